@@ -1,0 +1,1 @@
+//! Distributed Hermitian eigensolvers with high relative accuracy.
