@@ -1,0 +1,3 @@
+//! Compares ScaJAC with ScaLAPACK.
+
+fn main() {}
