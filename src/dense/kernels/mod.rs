@@ -1,0 +1,130 @@
+//! Vector kernels that BLAS lacks, or that are too short to be worth a BLAS call.
+
+mod hermitian;
+#[cfg(test)]
+mod tests;
+
+pub use hermitian::add_hermitian_product;
+
+use super::simd::{Arch, Simd, vectorized, vectors, vectors_mut};
+use super::{Rotation, Scalar};
+
+/// x^H y
+#[inline(always)]
+pub fn dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], y: &[T]) -> T {
+    let ((x, x_tail), (y, y_tail)) = (vectors::<T, S>(x), vectors::<T, S>(&y[..x.len()]));
+    let ((x_groups, x_rest), (y_groups, y_rest)) = (x.as_chunks::<4>(), y.as_chunks::<4>());
+    // Separate sums hide the latency of the multiply-add.
+    let mut sums: [T::Vector<S>; 4] = [T::splat(simd, T::zero()); 4];
+    for (x, y) in x_groups.iter().zip(y_groups) {
+        for lane in 0..4 {
+            sums[lane] = T::conjugate_multiply_add(simd, x[lane], y[lane], sums[lane]);
+        }
+    }
+    for (&x, &y) in x_rest.iter().zip(y_rest) {
+        sums[0] = T::conjugate_multiply_add(simd, x, y, sums[0]);
+    }
+    let halves: [T::Vector<S>; 2] = [T::add_lanes(simd, sums[0], sums[1]), T::add_lanes(simd, sums[2], sums[3])];
+    let mut sum: T = T::sum_lanes(simd, T::add_lanes(simd, halves[0], halves[1]));
+    for (&x, &y) in x_tail.iter().zip(y_tail) {
+        sum += x.conjugate() * y;
+    }
+    sum
+}
+
+/// x^H diag(signs) y
+#[inline(always)]
+pub fn signed_dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], signs: &[T], y: &[T]) -> T {
+    let (signs, signs_tail) = vectors::<T, S>(&signs[..x.len()]);
+    let ((x, x_tail), (y, y_tail)) = (vectors::<T, S>(x), vectors::<T, S>(&y[..x.len()]));
+    let mut sums: T::Vector<S> = T::splat(simd, T::zero());
+    for ((&x, &y), &sign) in x.iter().zip(y).zip(signs) {
+        sums = T::conjugate_multiply_add(simd, x, T::multiply_lanes(simd, sign, y), sums);
+    }
+    let mut sum: T = T::sum_lanes(simd, sums);
+    for ((&x, &y), &sign) in x_tail.iter().zip(y_tail).zip(signs_tail) {
+        sum += x.conjugate() * (sign * y);
+    }
+    sum
+}
+
+/// `sum += multiple * x`
+#[inline(always)]
+pub fn add_multiple_with<T: Scalar, S: Simd>(simd: S, multiple: T, x: &[T], sum: &mut [T]) {
+    let (x, x_tail) = vectors::<T, S>(&x[..sum.len()]);
+    let (sum, sum_tail) = vectors_mut::<T, S>(sum);
+    let multiples: T::Vector<S> = T::splat(simd, multiple);
+    for (sum, &x) in sum.iter_mut().zip(x) {
+        *sum = T::multiply_add(simd, multiples, x, *sum);
+    }
+    for (sum, &x) in sum_tail.iter_mut().zip(x_tail) {
+        *sum += multiple * x;
+    }
+}
+
+/// Applies a rotation to two columns.
+#[inline(always)]
+pub fn rotate_with<T: Scalar, S: Simd>(simd: S, rotation: &Rotation<T>, x: &mut [T], y: &mut [T]) {
+    let (y, y_tail) = vectors_mut::<T, S>(&mut y[..x.len()]);
+    let (x, x_tail) = vectors_mut::<T, S>(x);
+    let diagonal: T::Vector<S> = T::splat(simd, rotation.cosine_minus_one);
+    let (into_x, into_y) = (T::splat(simd, rotation.into_first), T::splat(simd, rotation.into_second));
+    for (x, y) in x.iter_mut().zip(y) {
+        let x_change: T::Vector<S> = T::multiply_add(simd, into_x, *y, T::multiply_lanes(simd, diagonal, *x));
+        let y_change: T::Vector<S> = T::multiply_add(simd, into_y, *x, T::multiply_lanes(simd, diagonal, *y));
+        (*x, *y) = (T::add_lanes(simd, *x, x_change), T::add_lanes(simd, *y, y_change));
+    }
+    for (x, y) in x_tail.iter_mut().zip(y_tail) {
+        rotation.apply(x, y);
+    }
+}
+
+/// The largest real or imaginary part in magnitude; NaN if there is one.
+#[inline(always)]
+pub fn largest_part_inline<T: Scalar>(x: &[T]) -> f64 {
+    // Magnitudes order as their bits do, with NaN on top, and an integer maximum vectorizes.
+    let mut largest: u64 = 0;
+    for part in bytemuck::cast_slice::<T, T::Real>(x) {
+        largest = largest.max(part.real().abs().to_bits());
+    }
+    f64::from_bits(largest)
+}
+
+vectorized! {
+    fn dot_on<'a, T>(simd, x: &'a [T], y: &'a [T]) -> T {
+        dot_with(simd, x, y)
+    }
+}
+
+vectorized! {
+    fn largest_part_on<'a, T>(_simd, x: &'a [T]) -> f64 {
+        largest_part_inline(x)
+    }
+}
+
+vectorized! {
+    fn signed_dot_on<'a, T>(simd, x: &'a [T], signs: &'a [T], y: &'a [T]) -> T {
+        signed_dot_with(simd, x, signs, y)
+    }
+}
+
+/// x^H y
+pub fn dot<T: Scalar>(x: &[T], y: &[T]) -> T {
+    dot_on(Arch::new(), x, y)
+}
+
+/// x^H x; the caller has scaled so that it is in range.
+pub fn squared_norm<T: Scalar>(x: &[T]) -> f64 {
+    let parts: &[T::Real] = bytemuck::cast_slice(x);
+    dot(parts, parts).real()
+}
+
+/// x^H diag(signs) x
+pub fn signed_square<T: Scalar>(x: &[T], signs: &[T]) -> f64 {
+    signed_dot_on(Arch::new(), x, signs, x).real()
+}
+
+/// The largest real or imaginary part in magnitude; NaN if there is one.
+pub fn largest_part<T: Scalar>(x: &[T]) -> f64 {
+    largest_part_on(Arch::new(), x)
+}

@@ -1,0 +1,106 @@
+//! Owned matrices, whose allocation may fail without ending the process.
+
+use bytemuck::Pod;
+
+use super::{View, ViewMut};
+
+const CACHE_LINE: usize = 64;
+
+/// A zeroed vector, or `None` when there is no memory for it.
+pub fn try_zeros<T: Pod>(length: usize) -> Option<Vec<T>> {
+    let mut values: Vec<T> = bytemuck::allocation::try_zeroed_vec(length).ok()?;
+    prefer_huge_pages(bytemuck::cast_slice_mut(&mut values));
+    Some(values)
+}
+
+/// A matrix lives for a few passes only, so its page faults would be a visible share of a call.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages(bytes: &mut [u8]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let skipped: usize = bytes.as_ptr().align_offset(HUGE_PAGE).min(bytes.len());
+    let length: usize = (bytes.len() - skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: the range lies in `bytes`, and this advice does not change its contents.
+        unsafe { libc::madvise(bytes[skipped..].as_mut_ptr().cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages(_bytes: &mut [u8]) {}
+
+/// A column-major matrix whose columns start on cache lines.
+pub struct Matrix<T> {
+    values: Vec<T>,
+    start: usize,
+    rows: usize,
+    columns: usize,
+    stride: usize,
+}
+
+impl<T: Pod> Matrix<T> {
+    /// Entries in a cache line, which is also the widest SIMD vector.
+    pub const LINE: usize = CACHE_LINE / size_of::<T>();
+
+    pub fn zeros(rows: usize, columns: usize) -> Option<Self> {
+        // An odd number of lines keeps neighbouring columns in different cache sets.
+        let stride: usize = (rows.div_ceil(Self::LINE) | 1) * Self::LINE;
+        let values: Vec<T> = try_zeros(stride.checked_mul(columns)?.checked_add(Self::LINE)?)?;
+        let start: usize = values.as_ptr().align_offset(CACHE_LINE).min(Self::LINE);
+        Some(Self { values, start, rows, columns, stride })
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// The distance between two columns in [`Self::storage`].
+    pub fn stride(&self) -> usize {
+        self.stride
+    }
+
+    /// All columns with the padding after each.
+    pub fn storage(&mut self) -> &mut [T] {
+        &mut self.values[self.start..][..self.stride * self.columns]
+    }
+
+    #[inline(always)]
+    pub fn view(&self) -> View<'_, T> {
+        View::packed(&self.values[self.start..], self.stride, self.columns).part(..self.rows, ..)
+    }
+
+    #[inline(always)]
+    pub fn view_mut(&mut self) -> ViewMut<'_, T> {
+        ViewMut::strided(&mut self.values[self.start..], self.rows, self.columns, self.stride)
+    }
+
+    /// The leading `rows` by `columns` entries.
+    #[inline(always)]
+    pub fn corner(&mut self, rows: usize, columns: usize) -> ViewMut<'_, T> {
+        self.view_mut().into_part(..rows, ..columns)
+    }
+
+    #[inline(always)]
+    pub fn column(&self, column: usize) -> &[T] {
+        &self.values[self.start + column * self.stride..][..self.rows]
+    }
+
+    #[inline(always)]
+    pub fn column_mut(&mut self, column: usize) -> &mut [T] {
+        &mut self.values[self.start + column * self.stride..][..self.rows]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn impossible_sizes_are_refused() {
+        assert!(Matrix::<f64>::zeros(1 << 40, 1 << 40).is_none());
+        assert!(Matrix::<f64>::zeros(1 << 30, 1 << 30).is_none());
+    }
+}

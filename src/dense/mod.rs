@@ -1,0 +1,16 @@
+//! One rank's linear algebra: scalars, matrices, BLAS, LAPACK and SIMD kernels.
+
+pub mod blas;
+pub mod kernels;
+pub mod lapack;
+mod matrix;
+pub mod power;
+mod rotation;
+mod scalar;
+pub mod simd;
+mod view;
+
+pub use matrix::{Matrix, try_zeros};
+pub use rotation::{BUNCH_PARLETT_RATIO, Rotation};
+pub use scalar::{Real, Scalar};
+pub use view::{View, ViewMut};

@@ -1,0 +1,124 @@
+//! SIMD vectors of the four scalars, and the choice of instruction set at run time.
+
+use bytemuck::Pod;
+use num_complex::Complex;
+pub use pulp::{Arch, Simd};
+
+/// The best instruction set of this processor, by name.
+pub fn kernel_name() -> &'static str {
+    match Arch::new() {
+        #[cfg(target_arch = "x86_64")]
+        Arch::V4(_) => "avx512",
+        #[cfg(target_arch = "x86_64")]
+        Arch::V3(_) => "avx2",
+        #[cfg(target_arch = "aarch64")]
+        Arch::Neon(_) => "neon",
+        _ => "portable",
+    }
+}
+
+/// Arithmetic on a register full of scalars.
+pub trait Lanes: Copy {
+    type Vector<S: Simd>: Pod;
+
+    fn splat<S: Simd>(simd: S, value: Self) -> Self::Vector<S>;
+    fn add_lanes<S: Simd>(simd: S, a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+    fn multiply_lanes<S: Simd>(simd: S, a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+    /// `a * b + c`
+    fn multiply_add<S: Simd>(simd: S, a: Self::Vector<S>, b: Self::Vector<S>, c: Self::Vector<S>) -> Self::Vector<S>;
+    /// `conj(a) * b + c`
+    fn conjugate_multiply_add<S: Simd>(
+        simd: S,
+        a: Self::Vector<S>,
+        b: Self::Vector<S>,
+        c: Self::Vector<S>,
+    ) -> Self::Vector<S>;
+    fn sum_lanes<S: Simd>(simd: S, a: Self::Vector<S>) -> Self;
+}
+
+macro_rules! lanes {
+    ($scalar:ty, $vector:ident, $splat:ident, $add:ident, $multiply:ident, $fused:ident, $conjugate_fused:ident, $sum:ident) => {
+        impl Lanes for $scalar {
+            type Vector<S: Simd> = S::$vector;
+
+            #[inline(always)]
+            fn splat<S: Simd>(simd: S, value: Self) -> S::$vector {
+                simd.$splat(value)
+            }
+            #[inline(always)]
+            fn add_lanes<S: Simd>(simd: S, a: S::$vector, b: S::$vector) -> S::$vector {
+                simd.$add(a, b)
+            }
+            #[inline(always)]
+            fn multiply_lanes<S: Simd>(simd: S, a: S::$vector, b: S::$vector) -> S::$vector {
+                simd.$multiply(a, b)
+            }
+            #[inline(always)]
+            fn multiply_add<S: Simd>(simd: S, a: S::$vector, b: S::$vector, c: S::$vector) -> S::$vector {
+                simd.$fused(a, b, c)
+            }
+            #[inline(always)]
+            fn conjugate_multiply_add<S: Simd>(simd: S, a: S::$vector, b: S::$vector, c: S::$vector) -> S::$vector {
+                simd.$conjugate_fused(a, b, c)
+            }
+            #[inline(always)]
+            fn sum_lanes<S: Simd>(simd: S, a: S::$vector) -> Self {
+                simd.$sum(a)
+            }
+        }
+    };
+}
+
+lanes!(f32, f32s, splat_f32s, add_f32s, mul_f32s, mul_add_e_f32s, mul_add_e_f32s, reduce_sum_f32s);
+lanes!(f64, f64s, splat_f64s, add_f64s, mul_f64s, mul_add_e_f64s, mul_add_e_f64s, reduce_sum_f64s);
+lanes!(Complex<f32>, c32s, splat_c32s, add_c32s, mul_e_c32s, mul_add_e_c32s, conj_mul_add_e_c32s, reduce_sum_c32s);
+lanes!(Complex<f64>, c64s, splat_c64s, add_c64s, mul_e_c64s, mul_add_e_c64s, conj_mul_add_e_c64s, reduce_sum_c64s);
+
+/// Scalars in one vector.
+#[inline(always)]
+pub const fn lane_count<T: Lanes, S: Simd>() -> usize {
+    size_of::<T::Vector<S>>() / size_of::<T>()
+}
+
+/// The whole vectors of a slice, and the scalars left over.
+#[inline(always)]
+pub fn vectors<T: Lanes + Pod, S: Simd>(values: &[T]) -> (&[T::Vector<S>], &[T]) {
+    let (head, tail) = values.split_at(values.len() - values.len() % lane_count::<T, S>());
+    (bytemuck::cast_slice(head), tail)
+}
+
+/// As [`vectors`], for writing.
+#[inline(always)]
+pub fn vectors_mut<T: Lanes + Pod, S: Simd>(values: &mut [T]) -> (&mut [T::Vector<S>], &mut [T]) {
+    let (head, tail) = values.split_at_mut(values.len() - values.len() % lane_count::<T, S>());
+    (bytemuck::cast_slice_mut(head), tail)
+}
+
+/// Defines a function whose body is compiled once for each instruction set. Its first parameter
+/// is an [`Arch`] outside and the chosen [`Simd`] inside. What the body calls must be
+/// `#[inline(always)]` to share the instruction set.
+macro_rules! vectorized {
+    ($(#[$attribute:meta])* $visibility:vis fn $name:ident<$life:lifetime, $scalar:ident>(
+        $simd:ident, $($parameter:ident: $kind:ty),+ $(,)?
+    ) -> $output:ty $body:block) => {
+        $(#[$attribute])*
+        $visibility fn $name<$life, $scalar: $crate::dense::Scalar>(
+            arch: $crate::dense::simd::Arch, $($parameter: $kind),+
+        ) -> $output {
+            struct Arguments<$life, $scalar: $crate::dense::Scalar> { $($parameter: $kind),+ }
+
+            impl<$life, $scalar: $crate::dense::Scalar> pulp::WithSimd for Arguments<$life, $scalar> {
+                type Output = $output;
+
+                #[inline(always)]
+                fn with_simd<S: pulp::Simd>(self, $simd: S) -> $output {
+                    let Self { $($parameter),+ } = self;
+                    $body
+                }
+            }
+
+            arch.dispatch(Arguments { $($parameter),+ })
+        }
+    };
+}
+pub(crate) use vectorized;
