@@ -1,0 +1,131 @@
+//! Settings: set by the program, or else read from the environment, at the start of each call.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::failure::Failure;
+use crate::method::Method;
+
+/// Each setting's variable and the values that it takes.
+pub const NAMES: [(&str, &str); COUNT] = [
+    ("SCAJAC_METHOD", "auto, hb, hbc, hbsc, hf, hfc, hfsc, tb, tbc, tf, tfc or tfdc"),
+    ("SCAJAC_START", "auto, cold or warm"),
+    ("SCAJAC_BLOCK", "auto or a positive integer"),
+    ("SCAJAC_MAX_SWEEPS", "auto or a positive integer"),
+    ("SCAJAC_INNER_SWEEPS", "auto or a positive integer"),
+    ("SCAJAC_RANKS", "auto or a positive integer"),
+    ("SCAJAC_VERBOSE", "0, 1 or 2"),
+];
+const COUNT: usize = 7;
+
+/// The settings as numbers that can be broadcast; 0 is each one's default.
+pub(crate) type Codes = [u32; COUNT];
+const UNREADABLE: u32 = u32::MAX;
+
+const DEFAULT_MAX_SWEEPS: usize = 200;
+/// More sweeps over a narrow pivot block save no sweep over the whole matrix.
+const DEFAULT_INNER_SWEEPS: usize = 2;
+
+static SET_BY_PROGRAM: Mutex<[Option<u32>; COUNT]> = Mutex::new([None; COUNT]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SettingError {
+    UnknownName,
+    BadValue,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    Auto,
+    Cold,
+    Warm,
+}
+
+/// `None` leaves a choice to the library.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub method: Option<Method>,
+    pub start: Start,
+    pub block: Option<usize>,
+    pub max_sweeps: usize,
+    pub inner_sweeps: usize,
+    pub ranks: Option<usize>,
+    pub verbosity: u32,
+}
+
+fn parse(index: usize, text: &str) -> Option<u32> {
+    let text: String = text.trim().to_ascii_lowercase();
+    let among = |words: &[&str]| words.iter().position(|&word| word == text).map(|place| place as u32);
+    match NAMES[index].0 {
+        _ if text.is_empty() => Some(0),
+        "SCAJAC_VERBOSE" => among(&["0", "1", "2"]),
+        _ if text == "auto" => Some(0),
+        "SCAJAC_METHOD" => among(&Method::ALL.map(|method| method.name)).map(|place| place + 1),
+        "SCAJAC_START" => among(&["auto", "cold", "warm"]),
+        _ => text.parse::<i32>().ok().filter(|&number| number > 0).map(|number| number as u32),
+    }
+}
+
+/// Overrides a variable, named with or without `SCAJAC_`. No value hands it back to the environment.
+pub fn set(name: &str, value: Option<&str>) -> Result<(), SettingError> {
+    let name: String = name.trim().to_ascii_uppercase();
+    let index: usize = NAMES
+        .iter()
+        .position(|&(known, _)| known == name || known.strip_prefix("SCAJAC_") == Some(&name))
+        .ok_or(SettingError::UnknownName)?;
+    let value: Option<&str> = value.filter(|text| !text.trim().is_empty());
+    let code: Option<u32> = value.map(|text| parse(index, text).ok_or(SettingError::BadValue)).transpose()?;
+    SET_BY_PROGRAM.lock().unwrap_or_else(PoisonError::into_inner)[index] = code;
+    Ok(())
+}
+
+/// This process's settings.
+pub(crate) fn current() -> Codes {
+    let set_by_program: [Option<u32>; COUNT] = *SET_BY_PROGRAM.lock().unwrap_or_else(PoisonError::into_inner);
+    std::array::from_fn(|index| {
+        set_by_program[index].unwrap_or_else(|| {
+            let text = std::env::var_os(NAMES[index].0).unwrap_or_default();
+            parse(index, &text.to_string_lossy()).unwrap_or(UNREADABLE)
+        })
+    })
+}
+
+impl Settings {
+    pub fn decode(codes: Codes) -> Result<Self, Failure> {
+        if let Some(index) = codes.iter().position(|&code| code == UNREADABLE) {
+            return Err(Failure::BadSetting { index });
+        }
+        let [method, start, block, max_sweeps, inner_sweeps, ranks, verbosity] = codes;
+        let given = |code: u32| (code > 0).then_some(code as usize);
+        Ok(Self {
+            method: given(method).map(|place| Method::ALL[place - 1]),
+            start: [Start::Auto, Start::Cold, Start::Warm][start as usize],
+            block: given(block),
+            max_sweeps: given(max_sweeps).unwrap_or(DEFAULT_MAX_SWEEPS),
+            inner_sweeps: given(inner_sweeps).unwrap_or(DEFAULT_INNER_SWEEPS),
+            ranks: given(ranks),
+            verbosity,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_are_read_in_any_case() {
+        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2"];
+        let settings = Settings::decode(std::array::from_fn(|index| parse(index, texts[index]).unwrap())).unwrap();
+        assert_eq!((settings.method, settings.start, settings.block), (Some(Method::HFSC), Start::Warm, Some(48)));
+        assert_eq!((settings.max_sweeps, settings.inner_sweeps), (DEFAULT_MAX_SWEEPS, DEFAULT_INNER_SWEEPS));
+        assert_eq!((settings.ranks, settings.verbosity), (Some(3), 2));
+    }
+
+    #[test]
+    fn nonsense_is_refused() {
+        assert_eq!(set("colour", Some("red")), Err(SettingError::UnknownName));
+        for (name, value) in [("method", "qr"), ("block", "0"), ("block", "-4"), ("ranks", "1e3"), ("verbose", "3")] {
+            assert_eq!(set(name, Some(value)), Err(SettingError::BadValue), "{name}={value}");
+        }
+    }
+}
