@@ -1,0 +1,156 @@
+//! Block columns that travel round a ring of ranks so that every pair of them meets.
+//!
+//! Each rank holds consecutive ring positions. Between them a block moves by index; only the block
+//! that leaves the rank is sent, while the other positions are at work. The ring knows nothing of
+//! what a column holds.
+
+mod remaining;
+mod strategy;
+
+use remaining::Remaining;
+use strategy::Position;
+
+use crate::dense::{Matrix, Scalar, ViewMut};
+use crate::distributed::Team;
+use crate::distributed::redistribute::Axis;
+use crate::failure::Failure;
+use crate::report::{self, Phase};
+
+/// BLAS kernels work on several columns at a time, so widths are rounded up to a multiple of this.
+const WIDTH_UNIT: usize = 4;
+
+/// How the columns are cut into blocks. The last blocks may be short or empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Partition {
+    pub columns: usize,
+    pub width: usize,
+    pub positions: usize,
+}
+
+impl Partition {
+    /// The fewest positions, the same number on each rank, whose blocks are at most `widest` wide.
+    pub fn new(columns: usize, ranks: usize, widest: usize) -> Self {
+        let positions: usize = ranks * columns.div_ceil(2 * widest * ranks).max(1);
+        let even: usize = columns.div_ceil(2 * positions).max(1);
+        let width: usize = if positions > ranks { even.next_multiple_of(WIDTH_UNIT).min(widest) } else { even };
+        Self { columns, width, positions }
+    }
+
+    fn width_of(&self, block: usize) -> usize {
+        self.columns.saturating_sub(block * self.width).min(self.width)
+    }
+}
+
+/// A position on this rank, with the slots of the store that hold its blocks.
+struct Seat {
+    position: Position,
+    slots: [usize; 2],
+}
+
+pub struct Ring<T> {
+    partition: Partition,
+    /// Slots of `partition.width` columns; each is one contiguous message.
+    store: Matrix<T>,
+    seats: Vec<Seat>,
+    /// The slot that the next block arrives in.
+    spare: usize,
+    downwards: bool,
+}
+
+impl<T: Scalar> Ring<T> {
+    /// A ring of zeroed columns with `rows` rows.
+    pub fn new(team: &Team, partition: Partition, rows: usize) -> Result<Self, Failure> {
+        let held: usize = partition.positions / team.size();
+        let slots: usize = 2 * held + usize::from(team.size() > 1);
+        let store: Matrix<T> = team.allocate(|| Matrix::zeros(rows, slots * partition.width))?;
+        let seat = |index: usize| Seat {
+            position: Position::new(team.rank() * held + index, partition.positions),
+            slots: [2 * index, 2 * index + 1],
+        };
+        Ok(Self { partition, store, seats: (0..held).map(seat).collect(), spare: 2 * held, downwards: true })
+    }
+
+    /// This rank's slots side by side.
+    pub fn store(&mut self) -> ViewMut<'_, T> {
+        self.store.view_mut()
+    }
+
+    /// This rank's columns: each one's index among all, and its place in [`Self::store`].
+    pub fn held(&self) -> Vec<(usize, usize)> {
+        let width: usize = self.partition.width;
+        let blocks = self.seats.iter().flat_map(|seat| seat.position.blocks.into_iter().zip(seat.slots));
+        blocks
+            .flat_map(|(block, slot)| {
+                (0..self.partition.width_of(block)).map(move |offset| (block * width + offset, slot * width + offset))
+            })
+            .collect()
+    }
+
+    /// Where all columns are now.
+    pub fn axis(&self, team: &Team) -> Axis {
+        let mut places: Vec<[usize; 2]> = vec![[0; 2]; self.partition.columns];
+        self.held().into_iter().for_each(|(index, local)| places[index] = [team.rank(), local]);
+        team.sum(places.as_flattened_mut());
+        Axis::over_ranks(places.into_iter().map(|[rank, local]| (rank, local)))
+    }
+
+    /// Shows `visit` every pair of blocks, the lower numbered first. Its last argument is true
+    /// in the first step, in which each block comes up exactly once. Nothing is allocated.
+    pub fn sweep(&mut self, team: &Team, mut visit: impl FnMut([ViewMut<'_, T>; 2], bool)) {
+        for step in 0..2 * self.partition.positions {
+            self.visit_seats(team, &mut |pair| visit(pair, step == 0));
+            self.pass_blocks(team.size() > 1);
+        }
+        self.downwards = !self.downwards;
+        // The seat whose block leaves the rank is always the first.
+        self.seats.reverse();
+    }
+
+    fn visit_seats(&mut self, team: &Team, visit: &mut dyn FnMut([ViewMut<'_, T>; 2])) {
+        let (partition, rows, stride) = (self.partition, self.store.rows(), self.store.stride());
+        let length: usize = stride * partition.width;
+        let mut visit_seat = |seat: &Seat, pair: [&mut [T]; 2]| {
+            let mut widths = seat.position.blocks.into_iter().map(|block| partition.width_of(block));
+            visit(pair.map(|slot| ViewMut::strided(slot, rows, widths.next().unwrap_or(0), stride)));
+        };
+        let span = |slot: usize| slot * length..(slot + 1) * length;
+        let storage: &mut [T] = self.store.storage();
+        let alone: bool = team.size() == 1;
+        let (early, late) = self.seats.split_at(if alone { self.seats.len() } else { 1 });
+        for seat in early {
+            visit_seat(seat, storage.get_disjoint_mut(seat.slots.map(span)).expect("a seat has two slots"));
+        }
+        if alone {
+            return;
+        }
+
+        let (below, above) = ((team.rank() + team.size() - 1) % team.size(), (team.rank() + 1) % team.size());
+        let (to, from) = if self.downwards { (below, above) } else { (above, below) };
+        let leaving: usize = early[0].slots[early[0].position.leaving()];
+        let ([outgoing, incoming], mut rest) = Remaining::without(storage, [span(leaving), span(self.spare)]);
+        let _phase = Phase::Exchange.enter();
+        team.exchange((to, outgoing), (from, incoming), &mut || {
+            for seat in late {
+                visit_seat(seat, rest.pair(seat.slots.map(span)));
+                team.advance();
+            }
+        });
+        report::record(|report| {
+            report.ring_messages += 1;
+            report.ring_bytes += length * size_of::<T>();
+        });
+    }
+
+    /// Hands each seat's leaving block to the seat before it.
+    fn pass_blocks(&mut self, between_ranks: bool) {
+        let departed: usize = self.seats[0].slots[self.seats[0].position.leaving()];
+        let mut arriving: usize = if between_ranks { std::mem::replace(&mut self.spare, departed) } else { departed };
+        for seat in self.seats.iter_mut().rev() {
+            std::mem::swap(&mut seat.slots[seat.position.leaving()], &mut arriving);
+            seat.position.advance();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
