@@ -1,0 +1,78 @@
+//! The hyperbolic singular value decomposition G V = U diag(S).
+//!
+//! V is accumulated, since recovering it from U would lose its small entries on graded input.
+
+use super::system::Orthogonal;
+use super::{Factor, Plan, dependence, hyperbolic};
+use crate::dense::{Scalar, power};
+use crate::distributed::qr::Basis;
+use crate::distributed::{Columns, Team};
+use crate::failure::Failure;
+use crate::method::{Class, Method};
+use crate::report::Phase;
+use crate::settings::Settings;
+
+/// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G.
+const NOISE_ROUNDOFFS: f64 = 8.0;
+
+/// Positive signs first, and falling values within each sign.
+pub struct Svd<T: Scalar> {
+    /// Each singular value times its sign.
+    pub signed_values: Vec<T::Real>,
+    pub left: Option<Columns<T>>,
+    pub right: Option<Columns<T>>,
+}
+
+/// `factor` is normalized, and has columns, but no more than rows.
+pub fn decompose<T: Scalar>(
+    team: &Team,
+    settings: &Settings,
+    factor: &Factor<T>,
+    [wants_left, wants_right]: [bool; 2],
+) -> Result<Svd<T>, Failure> {
+    let method: Method = settings.method.map_or(Method::HFSC, |method| method.within(Class::Hyperbolic));
+    let plan = Plan { method, settings: *settings, wants_vectors: wants_left };
+    let (basis, triangle): (Option<Basis<T>>, Option<Factor<T>>) =
+        factor.is_tall().then(|| factor.triangularized(team)).transpose()?.unzip();
+    let outcome: Result<Orthogonal<T>, Failure> = match triangle.as_ref().unwrap_or(factor) {
+        square if square.is_square() => hyperbolic::solve(team, &plan, square, wants_right),
+        _ => Err(Failure::DependentColumns),
+    };
+    drop(triangle);
+    let Orthogonal { values, work, companion } = screen(team, factor, outcome)?;
+
+    let _phase = Phase::Vectors.enter();
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    order.sort_by(|&a, &b| (values[a] < 0.0).cmp(&(values[b] < 0.0)).then(values[b].abs().total_cmp(&values[a].abs())));
+    let signed_root = |value: f64| T::Real::of(power::shifted(value.abs().sqrt(), factor.exponent).copysign(value));
+    let signed_values: Vec<T::Real> = order.iter().map(|&index| signed_root(values[index])).collect();
+    if signed_values.iter().any(|value| value.real() == 0.0 || value.real().is_infinite()) {
+        return Err(Failure::OutOfRange);
+    }
+    let right: Option<Columns<T>> = companion.map(|matrix| matrix.into_selection(team, &order)).transpose()?;
+    let mut left: Option<Columns<T>> = work.map(|matrix| matrix.into_selection(team, &order)).transpose()?;
+    if let (Some(basis), Some(left)) = (basis, &mut left) {
+        *left = left.map(team, basis.order(), |from, to| to[..from.len()].copy_from_slice(from))?;
+        basis.apply(team, left)?;
+    }
+    Ok(Svd { signed_values, left, right })
+}
+
+/// Tells dependent columns from graded ones, which the size of the singular values cannot do.
+fn screen<T: Scalar>(
+    team: &Team,
+    factor: &Factor<T>,
+    outcome: Result<Orthogonal<T>, Failure>,
+) -> Result<Orthogonal<T>, Failure> {
+    let noise: f64 =
+        NOISE_ROUNDOFFS * T::ROUNDOFF * factor.matrix.column_norms(team).iter().map(|norm| norm * norm).sum::<f64>();
+    let suspect: bool = match &outcome {
+        Ok(result) => result.values.iter().any(|value| value.abs() <= noise),
+        Err(failure) => matches!(failure, Failure::DependentColumns | Failure::NoConvergence),
+    };
+    if suspect && dependence::has_dependent_columns(team, &factor.matrix)? {
+        return Err(Failure::DependentColumns);
+    }
+    // An independent column vanishes only by underflow.
+    outcome.map_err(|failure| if failure == Failure::DependentColumns { Failure::OutOfRange } else { failure })
+}

@@ -1,0 +1,133 @@
+//! Block Jacobi sweeps on the ring, until convergence.
+
+use std::ops::Range;
+
+use super::system::{Orthogonal, System, as_scalars, value_of};
+use crate::dense::Scalar;
+use crate::dense::blas::Operand::Plain;
+use crate::distributed::redistribute::{Axis, Part, Placement, redistribute};
+use crate::distributed::{Columns, Team};
+use crate::failure::Failure;
+use crate::method::{Class, Method, Pivoting};
+use crate::pivot::{BlockLayout, Goal, PivotSolver, Progress};
+use crate::report::{self, Phase};
+use crate::ring::{Partition, Ring};
+use crate::settings::Settings;
+
+/// Wider blocks make BLAS faster and the pivot blocks dearer; see docs/performance.md.
+const DEFAULT_WIDTH: usize = 32;
+
+/// Fails with `DependentColumns` if a hyperbolic method meets a column that has vanished.
+pub fn until_orthogonal<T: Scalar>(
+    team: &Team,
+    method: Method,
+    settings: &Settings,
+    system: System<T>,
+) -> Result<Orthogonal<T>, Failure> {
+    let goal: Goal = system.goal(method, settings);
+    let (columns, keeps_work, has_companion) = (system.work.columns(), system.keeps_work, system.companion.is_some());
+    let partition: Partition = Partition::new(columns, team.size(), settings.block.unwrap_or(DEFAULT_WIDTH));
+    report::record(|report| (report.course.block, report.course.positions) = (partition.width, partition.positions));
+    let (mut ring, layout) = load(team, partition, method, system)?;
+    let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(goal, layout.clone()))?;
+
+    loop {
+        if report::record(|report| report.course.sweeps) >= settings.max_sweeps {
+            return Err(Failure::NoConvergence);
+        }
+        ring.sweep(team, |blocks, first_step| solver.visit(blocks, first_step));
+        let progress: Progress = {
+            let _phase = Phase::Exchange.enter();
+            solver.take_progress().combined(|fields| team.maximum(fields))
+        };
+        report::count_sweep(progress.cosine);
+        if method.class == Class::Hyperbolic && progress.vanished > 0.0 {
+            return Err(Failure::DependentColumns);
+        }
+        if progress.is_final(columns, goal.tolerance) {
+            break;
+        }
+    }
+    drop(solver);
+
+    let _phase = Phase::Redistribution.enter();
+    let row_signs: Vec<T> = as_scalars(layout.work.clone().map(|row| if row < layout.positive_rows { 1 } else { -1 }));
+    let mut values: Vec<f64> = vec![0.0; columns];
+    for (index, local) in ring.held() {
+        let column: &[T] = ring.store().into_column(local);
+        values[index] =
+            value_of(&column[layout.work.clone()], &row_signs, column[layout.sign()].real(), goal.negligible);
+    }
+    team.sum(&mut values);
+    let work: Option<Columns<T>> =
+        keeps_work.then(|| unload(team, &mut ring, layout.work.clone(), columns)).transpose()?;
+    let companion: Option<Columns<T>> =
+        has_companion.then(|| unload(team, &mut ring, layout.companion.clone(), columns)).transpose()?;
+    Ok(Orthogonal { values, work, companion })
+}
+
+/// The order that the method's pivoting would bring the columns into, sweep by sweep.
+fn starting_order<T: Scalar>(team: &Team, method: Method, system: &System<T>) -> Vec<usize> {
+    let row_signs: Vec<T> = as_scalars(system.row_signs.iter().copied());
+    let keys: Vec<f64> = system.work.per_column(team, |index, column| {
+        let sign: f64 = system.column_signs[index].into();
+        match method.pivoting {
+            Pivoting::None => sign,
+            Pivoting::Sorting => value_of(column, &row_signs, sign, 0.0).abs(),
+            Pivoting::SignAware => value_of(column, &row_signs, sign, 0.0),
+        }
+    });
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.sort_by(|&a, &b| keys[b].total_cmp(&keys[a]));
+    order
+}
+
+/// Moves a system onto a ring, with the positive rows first.
+fn load<T: Scalar>(
+    team: &Team,
+    partition: Partition,
+    method: Method,
+    system: System<T>,
+) -> Result<(Ring<T>, BlockLayout), Failure> {
+    let _phase = Phase::Redistribution.enter();
+    let order: Vec<usize> = starting_order(team, method, &system);
+    let mut work_rows: Vec<usize> = (0..system.work.rows()).collect();
+    work_rows.sort_by_key(|&row| -system.row_signs[row]);
+    let positive_rows: usize = system.row_signs.iter().filter(|&&sign| sign > 0).count();
+    let companion_rows: Vec<usize> = (0..system.companion.as_ref().map_or(0, Columns::rows)).collect();
+    let layout: BlockLayout =
+        BlockLayout::new::<T>(work_rows.len(), positive_rows, companion_rows.len(), partition.width);
+
+    let mut ring: Ring<T> = Ring::new(team, partition, layout.rows())?;
+    let axis: Axis = ring.axis(team);
+    for (matrix, rows, target) in
+        [(Some(system.work), work_rows, &layout.work), (system.companion, companion_rows, &layout.companion)]
+    {
+        let Some(matrix) = matrix else { continue };
+        let whole: Placement = matrix.placement();
+        let from = Placement { rows: whole.rows.select(&rows), columns: whole.columns.select(&order) };
+        let to = Placement { rows: Axis::whole(rows.len()), columns: axis.clone() };
+        redistribute(
+            team,
+            (matrix.local.view(), &from),
+            (Part::All, Plain),
+            (ring.store().into_part(target.clone(), ..), &to),
+        )?;
+    }
+    for (index, local) in ring.held() {
+        ring.store().column(local)[layout.sign()] = T::of(system.column_signs[order[index]].into());
+    }
+    Ok((ring, layout))
+}
+
+fn unload<T: Scalar>(
+    team: &Team,
+    ring: &mut Ring<T>,
+    rows: Range<usize>,
+    columns: usize,
+) -> Result<Columns<T>, Failure> {
+    let mut matrix: Columns<T> = Columns::zeros(team, rows.len(), columns)?;
+    let from = Placement { rows: Axis::whole(rows.len()), columns: ring.axis(team) };
+    matrix.fill_from(team, (ring.store().view().part(rows, ..), &from), (Part::All, Plain))?;
+    Ok(matrix)
+}
