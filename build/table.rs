@@ -1,0 +1,169 @@
+//! Every routine with its arguments, in order. All interfaces are generated from this table.
+
+use crate::argument::Direction::{In, InOut, Out};
+use crate::argument::Kind::{Integer, Letter, Real, Scalar};
+use crate::argument::{Group, array, matrix, value, workspace};
+use crate::routine::{PRECISIONS, Precision, Routine};
+
+/// The family, its purpose, and its arguments by name.
+const FAMILIES: [(&str, &str, &str); 8] = [
+    (
+        "Gjevx",
+        "Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K \
+         eigenvalues are exactly zero and their vectors span the null space.",
+        "jobz range n k g signs vl vu il iu m w z info",
+    ),
+    (
+        "Gjsvd",
+        "The hyperbolic singular value decomposition G V = U diag(S), for K <= N. It solves the \
+         definite pair (G^H G, J), and is the ordinary SVD when J = I.",
+        "jobu jobv n k g signs:sorted s u v info",
+    ),
+    (
+        "Sygjf",
+        "The pivoted Hermitian indefinite factorization A = G J G^H, with the permutation folded \
+         into G.",
+        "uplo n a g:found signs:found rank info",
+    ),
+    (
+        "Sygvx",
+        "Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.",
+        "ibtype jobz range uplo n a b vl vu il iu abstol m nz w orfac z:pair work rwork iwork \
+         ifail:pair iclustr gap info",
+    ),
+    (
+        "Syevx",
+        "Selected eigenvalues and eigenvectors of a Hermitian matrix.",
+        "jobz range uplo n a vl vu il iu abstol m nz w orfac z work rwork iwork ifail iclustr gap \
+         info",
+    ),
+    (
+        "Syevd",
+        "All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.",
+        "jobz uplo n a w:all z:all work rwork iwork info",
+    ),
+    (
+        "Syevr",
+        "Selected eigenvalues and eigenvectors of a Hermitian matrix.",
+        "jobz range uplo n a vl vu il iu m nz w z work rwork iwork info",
+    ),
+    (
+        "Syev",
+        "All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.",
+        "jobz uplo n a w:all z:all work rwork info",
+    ),
+];
+
+pub fn routines() -> Vec<Routine> {
+    let in_each_precision = |(family, purpose, keys): (&'static str, &'static str, &'static str)| {
+        PRECISIONS.map(|precision: Precision| Routine {
+            family,
+            precision,
+            purpose,
+            groups: keys
+                .split_whitespace()
+                .filter(|&key| key != "rwork" || precision.is_complex)
+                .map(described)
+                .collect(),
+        })
+    };
+    FAMILIES.into_iter().flat_map(in_each_precision).collect()
+}
+
+/// A key is an argument's name, with a suffix where the name has more than one meaning.
+#[rustfmt::skip]
+fn described(key: &str) -> Group {
+    let name = key.split_once(':').map_or(key, |(name, _)| name);
+    match key {
+        "ibtype" => value(name, Integer, In,
+            "1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x."),
+        "jobz" => value(name, Letter, In, "'N': eigenvalues only. 'V': eigenvectors too."),
+        "jobu" => value(name, Letter, In, "'V': compute U. 'N': do not."),
+        "jobv" => value(name, Letter, In, "'V': compute V. 'N': do not."),
+        "range" => value(name, Letter, In,
+            "'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th smallest."),
+        "uplo" => value(name, Letter, In,
+            "'L' or 'U': the triangle that is given. The other is neither read nor written."),
+        "n" => value(name, Integer, In, "The number of rows, at least 0."),
+        "k" => value(name, Integer, In, "The number of columns of G, at least 0."),
+
+        "a" => matrix(name, InOut, "N x N",
+            "On entry the UPLO triangle of the Hermitian matrix. On exit that triangle is \
+             destroyed."),
+        "b" => matrix(name, InOut, "N x N",
+            "On entry the UPLO triangle of the positive definite matrix. On exit that triangle \
+             holds its Cholesky factor: B = L L^H or B = U^H U."),
+        "g" => matrix(name, InOut, "N x K", "On entry the factor. On exit it is destroyed."),
+        "g:found" => matrix(name, Out, "N x N", "The first RANK columns receive the factor."),
+        "signs" => array(name, Integer, In, "K",
+            "The diagonal of J: each +1 or -1, in any order."),
+        "signs:sorted" => array(name, Integer, InOut, "K",
+            "On entry the diagonal of J: each +1 or -1, in any order. On exit the diagonal of \
+             V^H J V, with the positive signs first."),
+        "signs:found" => array(name, Integer, Out, "N",
+            "The first RANK elements receive the diagonal of J, each +1 or -1."),
+        "rank" => value(name, Integer, Out,
+            "The number of columns of the factor. A tiny pivot counts; only exact zeros do not."),
+
+        "vl" => value(name, Real, In, "The open lower end of the interval. Read if RANGE = 'V'."),
+        "vu" => value(name, Real, In,
+            "The closed upper end of the interval, above VL. Read if RANGE = 'V'."),
+        "il" => value(name, Integer, In,
+            "The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'."),
+        "iu" => value(name, Integer, In,
+            "The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'."),
+        "abstol" => value(name, Real, In, "No effect: eigenvalues always have full accuracy."),
+        "orfac" => value(name, Real, In, "Not read: eigenvectors are always orthogonal."),
+
+        "m" => value(name, Integer, Out, "The number of eigenvalues found."),
+        "nz" => value(name, Integer, Out, "M if JOBZ = 'V'; otherwise left alone."),
+        "w" => array(name, Real, Out, "N",
+            "The first M elements receive the eigenvalues, ascending."),
+        "w:all" => array(name, Real, Out, "N", "The eigenvalues, ascending."),
+        "s" => array(name, Real, Out, "K", "The singular values, descending within each sign."),
+        "z" => matrix(name, Out, "N x N",
+            "If JOBZ = 'V' the first M columns receive orthonormal eigenvectors; otherwise not \
+             used. With RANGE = 'I', IU - IL + 1 columns suffice."),
+        "z:pair" => matrix(name, Out, "N x N",
+            "If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B Z = I, or with \
+             Z^H inv(B) Z = I for IBTYPE = 3; otherwise not used. With RANGE = 'I', IU - IL + 1 \
+             columns suffice."),
+        "z:all" => matrix(name, Out, "N x N",
+            "If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used."),
+        "u" => matrix(name, Out, "N x K",
+            "If JOBU = 'V' the orthonormal left singular vectors; otherwise not used."),
+        "v" => matrix(name, Out, "K x K",
+            "If JOBV = 'V' the J-orthonormal right singular vectors; otherwise not used."),
+
+        "work" => workspace(name, Scalar),
+        "rwork" => workspace(name, Real),
+        "iwork" => workspace(name, Integer),
+        "ifail" => array(name, Integer, Out, "N",
+            "If JOBZ = 'V' the first M elements are set to 0."),
+        "ifail:pair" => array(name, Integer, Out, "N",
+            "If JOBZ = 'V' the first M elements are set to 0. If INFO = 16 the first is the order \
+             of the smallest leading minor of B that is not positive definite."),
+        "iclustr" => array(name, Integer, Out, "2 NPROW NPCOL", "Set to 0 if JOBZ = 'V'."),
+        "gap" => array(name, Real, Out, "NPROW NPCOL", "Set to -1 if JOBZ = 'V'."),
+        "info" => value(name, Integer, Out, "0 on success; see the top of this file."),
+        _ => panic!("the argument {key} is not described"),
+    }
+}
+
+/// What holds for every routine; it heads the C header and the Fortran module.
+pub const CONVENTIONS: &str = "\
+ScaJAC: distributed Hermitian eigensolvers with high relative accuracy.
+Generated from build/table.rs by `make interfaces`; do not edit.
+
+The routines are called like ScaLAPACK's, by every process of the descriptors' BLACS grid.
+Scalars and vectors are the same on all processes. A distributed matrix may have any block
+sizes, source process and offset. Of an option only the first letter counts, in either case.
+An argument that is not used, and a local part that is empty, may be a null pointer.
+
+INFO is the same on all processes:
+  0           success
+  -i          argument i is wrong (reported through PXERBLA)
+  -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
+  1           no convergence within the sweep limit
+  8           NaN or infinity in the input, a result out of range, no memory, or a bad setting
+  16          B is not positive definite, or the columns given to p?gjsvd are dependent";

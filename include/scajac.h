@@ -1,0 +1,1947 @@
+/*
+ * ScaJAC: distributed Hermitian eigensolvers with high relative accuracy.
+ * Generated from build/table.rs by `make interfaces`; do not edit.
+ *
+ * The routines are called like ScaLAPACK's, by every process of the descriptors' BLACS grid.
+ * Scalars and vectors are the same on all processes. A distributed matrix may have any block
+ * sizes, source process and offset. Of an option only the first letter counts, in either case.
+ * An argument that is not used, and a local part that is empty, may be a null pointer.
+ *
+ * INFO is the same on all processes:
+ *   0           success
+ *   -i          argument i is wrong (reported through PXERBLA)
+ *   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
+ *   1           no convergence within the sweep limit
+ *   8           NaN or infinity in the input, a result out of range, no memory, or a bad setting
+ *   16          B is not positive definite, or the columns given to p?gjsvd are dependent
+ */
+
+#ifndef SCAJAC_H
+#define SCAJAC_H
+
+#include <stddef.h>
+
+/* Define both macros first to use other types made of two floats and of two doubles. */
+#ifndef SCAJAC_COMPLEX_DOUBLE
+#ifdef __cplusplus
+#include <complex>
+#define SCAJAC_COMPLEX_FLOAT std::complex<float>
+#define SCAJAC_COMPLEX_DOUBLE std::complex<double>
+#else
+#define SCAJAC_COMPLEX_FLOAT float _Complex
+#define SCAJAC_COMPLEX_DOUBLE double _Complex
+#endif
+#endif
+typedef SCAJAC_COMPLEX_FLOAT scajac_complex_float;
+typedef SCAJAC_COMPLEX_DOUBLE scajac_complex_double;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K
+ * eigenvalues are exactly zero and their vectors span the null space.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in, size K): The diagonal of J: each +1 or -1, in any order.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_psgjevx_(const char *jobz,
+                     const char *range,
+                     const int *n,
+                     const int *k,
+                     float *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     const int *signs,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     float *w,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K
+ * eigenvalues are exactly zero and their vectors span the null space.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in, size K): The diagonal of J: each +1 or -1, in any order.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdgjevx_(const char *jobz,
+                     const char *range,
+                     const int *n,
+                     const int *k,
+                     double *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     const int *signs,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     double *w,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K
+ * eigenvalues are exactly zero and their vectors span the null space.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in, size K): The diagonal of J: each +1 or -1, in any order.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcgjevx_(const char *jobz,
+                     const char *range,
+                     const int *n,
+                     const int *k,
+                     scajac_complex_float *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     const int *signs,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     float *w,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K
+ * eigenvalues are exactly zero and their vectors span the null space.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in, size K): The diagonal of J: each +1 or -1, in any order.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzgjevx_(const char *jobz,
+                     const char *range,
+                     const int *n,
+                     const int *k,
+                     scajac_complex_double *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     const int *signs,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     double *w,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * The hyperbolic singular value decomposition G V = U diag(S), for K <= N. It solves the
+ * definite pair (G^H G, J), and is the ordinary SVD when J = I.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBV (in): 'V': compute V. 'N': do not.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in/out, size K): On entry the diagonal of J: each +1 or -1, in any order. On exit the
+ *   diagonal of V^H J V, with the positive signs first.
+ * - S (out, size K): The singular values, descending within each sign.
+ * - U (out, distributed N x K): If JOBU = 'V' the orthonormal left singular vectors; otherwise not
+ *   used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - V (out, distributed K x K): If JOBV = 'V' the J-orthonormal right singular vectors; otherwise
+ *   not used.
+ * - IV (in): The first global row, from 1, of the submatrix of V.
+ * - JV (in): The first global column, from 1, of the submatrix of V.
+ * - DESCV (in, size 9): The array descriptor of V.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_psgjsvd_(const char *jobu,
+                     const char *jobv,
+                     const int *n,
+                     const int *k,
+                     float *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     float *s,
+                     float *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     float *v,
+                     const int *iv,
+                     const int *jv,
+                     const int *descv,
+                     int *info);
+
+/**
+ * The hyperbolic singular value decomposition G V = U diag(S), for K <= N. It solves the
+ * definite pair (G^H G, J), and is the ordinary SVD when J = I.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBV (in): 'V': compute V. 'N': do not.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in/out, size K): On entry the diagonal of J: each +1 or -1, in any order. On exit the
+ *   diagonal of V^H J V, with the positive signs first.
+ * - S (out, size K): The singular values, descending within each sign.
+ * - U (out, distributed N x K): If JOBU = 'V' the orthonormal left singular vectors; otherwise not
+ *   used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - V (out, distributed K x K): If JOBV = 'V' the J-orthonormal right singular vectors; otherwise
+ *   not used.
+ * - IV (in): The first global row, from 1, of the submatrix of V.
+ * - JV (in): The first global column, from 1, of the submatrix of V.
+ * - DESCV (in, size 9): The array descriptor of V.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdgjsvd_(const char *jobu,
+                     const char *jobv,
+                     const int *n,
+                     const int *k,
+                     double *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     double *s,
+                     double *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     double *v,
+                     const int *iv,
+                     const int *jv,
+                     const int *descv,
+                     int *info);
+
+/**
+ * The hyperbolic singular value decomposition G V = U diag(S), for K <= N. It solves the
+ * definite pair (G^H G, J), and is the ordinary SVD when J = I.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBV (in): 'V': compute V. 'N': do not.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in/out, size K): On entry the diagonal of J: each +1 or -1, in any order. On exit the
+ *   diagonal of V^H J V, with the positive signs first.
+ * - S (out, size K): The singular values, descending within each sign.
+ * - U (out, distributed N x K): If JOBU = 'V' the orthonormal left singular vectors; otherwise not
+ *   used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - V (out, distributed K x K): If JOBV = 'V' the J-orthonormal right singular vectors; otherwise
+ *   not used.
+ * - IV (in): The first global row, from 1, of the submatrix of V.
+ * - JV (in): The first global column, from 1, of the submatrix of V.
+ * - DESCV (in, size 9): The array descriptor of V.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcgjsvd_(const char *jobu,
+                     const char *jobv,
+                     const int *n,
+                     const int *k,
+                     scajac_complex_float *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     float *s,
+                     scajac_complex_float *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     scajac_complex_float *v,
+                     const int *iv,
+                     const int *jv,
+                     const int *descv,
+                     int *info);
+
+/**
+ * The hyperbolic singular value decomposition G V = U diag(S), for K <= N. It solves the
+ * definite pair (G^H G, J), and is the ordinary SVD when J = I.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBV (in): 'V': compute V. 'N': do not.
+ * - N (in): The number of rows, at least 0.
+ * - K (in): The number of columns of G, at least 0.
+ * - G (in/out, distributed N x K): On entry the factor. On exit it is destroyed.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (in/out, size K): On entry the diagonal of J: each +1 or -1, in any order. On exit the
+ *   diagonal of V^H J V, with the positive signs first.
+ * - S (out, size K): The singular values, descending within each sign.
+ * - U (out, distributed N x K): If JOBU = 'V' the orthonormal left singular vectors; otherwise not
+ *   used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - V (out, distributed K x K): If JOBV = 'V' the J-orthonormal right singular vectors; otherwise
+ *   not used.
+ * - IV (in): The first global row, from 1, of the submatrix of V.
+ * - JV (in): The first global column, from 1, of the submatrix of V.
+ * - DESCV (in, size 9): The array descriptor of V.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzgjsvd_(const char *jobu,
+                     const char *jobv,
+                     const int *n,
+                     const int *k,
+                     scajac_complex_double *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     double *s,
+                     scajac_complex_double *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     scajac_complex_double *v,
+                     const int *iv,
+                     const int *jv,
+                     const int *descv,
+                     int *info);
+
+/**
+ * The pivoted Hermitian indefinite factorization A = G J G^H, with the permutation folded into
+ * G.
+ *
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - G (out, distributed N x N): The first RANK columns receive the factor.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (out, size N): The first RANK elements receive the diagonal of J, each +1 or -1.
+ * - RANK (out): The number of columns of the factor. A tiny pivot counts; only exact zeros do not.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssygjf_(const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     int *rank,
+                     int *info);
+
+/**
+ * The pivoted Hermitian indefinite factorization A = G J G^H, with the permutation folded into
+ * G.
+ *
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - G (out, distributed N x N): The first RANK columns receive the factor.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (out, size N): The first RANK elements receive the diagonal of J, each +1 or -1.
+ * - RANK (out): The number of columns of the factor. A tiny pivot counts; only exact zeros do not.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsygjf_(const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     int *rank,
+                     int *info);
+
+/**
+ * The pivoted Hermitian indefinite factorization A = G J G^H, with the permutation folded into
+ * G.
+ *
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - G (out, distributed N x N): The first RANK columns receive the factor.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (out, size N): The first RANK elements receive the diagonal of J, each +1 or -1.
+ * - RANK (out): The number of columns of the factor. A tiny pivot counts; only exact zeros do not.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pchegjf_(const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_float *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     int *rank,
+                     int *info);
+
+/**
+ * The pivoted Hermitian indefinite factorization A = G J G^H, with the permutation folded into
+ * G.
+ *
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - G (out, distributed N x N): The first RANK columns receive the factor.
+ * - IG (in): The first global row, from 1, of the submatrix of G.
+ * - JG (in): The first global column, from 1, of the submatrix of G.
+ * - DESCG (in, size 9): The array descriptor of G.
+ * - SIGNS (out, size N): The first RANK elements receive the diagonal of J, each +1 or -1.
+ * - RANK (out): The number of columns of the factor. A tiny pivot counts; only exact zeros do not.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzhegjf_(const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_double *g,
+                     const int *ig,
+                     const int *jg,
+                     const int *descg,
+                     int *signs,
+                     int *rank,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.
+ *
+ * - IBTYPE (in): 1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive definite matrix. On
+ *   exit that triangle holds its Cholesky factor: B = L L^H or B = U^H U.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I, or with Z^H inv(B) Z = I for IBTYPE = 3; otherwise not used. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0. If INFO = 16 the first
+ *   is the order of the smallest leading minor of B that is not positive definite.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssygvx_(const int *ibtype,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     const float *abstol,
+                     int *m,
+                     int *nz,
+                     float *w,
+                     const float *orfac,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     float *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     float *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.
+ *
+ * - IBTYPE (in): 1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive definite matrix. On
+ *   exit that triangle holds its Cholesky factor: B = L L^H or B = U^H U.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I, or with Z^H inv(B) Z = I for IBTYPE = 3; otherwise not used. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0. If INFO = 16 the first
+ *   is the order of the smallest leading minor of B that is not positive definite.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsygvx_(const int *ibtype,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     const double *abstol,
+                     int *m,
+                     int *nz,
+                     double *w,
+                     const double *orfac,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     double *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     double *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.
+ *
+ * - IBTYPE (in): 1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive definite matrix. On
+ *   exit that triangle holds its Cholesky factor: B = L L^H or B = U^H U.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I, or with Z^H inv(B) Z = I for IBTYPE = 3; otherwise not used. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0. If INFO = 16 the first
+ *   is the order of the smallest leading minor of B that is not positive definite.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pchegvx_(const int *ibtype,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_float *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     const float *abstol,
+                     int *m,
+                     int *nz,
+                     float *w,
+                     const float *orfac,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_float *work,
+                     const int *lwork,
+                     float *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     float *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.
+ *
+ * - IBTYPE (in): 1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive definite matrix. On
+ *   exit that triangle holds its Cholesky factor: B = L L^H or B = U^H U.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I, or with Z^H inv(B) Z = I for IBTYPE = 3; otherwise not used. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0. If INFO = 16 the first
+ *   is the order of the smallest leading minor of B that is not positive definite.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzhegvx_(const int *ibtype,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_double *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     const double *abstol,
+                     int *m,
+                     int *nz,
+                     double *w,
+                     const double *orfac,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_double *work,
+                     const int *lwork,
+                     double *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     double *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssyevx_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     const float *abstol,
+                     int *m,
+                     int *nz,
+                     float *w,
+                     const float *orfac,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     float *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     float *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsyevx_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     const double *abstol,
+                     int *m,
+                     int *nz,
+                     double *w,
+                     const double *orfac,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     double *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     double *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcheevx_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     const float *abstol,
+                     int *m,
+                     int *nz,
+                     float *w,
+                     const float *orfac,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_float *work,
+                     const int *lwork,
+                     float *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     float *gap,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - ORFAC (in): Not read: eigenvectors are always orthogonal.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IFAIL (out, size N): If JOBZ = 'V' the first M elements are set to 0.
+ * - ICLUSTR (out, size 2 NPROW NPCOL): Set to 0 if JOBZ = 'V'.
+ * - GAP (out, size NPROW NPCOL): Set to -1 if JOBZ = 'V'.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzheevx_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     const double *abstol,
+                     int *m,
+                     int *nz,
+                     double *w,
+                     const double *orfac,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_double *work,
+                     const int *lwork,
+                     double *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *ifail,
+                     int *iclustr,
+                     double *gap,
+                     int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssyevd_(const char *jobz,
+                     const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *w,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     float *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsyevd_(const char *jobz,
+                     const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *w,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     double *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcheevd_(const char *jobz,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *w,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_float *work,
+                     const int *lwork,
+                     float *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzheevd_(const char *jobz,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *w,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_double *work,
+                     const int *lwork,
+                     double *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssyevr_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     int *nz,
+                     float *w,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     float *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsyevr_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     int *nz,
+                     double *w,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     double *work,
+                     const int *lwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcheevr_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     int *nz,
+                     float *w,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_float *work,
+                     const int *lwork,
+                     float *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive orthonormal
+ *   eigenvectors; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - IWORK (workspace, size LIWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LIWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzheevr_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     int *nz,
+                     double *w,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     scajac_complex_double *work,
+                     const int *lwork,
+                     double *rwork,
+                     const int *lrwork,
+                     int *iwork,
+                     const int *liwork,
+                     int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssyev_(const char *jobz,
+                    const char *uplo,
+                    const int *n,
+                    float *a,
+                    const int *ia,
+                    const int *ja,
+                    const int *desca,
+                    float *w,
+                    float *z,
+                    const int *iz,
+                    const int *jz,
+                    const int *descz,
+                    float *work,
+                    const int *lwork,
+                    int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsyev_(const char *jobz,
+                    const char *uplo,
+                    const int *n,
+                    double *a,
+                    const int *ia,
+                    const int *ja,
+                    const int *desca,
+                    double *w,
+                    double *z,
+                    const int *iz,
+                    const int *jz,
+                    const int *descz,
+                    double *work,
+                    const int *lwork,
+                    int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcheev_(const char *jobz,
+                    const char *uplo,
+                    const int *n,
+                    scajac_complex_float *a,
+                    const int *ia,
+                    const int *ja,
+                    const int *desca,
+                    float *w,
+                    scajac_complex_float *z,
+                    const int *iz,
+                    const int *jz,
+                    const int *descz,
+                    scajac_complex_float *work,
+                    const int *lwork,
+                    float *rwork,
+                    const int *lrwork,
+                    int *info);
+
+/**
+ * All eigenvalues and, if asked for, eigenvectors of a Hermitian matrix.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - W (out, size N): The eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least N, or -1 to make the call a workspace query.
+ * - RWORK (workspace, size LRWORK): On exit the first element holds a length that suffices. No
+ *   other is touched.
+ * - LRWORK (in): At least N, or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzheev_(const char *jobz,
+                    const char *uplo,
+                    const int *n,
+                    scajac_complex_double *a,
+                    const int *ia,
+                    const int *ja,
+                    const int *desca,
+                    double *w,
+                    scajac_complex_double *z,
+                    const int *iz,
+                    const int *jz,
+                    const int *descz,
+                    scajac_complex_double *work,
+                    const int *lwork,
+                    double *rwork,
+                    const int *lrwork,
+                    int *info);
+
+/**
+ * Gives a setting a value that wins over the environment, for later calls in this process.
+ *
+ * - NAME (in): Such as "method" or "SCAJAC_METHOD", in any case.
+ * - VALUE (in): The value, in any case. Null or "" goes back to the environment.
+ *
+ * Returns 0, -1 for an unknown name, or -2 for a bad value, which leaves the setting as it was.
+ *
+ * # Safety
+ * Each pointer is null or points to a string that ends in a zero byte.
+ */
+int scajac_set(const char *name, const char *value);
+
+/**
+ * Reads a number from the report on this thread's last call.
+ *
+ * - NAME (in): A field, such as "sweeps" or "seconds".
+ * - VALUE (out): Its value; left alone unless 0 is returned.
+ *
+ * Returns 0, -1 if NAME is no numeric field, -2 if VALUE is null, or 1 if there was no call yet.
+ *
+ * # Safety
+ * NAME is null or ends in a zero byte, and VALUE is null or can be written.
+ */
+int scajac_report_value(const char *name, double *value);
+
+/**
+ * Reads any field of the report on this thread's last call as text.
+ *
+ * - NAME (in): A field, such as "method" or "sweeps".
+ * - TEXT (out, size CAPACITY): Its value and a zero byte; left alone unless 0 is returned.
+ * - CAPACITY (in): The size of TEXT. 32 suffices.
+ *
+ * Returns 0, -1 for an unknown name, -2 if TEXT is null, -3 if it is too short, or 1 if there
+ * was no call yet.
+ *
+ * # Safety
+ * NAME is null or ends in a zero byte, and TEXT is null or has room for CAPACITY bytes.
+ */
+int scajac_report_text(const char *name, char *text, int capacity);
+
+/**
+ * Returns the name of the report's field number INDEX, from 0, or null past the last.
+ */
+const char *scajac_report_field(int index);
+
+/**
+ * Returns the library's version, such as "0.1.0".
+ */
+const char *scajac_version(void);
+
+/**
+ * Fortran's `call scajac_set(name, value, info)`.
+ *
+ * # Safety
+ * The strings have the given lengths, and INFO can be written.
+ */
+void scajac_set_(const char *name,
+                 const char *value,
+                 int *info,
+                 size_t name_length,
+                 size_t value_length);
+
+/**
+ * Fortran's `call scajac_report_value(name, value, info)`.
+ *
+ * # Safety
+ * NAME has the given length, and VALUE and INFO can be written.
+ */
+void scajac_report_value_(const char *name, double *value, int *info, size_t name_length);
+
+/**
+ * Fortran's `call scajac_report_text(name, text, info)`.
+ *
+ * # Safety
+ * The strings have the given lengths, and TEXT and INFO can be written.
+ */
+void scajac_report_text_(const char *name,
+                         char *text,
+                         int *info,
+                         size_t name_length,
+                         size_t text_length);
+
+/**
+ * Fortran's `call scajac_report_field(index, name)`, in which INDEX counts from 1.
+ *
+ * # Safety
+ * INDEX can be read, and NAME has room for the given length.
+ */
+void scajac_report_field_(const int *index, char *name, size_t name_length);
+
+/**
+ * Fortran's `call scajac_version(text)`.
+ *
+ * # Safety
+ * TEXT has room for the given length.
+ */
+void scajac_version_(char *text, size_t text_length);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* SCAJAC_H */

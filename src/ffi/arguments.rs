@@ -1,0 +1,74 @@
+//! The arguments of a call by name, and the places where ScaLAPACK numbers them oddly.
+
+use std::ffi::c_char;
+
+use super::matrix::Matrix;
+use super::pointers::{Array, Value};
+use super::workspace::Workspace;
+use crate::dense::Scalar;
+
+/// A routine without its precision.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Family {
+    Gjevx,
+    Gjsvd,
+    Sygjf,
+    Sygvx,
+    Syevx,
+    Syevd,
+    Syevr,
+    Syev,
+}
+
+impl Family {
+    /// ScaLAPACK's drivers without RANGE look at no other argument when N = 0.
+    pub fn ignores_empty_problems(self) -> bool {
+        matches!(self, Self::Syev | Self::Syevd)
+    }
+}
+
+/// Declares the struct together with the value in which every field is absent.
+macro_rules! arguments {
+    ($($($(#[$note:meta])? $name:ident),+: $holder:ty;)+) => {
+        /// Every argument that any routine has, as `build/table.rs` documents it.
+        pub struct Arguments<T: Scalar> {
+            $($($(#[$note])? pub $name: $holder,)+)+
+        }
+
+        impl<T: Scalar> Arguments<T> {
+            pub const ABSENT: Self = Self { $($($name: <$holder>::ABSENT,)+)+ };
+        }
+    };
+}
+
+arguments! {
+    jobz, jobu, jobv, range, uplo: Value<c_char>;
+    ibtype, n, k, il, iu, m, nz, rank, info: Value<i32>;
+    vl, vu, abstol: Value<T::Real>;
+    #[expect(dead_code, reason = "it tunes inverse iteration, which is not used")]
+    orfac: Value<T::Real>;
+    a, b, g, z, u, v: Matrix<T>;
+    signs, ifail, iclustr: Array<i32>;
+    w, s, gap: Array<T::Real>;
+    work: Workspace<T>;
+    rwork: Workspace<T::Real>;
+    iwork: Workspace<i32>;
+}
+
+impl<T: Scalar> Arguments<T> {
+    /// The matrix whose descriptor names the grid.
+    pub fn input(&self) -> &Matrix<T> {
+        if self.a.exists() { &self.a } else { &self.g }
+    }
+
+    /// Makes INFO name each argument as ScaLAPACK's routine does, where that is not its position.
+    pub fn adopt_scalapack_numbering(&mut self, family: Family) {
+        match family {
+            Family::Sygvx => self.n.position = self.uplo.position,
+            // p?syevr kept the numbers of p?syevx, which has ABSTOL and ORFAC before Z.
+            Family::Syevr => self.z.position += 2,
+            Family::Syevd if T::IS_COMPLEX => self.iwork.accept_any_length(),
+            _ => {}
+        }
+    }
+}

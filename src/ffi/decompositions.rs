@@ -1,0 +1,55 @@
+//! The bodies of `p?gjsvd` and `p?sygjf`.
+
+use super::arguments::Arguments;
+use super::checks::Checks;
+use super::entry::Outcome;
+use super::matrix::open;
+use crate::dense::Scalar;
+use crate::driver;
+
+pub fn hyperbolic_svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
+    let wants_u = checks.wants_vectors(&arguments.jobu);
+    let wants_v = checks.wants_vectors(&arguments.jobv);
+    let (n, k) = (checks.extent(&arguments.n), checks.extent(&arguments.k));
+    checks.require(&arguments.k, k.length <= n.length);
+    let g = arguments.g.check(checks, n, k);
+    let signs = checks.signs(&arguments.signs, k.length);
+    checks.output(&arguments.s.first, k.length);
+    let u = wants_u.then(|| arguments.u.check(checks, n, k));
+    let v = wants_v.then(|| arguments.v.check(checks, k, k));
+    checks.finish()?;
+
+    let (g, mut u, mut v) = (open(g), u.map(open), v.map(open));
+    let result = driver::run(checks.grid, routine, n.length, |call| {
+        driver::hyperbolic_svd(call, &g, signs, u.as_mut(), v.as_mut())
+    });
+    match result {
+        Ok((values, sorted_signs)) => {
+            // SAFETY: both results and both arrays have K elements.
+            unsafe {
+                arguments.s.write(values);
+                arguments.signs.write(sorted_signs);
+            }
+            Ok(0)
+        }
+        Err(failure) => Ok(failure.info()),
+    }
+}
+
+pub fn factorize<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
+    let triangle = checks.triangle(arguments);
+    let n = checks.extent(&arguments.n);
+    let (a, g) = (arguments.a.check(checks, n, n), arguments.g.check(checks, n, n));
+    checks.output(&arguments.signs.first, n.length);
+    checks.output(&arguments.rank, 1);
+    checks.finish()?;
+
+    let (a, mut g) = (open(a), open(g));
+    let result = driver::run(checks.grid, routine, n.length, |call| driver::factorize(call, triangle, &a, &mut g));
+    let info = result.as_ref().map_or_else(|failure| failure.info(), |_| 0);
+    let signs = result.unwrap_or_default();
+    arguments.rank.set(signs.len() as i32);
+    // SAFETY: the rank is at most N, the size of SIGNS.
+    unsafe { arguments.signs.write(signs) };
+    Ok(info)
+}

@@ -1,0 +1,111 @@
+//! The body of `p?gjevx` and of ScaLAPACK's five drivers, which differ only in their arguments.
+
+use std::iter::repeat_n;
+
+use super::arguments::{Arguments, Family};
+use super::checks::{Checks, Extent};
+use super::entry::Outcome;
+use super::matrix::{Checked, open};
+use crate::dense::{Real, Scalar};
+use crate::driver::{self, Failure, Form, Selection, Triangle};
+
+/// The input, checked on this rank.
+enum Problem<'a, T> {
+    Factor { g: Option<Checked<T>>, signs: &'a [i32] },
+    Standard { triangle: Triangle, a: Option<Checked<T>> },
+    Generalized { form: Form, triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>> },
+}
+
+pub fn solve<T: Scalar>(
+    family: Family,
+    routine: &'static str,
+    arguments: &Arguments<T>,
+    checks: &mut Checks,
+) -> Outcome {
+    let n = checks.extent(&arguments.n);
+    if family.ignores_empty_problems() && n.length == 0 {
+        checks.finish()?;
+        arguments.answer_workspace(checks.is_query, 0);
+        return Ok(0);
+    }
+    let wants_vectors = checks.wants_vectors(&arguments.jobz);
+    let problem = check_problem(family, arguments, checks, n);
+    let selection = checks.selection(arguments, n.length);
+    let most_found = match &selection {
+        Selection::Indices(indices) => indices.len(),
+        _ => n.length,
+    };
+    checks.output(&arguments.m, 1);
+    checks.output(&arguments.w.first, most_found);
+    let z = wants_vectors.then(|| arguments.z.check(checks, n, n.with_length(most_found)));
+    if family == Family::Sygvx && !wants_vectors && arguments.z.is_described() {
+        // As in ScaLAPACK, this driver alone refuses a wrong descriptor that it does not use.
+        arguments.z.check(checks, n.with_length(0), n.with_length(0));
+    }
+    if family != Family::Gjevx {
+        arguments.check_workspace(family, checks, n.length);
+    }
+    checks.finish()?;
+    if checks.is_query {
+        arguments.answer_workspace(true, n.length);
+        return Ok(0);
+    }
+
+    let mut z = z.map(open);
+    let result = driver::run(checks.grid, routine, n.length, |call| match problem {
+        Problem::Factor { g, signs } => driver::factor_eigenproblem(call, &open(g), signs, selection, z.as_mut()),
+        Problem::Standard { triangle, a } => {
+            driver::standard_eigenproblem(call, triangle, &open(a), selection, z.as_mut())
+        }
+        Problem::Generalized { form, triangle, a, b } => {
+            driver::generalized_eigenproblem(call, form, triangle, &open(a), &mut open(b), selection, z.as_mut())
+        }
+    });
+    arguments.answer_workspace(false, n.length);
+    let info = result.as_ref().map_or_else(|failure| failure.info(), |_| 0);
+    if let Err(Failure::NotDefinite { minor }) = result {
+        arguments.ifail.first.set(minor as i32);
+    } else {
+        let processes = checks.grid.team().size();
+        deliver(arguments, result.unwrap_or_default(), wants_vectors, processes);
+    }
+    Ok(info)
+}
+
+fn check_problem<'a, T: Scalar>(
+    family: Family,
+    arguments: &'a Arguments<T>,
+    checks: &mut Checks,
+    n: Extent,
+) -> Problem<'a, T> {
+    if family == Family::Gjevx {
+        let k = checks.extent(&arguments.k);
+        let g = arguments.g.check(checks, n, k);
+        return Problem::Factor { g, signs: checks.signs(&arguments.signs, k.length) };
+    }
+    let triangle = checks.triangle(arguments);
+    let a = arguments.a.check(checks, n, n);
+    if family == Family::Sygvx {
+        let (form, b) = (checks.form(&arguments.ibtype), arguments.b.check(checks, n, n));
+        Problem::Generalized { form, triangle, a, b }
+    } else {
+        Problem::Standard { triangle, a }
+    }
+}
+
+/// Writes the replicated results. Those that the routine does not have are null.
+fn deliver<T: Scalar>(arguments: &Arguments<T>, values: Vec<T::Real>, with_vectors: bool, processes: usize) {
+    let found = values.len();
+    arguments.m.set(found as i32);
+    // SAFETY: at most N eigenvalues are found, and W has N elements.
+    unsafe { arguments.w.write(values) };
+    if with_vectors {
+        arguments.nz.set(found as i32);
+        // SAFETY: the three arrays have N elements, two for each process, and one for each.
+        unsafe {
+            arguments.ifail.write(repeat_n(0, found));
+            arguments.iclustr.write(repeat_n(0, 2 * processes));
+            arguments.gap.write(repeat_n(T::Real::from_f64(-1.0), processes));
+        }
+    }
+}

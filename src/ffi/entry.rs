@@ -1,0 +1,53 @@
+//! The way from an exported routine to its generic body, and from the outcome to INFO.
+
+use super::arguments::{Arguments, Family};
+use super::checks::Checks;
+use super::verdict::{Culprit, Verdict};
+use super::{boundary, decompositions, eigenproblem, matrix};
+use crate::dense::Scalar;
+use crate::distributed::{Grid, report_wrong_argument};
+
+/// The context of a process that is in no grid.
+const NO_CONTEXT: i32 = -1;
+
+/// INFO, unless an argument is wrong.
+pub type Outcome = Result<i32, Culprit>;
+
+pub fn enter<T: Scalar>(family: Family, routine: &'static str, mut arguments: Arguments<T>) {
+    boundary::guarded(routine, || {
+        arguments.adopt_scalapack_numbering(family);
+        let context = arguments.input().context().unwrap_or(NO_CONTEXT);
+        let outcome = match Grid::open(context) {
+            Some(grid) => {
+                let is_query = arguments.is_query();
+                let checks = &mut Checks { grid: &grid, context, is_query, verdict: Verdict::new() };
+                match family {
+                    Family::Gjsvd => decompositions::hyperbolic_svd(routine, &arguments, checks),
+                    Family::Sygjf => decompositions::factorize(routine, &arguments, checks),
+                    _ => eigenproblem::solve(family, routine, &arguments, checks),
+                }
+            }
+            None => outside_the_grid(family, &arguments),
+        };
+        let info = outcome.unwrap_or_else(|culprit| {
+            let padding = if family == Family::Sygvx { " " } else { "" };
+            report_wrong_argument(context, &(routine.to_uppercase() + padding), culprit.number());
+            -culprit.number()
+        });
+        arguments.info.set(info);
+    });
+}
+
+fn outside_the_grid<T: Scalar>(family: Family, arguments: &Arguments<T>) -> Outcome {
+    let input = arguments.input();
+    if family.ignores_empty_problems() && arguments.n.get() == Some(0) {
+        Ok(0)
+    } else if input.context().is_none() {
+        Err(input.culprit(0))
+    } else if family == Family::Syevd && !T::IS_COMPLEX {
+        // ScaLAPACK's real p?syevd counts one argument short here.
+        Err(Culprit::entry(input.position + 2, matrix::CONTEXT))
+    } else {
+        Err(input.culprit(matrix::CONTEXT))
+    }
+}
