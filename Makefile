@@ -1,0 +1,25 @@
+# Cargo and scripts/ do the work. docs/linking.md describes the variables.
+PREFIX ?= /usr/local
+export PREFIX
+
+.PHONY: all install demo test bench experiments scaling interfaces clean
+.NOTPARALLEL:
+
+all:
+	@bash scripts/build.sh
+
+# Under sudo, install what `make` has built: root may have no Rust, and would own the build.
+install: $(if $(and $(SUDO_USER),$(wildcard $(or $(CARGO_TARGET_DIR),target)/stage)),,all)
+	@bash scripts/install.sh
+
+demo: all
+	@bash scripts/demo.sh
+
+test interfaces:
+	@bash scripts/$@.sh
+
+bench experiments scaling:
+	@bash scripts/benchmark.sh $@
+
+clean:
+	cargo clean

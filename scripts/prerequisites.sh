@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# Installs what is missing on Debian and its relatives, and names it elsewhere.
+# Usage: prerequisites.sh build|test|bench
+source "$(dirname "$0")/common.sh"
+
+flavour=$(mpi_flavour)
+missing=()
+descriptions=()
+
+# need PACKAGE DESCRIPTION PROBE...
+need() {
+  "${@:3}" &>/dev/null || { missing+=("$1") && descriptions+=("$2"); }
+}
+
+has_mpi_header() { echo '#include <mpi.h>' | "$MPICC" -E -x c -; }
+has_fortran() { has gfortran || "$MPIFC" --version; }
+has_package() { [[ $(dpkg-query -W -f '${Status}' "$1") == *' installed' ]]; }
+
+has_libclang() {
+  if [[ -n ${LIBCLANG_PATH:-} ]]; then
+    true
+  elif has dpkg-query; then
+    has_package libclang-dev
+  else
+    [[ $(PATH=$PATH:/sbin ldconfig -p) == *libclang[.-]* ]]
+  fi
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Prints each MPI alternative and its present choice.
+default_mpi() {
+  update-alternatives --get-selections | awk '$1 ~ /^mpi/ { print $1, $3 }'
+}
+
+install_missing() {
+  [[ ${INSTALL_PACKAGES:-yes} != no ]] && has apt-get && { ((EUID == 0)) || has sudo; } || return 1
+  say "Installing with apt-get: ${missing[*]}"
+  local before name choice
+  before=$(default_mpi)
+  # One unreachable source should not stop an installation that the others can serve.
+  as_root apt-get update -qq || true
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null || return 1
+  # A second MPI must not become the system's default.
+  while read -r name choice; do
+    [[ -z $name || $(default_mpi) == *"$name $choice"* ]] ||
+      as_root update-alternatives --quiet --set "$name" "$choice"
+  done <<<"$before"
+}
+
+has cargo || fail "Rust is missing: install it with rustup, then try again."
+need gcc "a C compiler" has cc
+need gfortran "a Fortran compiler" has_fortran
+need "lib$flavour-dev" "MPI with its headers, and $MPICC on PATH" has_mpi_header
+need "${flavour/openmpi/openmpi-bin}" "the MPI launcher ${MPIEXEC%% *}" has "${MPIEXEC%% *}"
+[[ -n ${SCALAPACK_LIBS:-} ]] ||
+  need "libscalapack-$flavour-dev" "ScaLAPACK for that MPI, or set SCALAPACK_LIBS" \
+    has_library "scalapack-$flavour" scalapack
+[[ -n ${LAPACK_LIBS:-} ]] ||
+  need libopenblas-dev "OpenBLAS, or set LAPACK_LIBS" has_library openblas flexiblas
+need libclang-dev "libclang, or set LIBCLANG_PATH" has_libclang
+need pkg-config pkg-config has pkg-config
+required=${#missing[@]}
+
+case $1 in
+  test)
+    need g++ "a C++ compiler" has c++
+    need cmake CMake has cmake
+    need valgrind Valgrind has valgrind
+    required=${#missing[@]}
+    need scalapack-mpi-test "ScaLAPACK's test programs (optional)" has_package scalapack-mpi-test
+    ;;
+  bench)
+    [[ $flavour != openmpi ]] || need libelpa-dev "ELPA (optional)" has_library elpa
+    need python3-matplotlib "Matplotlib (optional)" has_package python3-matplotlib
+    ;;
+esac
+
+((${#missing[@]} > 0)) || exit 0
+install_missing && exit 0
+say "Please install (Debian's package names in brackets):"
+for index in "${!missing[@]}"; do
+  echo "    ${descriptions[index]} [${missing[index]}]" >&2
+done
+((required == 0))

@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Runs the Rust tests, then the tests of the installed libraries. One release build serves both.
+source "$(dirname "$0")/common.sh"
+bash "$root/scripts/prerequisites.sh" test
+bash "$root/scripts/build.sh"
+
+cd "$root"
+share_cores
+cargo test --release --locked --features compare
+bash ffi-tests/run.sh
