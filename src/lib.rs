@@ -17,3 +17,5 @@ mod ring;
 pub mod settings;
 mod solver;
 mod start;
+#[cfg(test)]
+mod testing;

@@ -183,3 +183,37 @@ impl Team {
         timed(|| self.communicator.any_process().immediate_probe_with_tag(IDLE_TAG));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::on_teams;
+
+    #[test]
+    fn long_messages_arrive_whole_in_pieces() {
+        assert!(i32::try_from(PIECE_BYTES).is_ok());
+        on_teams(3, |team| {
+            let team = Team { piece_bytes: 1000, ..team.leading(team.size()).unwrap() };
+            let message = |rank: usize| (0..5000 + 777 * rank).map(|index| index * (rank + 1)).collect::<Vec<_>>();
+            let (to, from) = ((team.rank() + 1) % team.size(), (team.rank() + team.size() - 1) % team.size());
+            let (mut received, mut calls) = (vec![0; message(from).len()], 0);
+            team.exchange((to, &message(team.rank())), (from, &mut received), &mut || calls += 1);
+            assert_eq!((received, calls), (message(from), 1));
+
+            let mut values = message(team.rank())[..5000].to_vec();
+            team.sum(&mut values);
+            assert!(values.iter().enumerate().all(|(index, &sum)| sum == index * team.size() * (team.size() + 1) / 2));
+            values.fill(team.rank());
+            team.broadcast(team.size() - 1, &mut values);
+            assert_eq!(values, [team.size() - 1; 5000]);
+        });
+    }
+
+    #[test]
+    fn one_failed_allocation_fails_every_rank() {
+        on_teams(3, |team| {
+            let length = if team.rank() == team.size() - 1 { usize::MAX / 16 } else { 1 };
+            assert_eq!(team.zeros::<f64>(length), Err(Failure::OutOfMemory));
+        });
+    }
+}
