@@ -1,0 +1,105 @@
+/* Settings, report and version, and the floating-point modes of the host. */
+#define _GNU_SOURCE
+#include <fenv.h>
+#include <scajac.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/problem.h"
+
+enum { ORDER = 20 };
+
+static int solve(void) {
+  Call *call = new_problem(scajac_routine("pdgjevx"), (Layout){ORDER, 4, 0});
+  int info = invoke(call);
+  free_call(call);
+  return info;
+}
+
+static bool reports(const char *field, const char *expected) {
+  char text[32];
+  return scajac_report_text(field, text, sizeof text) == 0 && !strcmp(text, expected);
+}
+
+static void before_any_call(void) {
+  describe("before any call");
+  double value = -7;
+  char text[32];
+  CHECK(scajac_report_value("sweeps", &value) == 1 && value == -7);
+  CHECK(scajac_report_text("method", text, sizeof text) == 1);
+  CHECK(scajac_report_value("no such field", &value) == -1);
+  CHECK(!strcmp(scajac_version(), SCAJAC_EXPECTED_VERSION));
+}
+
+static void settings(void) {
+  describe("settings");
+  CHECK(scajac_set("no such setting", "1") == -1 && scajac_set(NULL, "1") == -1);
+  CHECK(scajac_set("\xff\xfe", "1") == -1 && scajac_set("method", "\xff") == -2);
+  CHECK(scajac_set("block", "0") == -2 && scajac_set("max_sweeps", "many") == -2);
+
+  CHECK(scajac_set("Start", "COLD") == 0);
+  setenv("SCAJAC_METHOD", "Tb", true);
+  CHECK(solve() == 0 && reports("method", "tb") && reports("start", "cold"));
+  CHECK(scajac_set("SCAJAC_METHOD", "hf") == 0 && scajac_set("method", "qr") == -2);
+  CHECK(solve() == 0 && reports("method", "hf"));
+  CHECK(scajac_set("method", "") == 0);
+  CHECK(solve() == 0 && reports("method", "tb"));
+
+  describe("the first rank's settings hold");
+  CHECK(scajac_set("method", grid.rank == 0 ? "hbc" : "tf") == 0);
+  CHECK(solve() == 0 && reports("method", "hbc"));
+  CHECK(scajac_set("method", NULL) == 0);
+  setenv("SCAJAC_METHOD", grid.rank == 0 ? "nonsense" : "tb", true);
+  CHECK(solve() == 8);
+  unsetenv("SCAJAC_METHOD");
+
+  describe("the sweep limit");
+  CHECK(scajac_set("max_sweeps", "1") == 0 && scajac_set("block", "2") == 0);
+  CHECK(solve() == 1 && reports("info", "1"));
+  CHECK(scajac_set("max_sweeps", NULL) == 0 && scajac_set("block", NULL) == 0);
+  CHECK(scajac_set("start", NULL) == 0);
+}
+
+static void report(void) {
+  describe("the report");
+  CHECK(solve() == 0 && reports("routine", "pdgjevx") && reports("N", "20") && reports("info", "0"));
+  double value;
+  char text[32] = "untouched";
+  CHECK(scajac_report_value("sweeps", &value) == 0 && value >= 1);
+  CHECK(scajac_report_value("method", &value) == -1 && scajac_report_value(NULL, &value) == -1);
+  CHECK(scajac_report_value("n", NULL) == -2 && scajac_report_text("n", NULL, 32) == -2);
+  for (int capacity = -1; capacity <= 7; capacity++)
+    CHECK(scajac_report_text("routine", text, capacity) == -3 && !strcmp(text, "untouched"));
+  CHECK(scajac_report_text("routine", text, 8) == 0 && !memcmp(text, "pdgjevx\0d", 9));
+
+  int fields = 0;
+  for (const char *field; (field = scajac_report_field(fields)); fields++) {
+    describe("the field %s", field);
+    CHECK(scajac_report_text(field, text, sizeof text) == 0);
+    if (scajac_report_value(field, &value) == 0) CHECK(value >= 0 && value == atof(text));
+  }
+  CHECK(fields > 20 && !scajac_report_field(-1));
+}
+
+static void floating_point_modes(void) {
+  describe("floating-point modes");
+  Call *call = new_problem(scajac_routine("pzhegvx"), (Layout){ORDER, 4, 0});
+  feclearexcept(FE_ALL_EXCEPT);
+  fesetround(FE_UPWARD);
+  /* Even a rounding would trap, on processors that can trap at all. */
+  feenableexcept(FE_ALL_EXCEPT & ~FE_UNDERFLOW);
+  int traps = fegetexcept(), info = invoke(call);
+  bool is_restored = fegetexcept() == traps && fegetround() == FE_UPWARD && !fetestexcept(FE_ALL_EXCEPT);
+  fesetenv(FE_DFL_ENV);
+  CHECK(info == 0 && is_restored);
+  free_call(call);
+}
+
+int main(void) {
+  start_session();
+  before_any_call();
+  settings();
+  report();
+  floating_point_modes();
+  return end_session();
+}

@@ -1,0 +1,140 @@
+/* Leaks, and allocations that fail on one rank.
+ *
+ * The linker's --wrap sends the allocations of libscajac.a, but not those of MPI or BLAS, through
+ * the functions below. MPI's profiling interface shows the communicators. */
+#include <errno.h>
+#include <mpi.h>
+#include <scajac.h>
+#include <stddef.h>
+
+#include "support/problem.h"
+
+/* At the order used below, an array of this size holds many columns. */
+enum { LARGE_BYTES = 40000, CALLS = 2000 };
+
+static long live_blocks, live_communicators;
+/* The large allocation that brings this to zero fails. */
+static long large_until_failure;
+
+void *__real_malloc(size_t bytes);
+void *__real_calloc(size_t count, size_t bytes);
+void *__real_realloc(void *block, size_t bytes);
+int __real_posix_memalign(void **block, size_t alignment, size_t bytes);
+void __real_free(void *block);
+
+static bool is_refused(size_t bytes) { return bytes >= LARGE_BYTES && --large_until_failure == 0; }
+
+static void *counted(void *block) {
+  live_blocks += block != NULL;
+  return block;
+}
+
+void *__wrap_malloc(size_t bytes) { return is_refused(bytes) ? NULL : counted(__real_malloc(bytes)); }
+
+void *__wrap_calloc(size_t count, size_t bytes) {
+  return is_refused(count * bytes) ? NULL : counted(__real_calloc(count, bytes));
+}
+
+void *__wrap_realloc(void *block, size_t bytes) {
+  if (!block) return __wrap_malloc(bytes);
+  return is_refused(bytes) ? NULL : __real_realloc(block, bytes);
+}
+
+int __wrap_posix_memalign(void **block, size_t alignment, size_t bytes) {
+  int status = is_refused(bytes) ? ENOMEM : __real_posix_memalign(block, alignment, bytes);
+  live_blocks += status == 0;
+  return status;
+}
+
+void __wrap_free(void *block) {
+  live_blocks -= block != NULL;
+  __real_free(block);
+}
+
+static int created(int status, const MPI_Comm *communicator) {
+  live_communicators += *communicator != MPI_COMM_NULL;
+  return status;
+}
+
+int MPI_Comm_dup(MPI_Comm parent, MPI_Comm *child) { return created(PMPI_Comm_dup(parent, child), child); }
+
+int MPI_Comm_split(MPI_Comm parent, int colour, int key, MPI_Comm *child) {
+  return created(PMPI_Comm_split(parent, colour, key, child), child);
+}
+
+int MPI_Comm_create(MPI_Comm parent, MPI_Group group, MPI_Comm *child) {
+  return created(PMPI_Comm_create(parent, group, child), child);
+}
+
+int MPI_Comm_free(MPI_Comm *communicator) {
+  live_communicators--;
+  return PMPI_Comm_free(communicator);
+}
+
+/* BLACS hands out the lowest free number. */
+static int next_context(void) {
+  int context;
+  Cblacs_get(-1, 0, &context);
+  Cblacs_gridinit(&context, "R", 1, grid.ranks);
+  Cblacs_gridexit(context);
+  return context;
+}
+
+static void call_in_a_row(int calls) {
+  for (int i = 0; i < calls; i++) {
+    Call *call = new_problem(&scajac_routines[i % ROUTINES], (Layout){9, 2, 1});
+    bool is_wrong = i % 7 == 0;
+    if (is_wrong) set(call, "n", -1);
+    int info = invoke(call);
+    CHECK(is_wrong ? info < 0 : info == 0);
+    free_call(call);
+  }
+}
+
+static void leaks(void) {
+  describe("thousands of calls");
+  call_in_a_row(ROUTINES);
+  int context = next_context();
+  long blocks = live_blocks, communicators = live_communicators;
+  call_in_a_row(CALLS);
+  CHECK(live_blocks == blocks);
+  CHECK(live_communicators == communicators);
+  CHECK(next_context() == context);
+}
+
+/* Fails each large allocation of one rank in turn, until a call has none left to fail. */
+static void failed_allocations(const char *name, const char *start, int victim) {
+  const Layout layout = {.order = 160, .block = 16};
+  scajac_set("start", start);
+  int was_reached = true, turn = 0;
+  while (was_reached) {
+    describe("%s, %s start, allocation %d fails on rank %d", name, start, ++turn, victim);
+    Call *call = new_problem(scajac_routine(name), layout);
+    long blocks = live_blocks, communicators = live_communicators;
+    large_until_failure = grid.rank == victim ? turn : 0;
+    int info = invoke(call), extremes[2], mine[2] = {info, -info};
+    was_reached = large_until_failure <= 0;
+    large_until_failure = 0;
+    MPI_Bcast(&was_reached, 1, MPI_INT, victim, MPI_COMM_WORLD);
+    MPI_Allreduce(mine, extremes, 2, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
+    CHECK(extremes[0] == -extremes[1]);
+    /* The solver may get by without what it was refused, and must then be right. */
+    if (info == 0) check_results(call, 0, layout.order);
+    check(info == 0 || (info == 8 && was_reached), "INFO = %d", info);
+    CHECK(live_blocks == blocks && live_communicators == communicators);
+    free_call(call);
+  }
+  CHECK(turn > 1);
+}
+
+int main(void) {
+  start_session();
+  scajac_set("ranks", "2");
+  leaks();
+  failed_allocations("pdsygvx", "warm", 0);
+  failed_allocations("pzhegvx", "cold", grid.ranks - 1);
+  failed_allocations("pzgjevx", "auto", grid.ranks - 1);
+  failed_allocations("pdgjsvd", "warm", grid.ranks - 1);
+  failed_allocations("pdsygjf", "auto", 0);
+  return end_session();
+}

@@ -1,0 +1,41 @@
+# The C tests of the exported routines, natively and under Valgrind.
+
+# build_c_test NAME ARGUMENT...
+build_c_test() {
+  if [[ ! -f support.a ]]; then
+    "$MPICC" "${c_flags[@]}" -I"$prefix/include" -c "$here"/support/*.c
+    ar rcs support.a {call,problem,scajac_routines,scalapack_routines}.o
+  fi
+  "$MPICC" "${c_flags[@]}" -I"$prefix/include" -DSCAJAC_EXPECTED_VERSION="\"$version\"" \
+    "$here/$1.c" session.o support.a -o "$1" "${@:2}" -lm
+}
+
+# run_c_test NAME RANKS ARGUMENT...
+run_c_test() {
+  [[ -f $1 ]] || build_c_test "$1" $(flags "$prefix" scajac --libs)
+  launch "$2" "./$1" "${@:3}"
+}
+
+run_resource_test() {
+  build_c_test resources $(flags "$prefix" scajac-static --libs) \
+    -Wl,--wrap={malloc,calloc,realloc,posix_memalign,free}
+  launch 2 ./resources
+}
+
+run_under_valgrind() {
+  build_c_test "$1" $(flags "$prefix" scajac --libs)
+  launch 2 valgrind --quiet --error-exitcode=1 --suppressions="$here/valgrind.supp" "./$1"
+}
+
+suite_abi() {
+  check "valid calls on one rank" run_c_test results 1
+  check "valid calls on a 2 x 2 grid" run_c_test results 4
+  check "error exits, and ScaLAPACK's own" run_c_test errors 4 scalapack
+  check "settings, report and floating-point modes" run_c_test control 2
+  check "leaks and failed allocations" run_resource_test
+}
+
+suite_memory() {
+  check "valid calls under Valgrind" run_under_valgrind results
+  check "error exits under Valgrind" run_under_valgrind errors
+}

@@ -1,0 +1,43 @@
+# The override library under programs that were written for ScaLAPACK.
+
+# Prints the libraries that ScaJAC was built with.
+stack() { flags "$prefix" scajac --libs | sed 's/-lscajac //'; }
+
+# switch_by PRELOAD LINK_FLAG...
+switch_by() {
+  build_c_test unchanged "${@:2}"
+  launch 2 env SCAJAC_VERBOSE=1 LD_PRELOAD="$1 ${LD_PRELOAD:-}" ./unchanged 2>&1 | tee verbose
+  (($(grep -o '^scajac: routine=[a-z]*' verbose | sort -u | wc -l) == 20))
+}
+
+suite_override() {
+  # The library must need no other file of ours.
+  mkdir -p alone && cp "$prefix/lib/libscajac_override.so" alone
+  check "override by link order, shared" switch_by "" $(flags "$prefix" scajac-override --libs)
+  check "override by link order, static" switch_by "" "$prefix/lib/libscajac_override.a" $(stack) -lpthread -ldl
+  check "override by LD_PRELOAD" switch_by "$PWD/alone/libscajac_override.so" $(stack)
+}
+
+# ScaLAPACK's testers exit with 0 whatever happens, and only mention a damaged guard zone.
+run_tester() {
+  launch 4 env SCAJAC_VERBOSE=1 LD_PRELOAD="$prefix/lib/libscajac_override.so ${LD_PRELOAD:-}" "$1" >summary 2>verbose
+  grep -Ei 'fail|tests|overwrite|illegal' summary
+  grep -Eq '^ *[1-9][0-9]* tests completed and passed' summary
+  grep -Eq '^ *0 tests completed and failed' summary
+  grep -Eq '^ *0 tests skipped' summary
+  (($(cat summary verbose | grep -Eic 'overwrite|illegal') == 0))
+  grep -q '^scajac: routine=' verbose
+}
+
+suite_testers() {
+  local folder program
+  folder=$(dpkg-query -L scalapack-mpi-test 2>/dev/null | grep "/$(mpi_flavour)-tests$" || true)
+  if [[ -z $folder || -n ${SCALAPACK_LIBS:-} ]]; then
+    skip "ScaLAPACK's testers, which need Debian's scalapack-mpi-test and its ScaLAPACK"
+    return
+  fi
+  cp "$folder"/SEP*.dat .
+  for program in x{s,d,c,z}{gsep,sep} x{s,d}syevr x{c,z}heevr; do
+    check "ScaLAPACK's $program" run_tester "$folder/$program"
+  done
+}
