@@ -1,0 +1,121 @@
+//! Runs the solvers on one problem and collects what they did.
+
+use crate::{
+    checks::{Accuracy, shared_digits},
+    failure::{Failure, Result},
+    options::{Form, Options},
+    output,
+    problem::Problem,
+    progress::Progress,
+    scalar::Scalar,
+    solvers::{Cost, Solution, Solver, scajac},
+};
+
+pub struct Comparison {
+    pub name: String,
+    pub form: Form,
+    pub order: usize,
+    pub precision: &'static str,
+    pub grid: (usize, usize),
+    pub block: usize,
+    /// Eigenvalues that share fewer digits disagree.
+    pub digits: u8,
+    pub report: scajac::Report,
+    /// ScaJAC's comes first, and has a result.
+    pub runs: Vec<Run>,
+}
+
+pub struct Run {
+    pub solver: String,
+    /// `None` if the solver was skipped.
+    pub info: Option<i32>,
+    /// The error says why there are no eigenvalues.
+    pub result: std::result::Result<Measured, String>,
+}
+
+pub struct Measured {
+    pub cost: Cost,
+    pub accuracy: Accuracy,
+    pub values: Vec<f64>,
+}
+
+impl Run {
+    fn judge<T: Scalar>(solver: &str, problem: &Problem<T>, solution: &Solution<T>, sample: Option<usize>) -> Self {
+        let result = if solution.is_complete {
+            let values: Vec<f64> = solution.values.iter().map(|&value| value.into()).collect();
+            let accuracy = Accuracy::of(problem, &values, &solution.vectors, sample);
+            Ok(Measured { cost: solution.cost, accuracy, values })
+        } else {
+            Err(format!("failed with INFO = {}", solution.info))
+        };
+        Self { solver: solver.to_owned(), info: Some(solution.info), result }
+    }
+}
+
+impl Comparison {
+    /// Also writes the files that `options` ask for.
+    pub fn run<'g, T: Scalar>(
+        name: String,
+        problem: &Problem<'g, T>,
+        options: &Options,
+        progress: Progress,
+    ) -> Result<Self> {
+        let grid = problem.a.grid;
+        let solve = |solver: &Solver<'_, 'g, T>| {
+            progress.during(&format!("running {}", solver.name), || solver.fastest(options.repeat))
+        };
+        let judge = |solver: &str, solution: &Solution<T>| {
+            progress.during(&format!("checking {solver}"), || Run::judge(solver, problem, solution, options.sample))
+        };
+
+        let solver = Solver::scajac(problem);
+        let mut ours = solve(&solver).expect("ScaJAC takes every problem");
+        let report = ours.report.take().ok_or_else(|| explain(ours.info, options))?;
+        let mut runs = vec![judge(&solver.name, &ours)];
+        if let Some(path) = &options.eigenvectors {
+            progress.during("writing the eigenvectors", || output::files::eigenvectors(path, &ours.vectors))?;
+        }
+        drop(ours);
+
+        for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem)) {
+            runs.push(match solve(&solver) {
+                Ok(solution) => judge(&solver.name, &solution),
+                Err(reason) => Run { solver: solver.name, info: None, result: Err(format!("skipped: {reason}")) },
+            });
+        }
+        if let Some(path) = &options.eigenvalues {
+            output::files::eigenvalues::<T::Real>(grid, path, &runs)?;
+        }
+        Ok(Self {
+            name,
+            form: problem.form(),
+            order: problem.order(),
+            precision: T::NAME,
+            grid: (grid.rows.processes, grid.columns.processes),
+            block: grid.rows.block,
+            digits: options.digits.unwrap_or(if T::is_single() { 3 } else { 10 }),
+            report,
+            runs,
+        })
+    }
+
+    pub fn ours(&self) -> &Measured {
+        self.runs[0].result.as_ref().expect("ScaJAC succeeded")
+    }
+
+    /// The index and the shared digits of each eigenvalue on which `theirs` disagrees with ScaJAC.
+    pub fn disagreements(&self, theirs: &Measured) -> Vec<(usize, f64)> {
+        let digits = shared_digits(&self.ours().values, &theirs.values).into_iter().enumerate();
+        digits.filter(|&(_, digits)| digits < f64::from(self.digits)).collect()
+    }
+}
+
+fn explain(info: i32, options: &Options) -> Failure {
+    match &options.files.b {
+        Some(path) if info == 16 => Failure::in_file(
+            path,
+            "B is not positive definite; if A is, swap the two files to get the reciprocal eigenvalues",
+        ),
+        _ => scajac::failure(info),
+    }
+}

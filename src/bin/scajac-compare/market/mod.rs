@@ -1,0 +1,12 @@
+//! The Matrix Market format. Nothing here knows of MPI.
+
+mod header;
+mod reader;
+#[cfg(test)]
+mod tests;
+mod text;
+mod words;
+mod writer;
+
+pub use reader::{Entry, Reader};
+pub use writer::Writer;

@@ -1,0 +1,186 @@
+//! The command line.
+
+use clap::{Args, Parser, ValueEnum};
+use std::path::PathBuf;
+
+const AFTER_HELP: &str = "\
+Examples:
+  scajac-compare                                      the demonstration
+  mpirun -n 4 scajac-compare K.mtx M.mtx              K x = lambda M x
+  mpirun -n 4 scajac-compare H.mtx.gz --eigenvalues w.mtx --eigenvectors z.mtx
+  mpirun -n 4 scajac-compare --factor G.mtx --signs J.mtx
+  mpirun -n 2 scajac-compare --generate graded --form pair -n 1000 --csv
+
+BLAS uses one thread a rank unless OPENBLAS_NUM_THREADS, OMP_NUM_THREADS or the like is set.
+
+Exit codes:
+  0  ScaJAC solved the problem, whatever the other solvers did
+  1  ScaJAC returned a nonzero INFO
+  2  the command line is wrong
+  3  a file cannot be read or written, or does not hold a valid problem
+  4  the problem is too large";
+
+/// Solves a Hermitian eigenproblem with ScaJAC and with ScaLAPACK, and compares time and accuracy.
+///
+/// The problem comes from Matrix Market files (plain or gzip), or is generated. Given neither,
+/// a short demonstration runs.
+#[derive(Parser)]
+#[command(name = "scajac-compare", version, after_help = AFTER_HELP)]
+pub struct Options {
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub generated: Generated,
+
+    /// The solvers to run beside ScaJAC, separated by commas
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "expert", help_heading = "Solving")]
+    pub against: Vec<Rival>,
+    /// The precision of all solvers
+    #[arg(long, default_value = "double", help_heading = "Solving")]
+    pub precision: Precision,
+    /// Use complex arithmetic; a complex file implies it
+    #[arg(long, help_heading = "Solving")]
+    pub complex: bool,
+    /// A ScaJAC setting, such as method=hfsc or start=cold; may be repeated
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting, help_heading = "Solving")]
+    pub settings: Vec<(String, String)>,
+    /// The process grid [default: the squarest]
+    #[arg(long, value_name = "PxQ", value_parser = grid_shape, help_heading = "Solving")]
+    pub grid: Option<(usize, usize)>,
+    /// The block size of the block-cyclic layout
+    #[arg(long, value_name = "NB", default_value = "64", value_parser = block_size, help_heading = "Solving")]
+    pub block: usize,
+    /// Keep the fastest of up to N runs; a solver that has used a second is not run again
+    #[arg(long, value_name = "N", default_value = "1", value_parser = positive, help_heading = "Solving")]
+    pub repeat: usize,
+
+    /// Check residual and orthogonality on N evenly spaced eigenvectors [default: all]
+    #[arg(long, value_name = "N", value_parser = positive, help_heading = "Output")]
+    pub sample: Option<usize>,
+    /// List eigenvalues that agree with ScaJAC's to fewer digits [default: 10, or 3 in single precision]
+    #[arg(long, value_name = "D", help_heading = "Output")]
+    pub digits: Option<u8>,
+    /// Write the eigenvalues, a column for each solver, in Matrix Market format
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub eigenvalues: Option<PathBuf>,
+    /// Write ScaJAC's eigenvectors, in Matrix Market format
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub eigenvectors: Option<PathBuf>,
+    /// Print CSV, a row for each solver, in place of the table
+    #[arg(long, help_heading = "Output")]
+    pub csv: bool,
+    /// Report every stage, and ScaJAC's phases and sweeps, on standard error
+    #[arg(short, long, help_heading = "Output")]
+    pub verbose: bool,
+    /// Report no progress, even on long runs
+    #[arg(short, long, conflicts_with = "verbose", help_heading = "Output")]
+    pub quiet: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Your own problem")]
+#[group(conflicts_with = "Generated")]
+pub struct Files {
+    /// A Hermitian matrix
+    #[arg(value_name = "A.mtx")]
+    pub a: Option<PathBuf>,
+    /// A positive definite matrix, for the pair A x = lambda B x
+    #[arg(value_name = "B.mtx")]
+    pub b: Option<PathBuf>,
+    /// The factor G of H = G J G^H, of any shape
+    #[arg(long, value_name = "G.mtx", conflicts_with = "a")]
+    pub factor: Option<PathBuf>,
+    /// The signs J, as a vector or a diagonal matrix [default: all +1]
+    #[arg(long, value_name = "J.mtx", requires = "factor", conflicts_with = "a")]
+    pub signs: Option<PathBuf>,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "A generated problem")]
+pub struct Generated {
+    /// The kind of problem [default: paper, or graded if --grading is given]
+    #[arg(long = "generate", value_name = "KIND")]
+    pub kind: Option<Kind>,
+    /// How the problem is handed to ScaJAC [default: factor]
+    #[arg(long)]
+    pub form: Option<Form>,
+    /// The order [default: 1000]
+    #[arg(short = 'n', long, value_name = "N", value_parser = positive)]
+    pub order: Option<usize>,
+    /// Orders of magnitude that graded eigenvalues span [default: 40, or 16 in single precision]
+    #[arg(long, value_name = "DECADES")]
+    pub grading: Option<u32>,
+    /// Make all eigenvalues positive; for a factor, J = I
+    #[arg(long)]
+    pub definite: bool,
+    /// The seed; a problem does not depend on the grid [default: 1]
+    #[arg(long)]
+    pub seed: Option<u64>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Kind {
+    /// Entries uniform in [-5, 5]
+    Paper,
+    /// Dense, with known eigenvalues of very different sizes
+    Graded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Form {
+    /// H = G J G^H, given by G and J
+    Factor,
+    /// A x = lambda x
+    Matrix,
+    /// A x = lambda B x
+    Pair,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Precision {
+    Single,
+    Double,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Rival {
+    /// ScaLAPACK's p?sygvx for a pair or a square factor, else p?syevx
+    Expert,
+    /// ScaLAPACK's p?syevd
+    Evd,
+    /// ELPA's one-stage solver, if built with the feature `elpa`
+    Elpa1,
+    /// ELPA's two-stage solver, likewise
+    Elpa2,
+    /// LAPACK's ?gejsv, for a square factor with J = I on one rank
+    Gejsv,
+    /// ScaJAC alone
+    None,
+}
+
+/// The word that selects `value` on the command line.
+pub fn word(value: impl ValueEnum) -> String {
+    let value = value.to_possible_value().expect("no value is hidden");
+    value.get_name().to_owned()
+}
+
+fn positive(text: &str) -> Result<usize, &'static str> {
+    let number = text.parse().ok().filter(|&number| number > 0);
+    number.ok_or("expected a positive whole number")
+}
+
+fn block_size(text: &str) -> Result<usize, &'static str> {
+    // ScaLAPACK's workspace grows with the square of the block size, however small the matrix.
+    let size = positive(text).ok().filter(|&size| size <= 4096);
+    size.ok_or("expected a whole number from 1 to 4096")
+}
+
+fn grid_shape(text: &str) -> Result<(usize, usize), &'static str> {
+    let (rows, columns) = text.split_once(['x', 'X']).ok_or("expected a shape such as 2x4")?;
+    Ok((positive(rows)?, positive(columns)?))
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
+    Ok((name.to_owned(), value.to_owned()))
+}

@@ -1,0 +1,120 @@
+//! The report for a person to read.
+
+use crate::{
+    comparison::{Comparison, Measured, Run},
+    options::word,
+};
+
+const WORST_SHOWN: usize = 8;
+const RANGES_SHOWN: usize = 12;
+/// Phases that take less of the time are left out.
+const SMALLEST_SHARE: f64 = 0.02;
+
+pub fn render(comparison: &Comparison) -> String {
+    let Comparison { name, order, precision, block, grid: (rows, columns), .. } = comparison;
+    let form = word(comparison.form);
+    let mut lines = vec![
+        format!("{name}: {form} of order {order}, {precision}, {rows} x {columns} grid, blocks of {block}"),
+        String::new(),
+        row(
+            "solver",
+            ["seconds", "ratio", "sweeps", "residual", "orthogonality", "rel. error", "memory MB"].map(String::from),
+        ),
+    ];
+    lines.extend(comparison.runs.iter().map(|run| solver_row(comparison, run)));
+    lines.push(String::new());
+    lines.extend(account(comparison));
+    for run in &comparison.runs[1..] {
+        if let Ok(theirs) = &run.result {
+            lines.extend(agreement(comparison, &run.solver, theirs));
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+fn row(solver: &str, [seconds, ratio, sweeps, residual, orthogonality, error, memory]: [String; 7]) -> String {
+    format!("{solver:<8}{seconds:>10}{ratio:>8}{sweeps:>8}{residual:>10}{orthogonality:>15}{error:>12}{memory:>11}")
+}
+
+fn solver_row(comparison: &Comparison, run: &Run) -> String {
+    let Measured { cost, accuracy, .. } = match &run.result {
+        Ok(result) => result,
+        Err(reason) => return format!("{:<11}{reason}", run.solver),
+    };
+    let is_ours = std::ptr::eq(run, &comparison.runs[0]);
+    let cells = [
+        Some(format!("{:.3}", cost.seconds)),
+        Some(format!("{:.2}", cost.seconds / comparison.ours().cost.seconds)),
+        is_ours.then(|| comparison.report.text("sweeps")),
+        Some(format!("{:.1e}", accuracy.residual)),
+        Some(format!("{:.1e}", accuracy.orthogonality)),
+        accuracy.error.map(|error| format!("{error:.1e}")),
+        cost.bytes.map(|bytes| format!("{:.1}", bytes / 1e6)),
+    ];
+    let row = row(&run.solver, cells.map(|cell| cell.unwrap_or_else(|| "-".into())));
+    match run.info {
+        Some(info) if info != 0 => format!("{row}   INFO = {info}"),
+        _ => row,
+    }
+}
+
+/// What ScaJAC ran, and where its time went.
+fn account(comparison: &Comparison) -> [String; 2] {
+    let (report, total) = (&comparison.report, comparison.ours().cost.seconds);
+    let share = |(name, seconds): (&str, f64)| format!("{} {:.0} %", name.replace('_', " "), 100.0 * seconds / total);
+    let (communication, mut phases): (Vec<_>, Vec<_>) = report.times().partition(|time| time.0 == "communication");
+    phases.retain(|phase| phase.1 >= SMALLEST_SHARE * total);
+    phases.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let facts = ["routine", "method", "start", "ranks", "kernel"].map(|name| format!("{name} {}", report.text(name)));
+    let facts: Vec<_> = facts.into_iter().chain(communication.into_iter().map(share)).collect();
+    let phases: Vec<_> = phases.into_iter().map(share).collect();
+    [format!("ScaJAC: {}", facts.join(", ")), format!("Phases: {}", phases.join(", "))]
+}
+
+fn agreement(comparison: &Comparison, solver: &str, theirs: &Measured) -> Vec<String> {
+    let (mut found, order, digits) = (comparison.disagreements(theirs), comparison.order, comparison.digits);
+    if found.is_empty() {
+        return vec![format!("{solver} agrees with ScaJAC on every eigenvalue to {digits} digits or more.")];
+    }
+    let mut lines = vec![format!(
+        "{solver} agrees with ScaJAC to fewer than {digits} digits on {} of {order} eigenvalues: {}",
+        found.len(),
+        ranges(found.iter().map(|&(index, _)| index + 1))
+    )];
+    // Where the eigenvalues are known, the table has already said who is right.
+    if theirs.accuracy.error.is_none() {
+        found.sort_by(|a, b| a.1.total_cmp(&b.1));
+        found.truncate(WORST_SHOWN);
+        lines.push(format!("{:>8}{:>26}{solver:>26}{:>15}", "worst", "ScaJAC", "shared digits"));
+        lines.extend(found.into_iter().map(|(index, digits)| {
+            let (ours, theirs) = (comparison.ours().values[index], theirs.values[index]);
+            format!("{:>8}{ours:>26.15e}{theirs:>26.15e}{digits:>15.1}", index + 1)
+        }));
+    }
+    lines
+}
+
+/// Ascending numbers as `1-3, 7`.
+fn ranges(numbers: impl Iterator<Item = usize>) -> String {
+    let numbers: Vec<_> = numbers.collect();
+    let range = |run: &[usize]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    let mut ranges: Vec<_> = numbers.chunk_by(|a, b| a + 1 == *b).map(range).collect();
+    if ranges.len() > RANGES_SHOWN {
+        ranges.splice(RANGES_SHOWN - 1..ranges.len() - 1, ["...".to_owned()]);
+    }
+    ranges.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ranges;
+
+    #[test]
+    fn runs_of_indices_are_joined_and_long_lists_cut() {
+        assert_eq!(ranges([1, 2, 3, 7, 9, 10].into_iter()), "1-3, 7, 9-10");
+        assert!(ranges((1..100).step_by(2)).ends_with("19, 21, ..., 99"));
+    }
+}

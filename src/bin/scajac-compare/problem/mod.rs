@@ -1,0 +1,54 @@
+//! A distributed eigenproblem, and where one comes from.
+
+mod files;
+mod generate;
+mod graded;
+
+pub use files::OpenFiles;
+pub use generate::Recipe;
+
+use crate::{distributed::Matrix, options::Form, scalar::Scalar};
+
+/// H = G J G^H.
+pub struct Factor<'g, T> {
+    pub g: Matrix<'g, T>,
+    pub signs: Vec<i32>,
+}
+
+pub struct Problem<'g, T> {
+    /// Both triangles are set. For a factor this is H, rounded.
+    pub a: Matrix<'g, T>,
+    pub b: Option<Matrix<'g, T>>,
+    pub factor: Option<Factor<'g, T>>,
+    /// The eigenvalues in ascending order, if they are known.
+    pub known: Option<Vec<f64>>,
+}
+
+impl<'g, T: Scalar> Problem<'g, T> {
+    fn of_matrices(a: Matrix<'g, T>, b: Option<Matrix<'g, T>>) -> Self {
+        Self { a, b, factor: None, known: None }
+    }
+
+    fn of_factor(g: Matrix<'g, T>, signs: Vec<i32>) -> Self {
+        let mut signed = g.clone();
+        signed.combine(&g, |_, column, value, _| value * f64::from(signs[column]));
+        let a = signed.times(&g.adjoint()).mirror_lower();
+        Self { factor: Some(Factor { g, signs }), ..Self::of_matrices(a, None) }
+    }
+
+    pub fn order(&self) -> usize {
+        self.a.rows
+    }
+
+    pub fn form(&self) -> Form {
+        match (&self.factor, &self.b) {
+            (Some(_), _) => Form::Factor,
+            (None, None) => Form::Matrix,
+            (None, Some(_)) => Form::Pair,
+        }
+    }
+
+    pub fn square_factor(&self) -> Option<&Factor<'g, T>> {
+        self.factor.as_ref().filter(|factor| factor.g.rows == factor.g.columns)
+    }
+}
