@@ -1,1 +1,8 @@
-//! End-to-end tests of `scajac-compare`.
+//! End-to-end tests of `scajac-compare`, started as a user starts it.
+
+mod files;
+mod generated;
+mod harness;
+#[path = "../launch/mod.rs"]
+mod launch;
+mod refusals;
