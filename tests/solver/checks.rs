@@ -1,0 +1,201 @@
+//! What a correct result looks like, for each kind of routine.
+
+use crate::caller::{Case, Eigenpairs, Request, Svd, TRIANGLES, Triangle};
+use crate::matrix::{Matrix, largest, ratio};
+use crate::problems::{Accuracy, Input, Problem};
+
+/// The error of a backward stable step that sums `terms` products.
+pub fn rounding_limit(problem: &Problem, terms: usize) -> f64 {
+    8.0 * (terms + 1) as f64 * problem.precision.epsilon()
+}
+
+/// The largest entry of `error` beside the same entry of `scale`.
+fn largest_ratio(error: &Matrix, scale: &Matrix) -> f64 {
+    let pairs = error.entries.iter().zip(&scale.entries);
+    largest(pairs.map(|(error, scale)| ratio(error.norm(), scale.norm())))
+}
+
+/// The error in A = G J G^H, entry by entry beside |G| |G|^T, so that tiny entries count in full.
+fn factorization_error(a: &Matrix, g: &Matrix, signs: &[i32]) -> f64 {
+    let sizes = g.magnitudes();
+    largest_ratio(&(a - &g.congruence(signs)), &(&sizes * &sizes.adjoint()))
+}
+
+impl Case<'_> {
+    pub fn with_either_triangle(&mut self, request: Request) -> Request {
+        Request {
+            triangle: TRIANGLES[self.random.usize(..2)],
+            ..request
+        }
+    }
+
+    /// Solves for the whole spectrum and checks all that comes back.
+    pub fn check(&mut self, problem: &Problem, request: Request) -> Option<Eigenpairs> {
+        let result = self.solve(problem, request);
+        self.equal("the refusal", result.as_ref().err(), None);
+        let result = result.ok()?;
+        if self.equal("M", result.values.len(), problem.input.order()) {
+            self.check_eigenpairs(problem, &result, 0);
+        }
+        Some(result)
+    }
+
+    /// Checks consecutive eigenpairs, the lowest of which is number `first` from zero.
+    pub fn check_eigenpairs(&self, problem: &Problem, result: &Eigenpairs, first: usize) {
+        if !self.grid.is_judge() {
+            return;
+        }
+        self.holds("W ascends", result.values.is_sorted());
+        let exact = &problem.spectrum().values[first..][..result.values.len()];
+        let scale = problem.error_scale();
+        let errors = (result.values.iter().zip(exact))
+            .map(|(&value, &exact)| ratio((problem.unscale(value) - exact).abs(), scale(exact)));
+        self.at_most("eigenvalues", largest(errors), problem.tolerance());
+        if let Some(vectors) = &result.vectors {
+            self.check_eigenvectors(problem, vectors, exact);
+        }
+        if let (Input::Pair { b, .. }, Some(lower)) = (&problem.input, &result.cholesky) {
+            let is_positive = |i| lower[(i, i)].re > 0.0 && lower[(i, i)].im == 0.0;
+            self.holds(
+                "B's factor has a positive diagonal",
+                (0..b.rows).all(is_positive),
+            );
+            let error = factorization_error(b, lower, &vec![1; b.rows]);
+            self.at_most("B - L L^H", error, rounding_limit(problem, b.rows));
+        }
+    }
+
+    /// Expands each vector in the exact ones. Its part along another eigenvector may only be as
+    /// large as the tolerance over the relative gap, which also serves for clusters.
+    fn check_eigenvectors(&self, problem: &Problem, vectors: &Matrix, exact: &[f64]) {
+        let (spectrum, scale) = (problem.spectrum(), problem.error_scale());
+        let parts = &spectrum.duals.adjoint() * vectors;
+        let leaks = parts.map(|i, j, part| {
+            let (other, own) = (spectrum.values[i], exact[j]);
+            part * ratio((other - own).abs(), scale(other) + scale(own))
+        });
+        self.at_most("eigenvectors", leaks.largest_entry(), problem.tolerance());
+        let limit = match problem.input {
+            // Orthogonality in B's inner product depends on B's condition.
+            Input::Pair { .. } => problem.tolerance(),
+            _ => 2.0 * rounding_limit(problem, vectors.rows),
+        };
+        self.at_most(
+            "orthogonality",
+            parts.departure_from_orthonormality().largest_entry(),
+            limit,
+        );
+    }
+
+    /// Factors a Hermitian problem and checks G J G^H. Returns the factor as an input.
+    pub fn check_factorization(&mut self, problem: &Problem, triangle: Triangle) -> Option<Input> {
+        let a = problem.input.matrix();
+        let result = self.factorize(problem.precision, a, triangle);
+        self.equal("the refusal", result.as_ref().err(), None);
+        let (g, signs) = result.map(|factor| (factor.g, factor.signs)).ok()?;
+        if self.grid.is_judge() {
+            self.holds(
+                "each sign is 1 or -1",
+                signs.iter().all(|sign| matches!(sign, 1 | -1)),
+            );
+            let error = factorization_error(a, &g, &signs);
+            self.at_most("A - G J G^H", error, rounding_limit(problem, a.rows));
+            if let Accuracy::Relative { zeros } = problem.accuracy {
+                let negative = problem
+                    .spectrum()
+                    .values
+                    .iter()
+                    .filter(|&&value| value < 0.0);
+                let found = signs.iter().filter(|&&sign| sign < 0);
+                self.equal("RANK", signs.len(), a.rows - zeros);
+                self.equal(
+                    "the count of negative signs",
+                    found.count(),
+                    negative.count(),
+                );
+            }
+        }
+        Some(Input::Factor { g, signs })
+    }
+
+    /// Computes and checks the hyperbolic SVD of a factor. `wanted` is for U and V.
+    pub fn check_svd(&mut self, problem: &Problem, wanted: [bool; 2]) -> Option<Svd> {
+        let Input::Factor { g, signs } = &problem.input else {
+            panic!("{problem} is no factor");
+        };
+        let result = self.decompose(problem.precision, g, signs, wanted);
+        self.equal("the refusal", result.as_ref().err(), None);
+        let svd = result.ok()?;
+        let mut sorted_signs = signs.clone();
+        sorted_signs.sort_by_key(|sign| -sign);
+        if self.equal("SIGNS", &svd.signs, &sorted_signs) && self.grid.is_judge() {
+            self.check_left_side(problem, &svd);
+            if let Some(v) = &svd.v {
+                self.check_right_side(problem, signs, &svd, v);
+            }
+        }
+        Some(svd)
+    }
+
+    /// S and U are the eigenpairs of G J G^H. Matching them by position also checks their order.
+    fn check_left_side(&self, problem: &Problem, svd: &Svd) {
+        let positive = svd.signs.iter().filter(|&&sign| sign > 0).count();
+        let descends = |part: &[f64]| part.is_sorted_by(|a, b| a >= b);
+        let (front, back) = svd.values.split_at(positive);
+        self.holds(
+            "S descends within each sign",
+            descends(front) && descends(back),
+        );
+        let values = &problem.spectrum().values;
+        let exact: Vec<f64> = (values.iter().rev().take(positive))
+            .chain(&values[..back.len()])
+            .copied()
+            .collect();
+        let errors = (svd.values.iter().zip(&exact))
+            .map(|(&value, exact)| (problem.unscale_root(value) / exact.abs().sqrt() - 1.0).abs());
+        self.at_most("singular values", largest(errors), problem.tolerance());
+        if let Some(u) = &svd.u {
+            self.check_eigenvectors(problem, u, &exact);
+        }
+    }
+
+    fn check_right_side(&self, problem: &Problem, signs: &[i32], svd: &Svd, v: &Matrix) {
+        let lengths = Matrix::from_fn(v.columns, 1, {
+            let norms = v.column_norms();
+            move |j, _| norms[j]
+        });
+        let departure = &v.adjoint().congruence(signs) - &Matrix::diagonal(&svd.signs);
+        let error = largest_ratio(&departure, &(&lengths * &lengths.adjoint()));
+        self.at_most("V^H J V - J'", error, problem.tolerance());
+
+        // Where the columns are graded, only a V whose tiny entries are right leaves a residual
+        // that is small beside each singular value. Graded rows allow a normwise bound alone.
+        let g = problem.input.matrix();
+        let image = g * v;
+        let residuals: Vec<f64> = match &svd.u {
+            Some(u) => (&image - &u.scale_columns(&svd.values)).column_norms(),
+            None => (image.column_norms().iter().zip(&svd.values))
+                .map(|(norm, value)| (norm - value).abs())
+                .collect(),
+        };
+        let floor = if has_graded_rows(g) {
+            g.frobenius_norm()
+        } else {
+            0.0
+        };
+        let errors =
+            (0..v.columns).map(|j| residuals[j] / svd.values[j].max(floor * lengths[(j, 0)].re));
+        self.at_most("G V - U S", largest(errors), problem.tolerance());
+    }
+}
+
+/// Whether the rows still differ much in size once the columns are normalized.
+fn has_graded_rows(g: &Matrix) -> bool {
+    let norms = g.column_norms();
+    let sizes = g
+        .map(|_, j, entry| entry.unscale(norms[j]))
+        .adjoint()
+        .column_norms();
+    let top = largest(sizes.iter().copied());
+    sizes.iter().any(|&size| size > 0.0 && size < top / 64.0)
+}

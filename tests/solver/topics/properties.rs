@@ -1,0 +1,122 @@
+//! Seeded random shapes, gradings, layouts and settings. `SCAJAC_TEST_TRIALS` asks for more of them.
+
+use std::env;
+
+use fastrand::Rng;
+
+use super::{HYPERBOLIC, STARTS, methods};
+use crate::caller::{Case, Request, STANDARD_DRIVERS, run, set};
+use crate::precision::PRECISIONS;
+use crate::problems::Accuracy::Normwise;
+use crate::problems::{Generator, Grading, Inertia};
+
+fn pick<T>(random: &mut Rng, choices: impl IntoIterator<Item = T>) -> T {
+    random
+        .choice(Vec::from_iter(choices))
+        .expect("there is a choice")
+}
+
+fn for_each_trial(topic: &str, property: impl Fn(&mut Case, &mut Generator, Inertia)) {
+    let trials = env::var("SCAJAC_TEST_TRIALS").map_or(80, |text| text.parse().expect("a count"));
+    run(|job| {
+        for (trial, precision) in (0..trials).zip(PRECISIONS.into_iter().cycle()) {
+            let name = format!("{topic} trial {trial}.");
+            job.case(&name, |case| {
+                set("start", pick(&mut case.random, STARTS));
+                set(
+                    "ranks",
+                    case.random.usize(1..=6).max(case.random.usize(1..=6)),
+                );
+                set("inner_sweeps", pick(&mut case.random, [1, 2, 30]));
+                let inertia = pick(
+                    &mut case.random,
+                    [
+                        Inertia::Mixed,
+                        Inertia::Mixed,
+                        Inertia::Positive,
+                        Inertia::Negative,
+                    ],
+                );
+                property(case, &mut Generator::new(&name, precision), inertia);
+            });
+        }
+    });
+}
+
+/// No grading in a third of the trials, and otherwise any up to `most` bits.
+fn some_bits(case: &mut Case, most: i32) -> i32 {
+    case.random.i32(-most / 2..=most).max(0)
+}
+
+#[test]
+fn random_factors_are_solved() {
+    for_each_trial("factor", |case, generator, inertia| {
+        let rows = case.random.usize(1..=18);
+        let columns = if case.random.bool() {
+            rows
+        } else {
+            case.random.usize(1..=rows + 4)
+        };
+        let most = generator.precision.strong_grading() * 2 / 3;
+        let bits = [some_bits(case, most), some_bits(case, most)];
+        // The trigonometric methods promise nothing for graded rows.
+        let choices = if bits[0] == 0 {
+            Vec::from_iter(methods())
+        } else {
+            HYPERBOLIC.to_vec()
+        };
+        if case.random.bool() {
+            set("method", pick(&mut case.random, choices));
+        }
+        let problem = generator.factor([rows, columns], bits, inertia);
+        if columns > rows {
+            case.check(&problem.promising(Normwise), Request::EVERYTHING);
+        } else {
+            case.check(&problem, Request::EVERYTHING);
+            let wanted = [case.random.bool(), case.random.bool()];
+            case.check_svd(&problem, wanted);
+        }
+    });
+}
+
+#[test]
+fn random_matrices_and_pairs_are_solved() {
+    for_each_trial("matrix", |case, generator, inertia| {
+        let order = case.random.usize(1..=16);
+        let most = generator.precision.strong_grading() * 2 / 3;
+        let bits = [some_bits(case, most), some_bits(case, most)];
+        let problem = match case.random.i32(-1..=3) {
+            kind @ 1.. => generator.pair(order, bits, inertia, kind),
+            _ => generator.hermitian(order, bits[0], inertia),
+        };
+        let driver = pick(&mut case.random, STANDARD_DRIVERS);
+        let request = case.with_either_triangle(Request {
+            driver,
+            ..Request::EVERYTHING
+        });
+        case.check(&problem, request);
+    });
+}
+
+#[test]
+fn random_constructions_of_middle_order_are_solved() {
+    for_each_trial("construction", |case, generator, _| {
+        let order = case.random.usize(19..=80);
+        let bits = some_bits(case, generator.precision.strong_grading());
+        set("block", case.random.usize(3..=20));
+        let problem = match case.random.i32(-4..=3) {
+            -4 => generator.constructed_factor(order, order, Grading::Columns(bits)),
+            -3 => generator.constructed_factor(order, order, Grading::Rows(bits)),
+            -2 => generator.constructed_factor(
+                order,
+                case.random.usize(1..order),
+                Grading::Columns(bits),
+            ),
+            -1 => generator.exact_factor(order, order - case.random.usize(..3), bits),
+            0 => generator.constructed_hermitian(order, bits),
+            kind => generator.constructed_pair(order, bits / 2, kind),
+        };
+        let request = case.with_either_triangle(Request::EVERYTHING);
+        case.check(&problem, request);
+    });
+}
