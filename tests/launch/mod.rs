@@ -79,9 +79,7 @@ pub fn command(ranks: usize, program: impl AsRef<OsStr>) -> Command {
 /// Runs a job and captures what it prints, whatever its exit status. Panics at the time limit.
 pub fn output(command: &mut Command) -> Output {
     static ONE_JOB_AT_A_TIME: Mutex<()> = Mutex::new(());
-    let _turn = ONE_JOB_AT_A_TIME
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner);
+    let _turn = ONE_JOB_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
 
     let deadline = Instant::now() + time_limit();
     let mut launcher = command
@@ -122,11 +120,7 @@ pub fn on_ranks(ranks: usize, body: impl FnOnce()) -> Option<Output> {
 
 /// As [`on_ranks`], with further environment variables. The ranks inherit none of the library's
 /// settings, so a test does not depend on the shell that runs it.
-pub fn on_ranks_with(
-    ranks: usize,
-    variables: &[(&str, &str)],
-    body: impl FnOnce(),
-) -> Option<Output> {
+pub fn on_ranks_with(ranks: usize, variables: &[(&str, &str)], body: impl FnOnce()) -> Option<Output> {
     if env::var_os(INSIDE_JOB).is_some() {
         exit_on_panic();
         body();
@@ -147,14 +141,8 @@ pub fn on_ranks_with(
         .envs(variables.iter().copied())
         .env(INSIDE_JOB, "1");
     let output = run(&mut command);
-    let finished = String::from_utf8_lossy(&output.stdout)
-        .matches(FINISHED)
-        .count();
-    assert!(
-        finished == granted_ranks(ranks),
-        "{finished} ranks ran the test: {}",
-        transcript(&command, &output)
-    );
+    let finished = String::from_utf8_lossy(&output.stdout).matches(FINISHED).count();
+    assert!(finished == granted_ranks(ranks), "{finished} ranks ran the test: {}", transcript(&command, &output));
     Some(output)
 }
 

@@ -23,10 +23,7 @@ fn factorization_error(a: &Matrix, g: &Matrix, signs: &[i32]) -> f64 {
 
 impl Case<'_> {
     pub fn with_either_triangle(&mut self, request: Request) -> Request {
-        Request {
-            triangle: TRIANGLES[self.random.usize(..2)],
-            ..request
-        }
+        Request { triangle: TRIANGLES[self.random.usize(..2)], ..request }
     }
 
     /// Solves for the whole spectrum and checks all that comes back.
@@ -56,10 +53,7 @@ impl Case<'_> {
         }
         if let (Input::Pair { b, .. }, Some(lower)) = (&problem.input, &result.cholesky) {
             let is_positive = |i| lower[(i, i)].re > 0.0 && lower[(i, i)].im == 0.0;
-            self.holds(
-                "B's factor has a positive diagonal",
-                (0..b.rows).all(is_positive),
-            );
+            self.holds("B's factor has a positive diagonal", (0..b.rows).all(is_positive));
             let error = factorization_error(b, lower, &vec![1; b.rows]);
             self.at_most("B - L L^H", error, rounding_limit(problem, b.rows));
         }
@@ -80,11 +74,7 @@ impl Case<'_> {
             Input::Pair { .. } => problem.tolerance(),
             _ => 2.0 * rounding_limit(problem, vectors.rows),
         };
-        self.at_most(
-            "orthogonality",
-            parts.departure_from_orthonormality().largest_entry(),
-            limit,
-        );
+        self.at_most("orthogonality", parts.departure_from_orthonormality().largest_entry(), limit);
     }
 
     /// Factors a Hermitian problem and checks G J G^H. Returns the factor as an input.
@@ -94,25 +84,14 @@ impl Case<'_> {
         self.equal("the refusal", result.as_ref().err(), None);
         let (g, signs) = result.map(|factor| (factor.g, factor.signs)).ok()?;
         if self.grid.is_judge() {
-            self.holds(
-                "each sign is 1 or -1",
-                signs.iter().all(|sign| matches!(sign, 1 | -1)),
-            );
+            self.holds("each sign is 1 or -1", signs.iter().all(|sign| matches!(sign, 1 | -1)));
             let error = factorization_error(a, &g, &signs);
             self.at_most("A - G J G^H", error, rounding_limit(problem, a.rows));
             if let Accuracy::Relative { zeros } = problem.accuracy {
-                let negative = problem
-                    .spectrum()
-                    .values
-                    .iter()
-                    .filter(|&&value| value < 0.0);
+                let negative = problem.spectrum().values.iter().filter(|&&value| value < 0.0);
                 let found = signs.iter().filter(|&&sign| sign < 0);
                 self.equal("RANK", signs.len(), a.rows - zeros);
-                self.equal(
-                    "the count of negative signs",
-                    found.count(),
-                    negative.count(),
-                );
+                self.equal("the count of negative signs", found.count(), negative.count());
             }
         }
         Some(Input::Factor { g, signs })
@@ -142,15 +121,9 @@ impl Case<'_> {
         let positive = svd.signs.iter().filter(|&&sign| sign > 0).count();
         let descends = |part: &[f64]| part.is_sorted_by(|a, b| a >= b);
         let (front, back) = svd.values.split_at(positive);
-        self.holds(
-            "S descends within each sign",
-            descends(front) && descends(back),
-        );
+        self.holds("S descends within each sign", descends(front) && descends(back));
         let values = &problem.spectrum().values;
-        let exact: Vec<f64> = (values.iter().rev().take(positive))
-            .chain(&values[..back.len()])
-            .copied()
-            .collect();
+        let exact: Vec<f64> = (values.iter().rev().take(positive)).chain(&values[..back.len()]).copied().collect();
         let errors = (svd.values.iter().zip(&exact))
             .map(|(&value, exact)| (problem.unscale_root(value) / exact.abs().sqrt() - 1.0).abs());
         self.at_most("singular values", largest(errors), problem.tolerance());
@@ -174,17 +147,10 @@ impl Case<'_> {
         let image = g * v;
         let residuals: Vec<f64> = match &svd.u {
             Some(u) => (&image - &u.scale_columns(&svd.values)).column_norms(),
-            None => (image.column_norms().iter().zip(&svd.values))
-                .map(|(norm, value)| (norm - value).abs())
-                .collect(),
+            None => (image.column_norms().iter().zip(&svd.values)).map(|(norm, value)| (norm - value).abs()).collect(),
         };
-        let floor = if has_graded_rows(g) {
-            g.frobenius_norm()
-        } else {
-            0.0
-        };
-        let errors =
-            (0..v.columns).map(|j| residuals[j] / svd.values[j].max(floor * lengths[(j, 0)].re));
+        let floor = if has_graded_rows(g) { g.frobenius_norm() } else { 0.0 };
+        let errors = (0..v.columns).map(|j| residuals[j] / svd.values[j].max(floor * lengths[(j, 0)].re));
         self.at_most("G V - U S", largest(errors), problem.tolerance());
     }
 }
@@ -192,10 +158,7 @@ impl Case<'_> {
 /// Whether the rows still differ much in size once the columns are normalized.
 fn has_graded_rows(g: &Matrix) -> bool {
     let norms = g.column_norms();
-    let sizes = g
-        .map(|_, j, entry| entry.unscale(norms[j]))
-        .adjoint()
-        .column_norms();
+    let sizes = g.map(|_, j, entry| entry.unscale(norms[j])).adjoint().column_norms();
     let top = largest(sizes.iter().copied());
     sizes.iter().any(|&size| size > 0.0 && size < top / 64.0)
 }

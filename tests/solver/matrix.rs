@@ -15,11 +15,7 @@ pub struct Matrix {
 /// The largest of `values`, or NaN if there is one, so that a NaN cannot pass a check.
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     let keep = |most: f64, next: f64| {
-        if most.is_nan() || most > next {
-            most
-        } else {
-            next
-        }
+        if most.is_nan() || most > next { most } else { next }
     };
     values.into_iter().fold(0.0, keep)
 }
@@ -30,19 +26,9 @@ pub fn ratio(error: f64, scale: f64) -> f64 {
 }
 
 impl Matrix {
-    pub fn from_fn<T: Into<Complex64>>(
-        rows: usize,
-        columns: usize,
-        mut entry: impl FnMut(usize, usize) -> T,
-    ) -> Self {
-        let entries = (0..rows * columns)
-            .map(|k| entry(k % rows, k / rows).into())
-            .collect();
-        Self {
-            rows,
-            columns,
-            entries,
-        }
+    pub fn from_fn<T: Into<Complex64>>(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        let entries = (0..rows * columns).map(|k| entry(k % rows, k / rows).into()).collect();
+        Self { rows, columns, entries }
     }
 
     pub fn from_rows<const COLUMNS: usize>(rows: &[[f64; COLUMNS]]) -> Self {
@@ -62,10 +48,7 @@ impl Matrix {
         Self::diagonal(&vec![1.0; order])
     }
 
-    pub fn map<T: Into<Complex64>>(
-        &self,
-        mut entry: impl FnMut(usize, usize, Complex64) -> T,
-    ) -> Self {
+    pub fn map<T: Into<Complex64>>(&self, mut entry: impl FnMut(usize, usize, Complex64) -> T) -> Self {
         Self::from_fn(self.rows, self.columns, |i, j| entry(i, j, self[(i, j)]))
     }
 

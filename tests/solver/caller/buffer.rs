@@ -25,11 +25,7 @@ pub struct Buffer {
 impl Buffer {
     pub fn new(precision: Precision, length: usize) -> Self {
         let words = vec![UNSET; ((length + 2 * GUARD) * precision.bytes()).div_ceil(16) * 2];
-        Self {
-            precision,
-            length,
-            words,
-        }
+        Self { precision, length, words }
     }
 
     pub fn for_integers(length: usize) -> Self {
@@ -94,9 +90,7 @@ impl Buffer {
     fn slots_are_unset(&self, slots: Range<usize>) -> bool {
         let width = self.precision.bytes() / size_of::<u32>();
         let halves: &[u32] = cast_slice(&self.words);
-        halves[slots.start * width..slots.end * width]
-            .iter()
-            .all(|&half| half == UNSET as u32)
+        halves[slots.start * width..slots.end * width].iter().all(|&half| half == UNSET as u32)
     }
 
     pub fn is_unset(&self, elements: Range<usize>) -> bool {
@@ -111,8 +105,6 @@ impl Buffer {
 impl Argument for Buffer {
     fn address(&mut self) -> *mut c_void {
         let start = self.words.as_mut_ptr();
-        start
-            .wrapping_byte_add(GUARD * self.precision.bytes())
-            .cast()
+        start.wrapping_byte_add(GUARD * self.precision.bytes()).cast()
     }
 }

@@ -9,15 +9,7 @@ unsafe extern "C" {
     safe fn scajac_report_field(index: i32) -> *const c_char;
 }
 
-const SETTINGS: [&str; 7] = [
-    "method",
-    "start",
-    "block",
-    "ranks",
-    "max_sweeps",
-    "inner_sweeps",
-    "verbose",
-];
+const SETTINGS: [&str; 7] = ["method", "start", "block", "ranks", "max_sweeps", "inner_sweeps", "verbose"];
 
 fn terminated(text: &str) -> CString {
     CString::new(text).expect("no NUL inside")

@@ -24,13 +24,7 @@ pub struct Layout {
 impl Layout {
     /// Square blocks and nothing else, as most programs have it.
     pub fn plain(block: usize) -> Self {
-        Self {
-            block: [block; 2],
-            source: [0; 2],
-            offset: [0; 2],
-            margin: [0; 2],
-            padding: 0,
-        }
+        Self { block: [block; 2], source: [0; 2], offset: [0; 2], margin: [0; 2], padding: 0 }
     }
 
     pub fn random(random: &mut Rng, order: usize) -> Self {
@@ -49,11 +43,7 @@ impl Layout {
         let owner = |index| (index / self.block[axis] + self.source[axis]) % grid.plan.shape[axis];
         (0..self.extent(axis, size))
             .filter(|&index| owner(index) == grid.position[axis])
-            .map(|index| {
-                index
-                    .checked_sub(self.offset[axis])
-                    .filter(|&inner| inner < size)
-            })
+            .map(|index| index.checked_sub(self.offset[axis]).filter(|&inner| inner < size))
             .collect()
     }
 
@@ -109,15 +99,9 @@ impl Distributed {
     }
 
     /// One triangle. The other one and the diagonal's imaginary parts hold junk.
-    pub fn hermitian(
-        case: &mut Case,
-        precision: Precision,
-        matrix: &Matrix,
-        triangle: Triangle,
-    ) -> Self {
+    pub fn hermitian(case: &mut Case, precision: Precision, matrix: &Matrix, triangle: Triangle) -> Self {
         let with_junk = matrix.map(|i, j, x| if i == j { Complex64::new(x.re, 7.0) } else { x });
-        Self::unset(case, precision, matrix.rows, matrix.columns)
-            .filled(&with_junk, |i, j| triangle.holds(i, j))
+        Self::unset(case, precision, matrix.rows, matrix.columns).filled(&with_junk, |i, j| triangle.holds(i, j))
     }
 
     fn filled(mut self, matrix: &Matrix, part: impl Fn(usize, usize) -> bool) -> Self {
@@ -138,12 +122,8 @@ impl Distributed {
         let is_sound = |(index, place): (usize, &Option<_>)| {
             place.is_some_and(|(i, j)| part(i, j)) || self.local.is_unset(index..index + 1)
         };
-        let confined =
-            self.local.guards_are_intact() && self.places.iter().enumerate().all(is_sound);
-        case.holds(
-            &format!("{name} is written in its own part alone"),
-            confined,
-        );
+        let confined = self.local.guards_are_intact() && self.places.iter().enumerate().all(is_sound);
+        case.holds(&format!("{name} is written in its own part alone"), confined);
     }
 
     /// `part` of the submatrix on every rank, with zeros elsewhere, after [`Self::check_confined`].

@@ -52,12 +52,8 @@ pub struct Request {
 }
 
 impl Request {
-    pub const EVERYTHING: Self = Self {
-        driver: Driver::Evx,
-        triangle: Triangle::Lower,
-        selection: Selection::All,
-        vectors: true,
-    };
+    pub const EVERYTHING: Self =
+        Self { driver: Driver::Evx, triangle: Triangle::Lower, selection: Selection::All, vectors: true };
 }
 
 pub struct Eigenpairs {
@@ -132,30 +128,11 @@ impl Arguments {
     }
 
     fn gjevx(&mut self, g: &mut Distributed, signs: &mut Buffer) {
-        let Self {
-            precision,
-            jobz,
-            range,
-            n,
-            vl,
-            vu,
-            il,
-            iu,
-            m,
-            w,
-            z,
-            info,
-            ..
-        } = self;
+        let Self { precision, jobz, range, n, vl, vu, il, iu, m, w, z, info, .. } = self;
         let mut k = signs.length() as i32;
         call!(
             *precision,
-            [
-                scajac_psgjevx_,
-                scajac_pdgjevx_,
-                scajac_pcgjevx_,
-                scajac_pzgjevx_
-            ](
+            [scajac_psgjevx_, scajac_pdgjevx_, scajac_pcgjevx_, scajac_pzgjevx_](
                 *jobz,
                 *range,
                 *n,
@@ -209,14 +186,7 @@ impl Arguments {
             gap,
             info,
         } = self;
-        let Workspace {
-            work,
-            lwork,
-            rwork,
-            lrwork,
-            iwork,
-            liwork,
-        } = space;
+        let Workspace { work, lwork, rwork, lrwork, iwork, liwork } = space;
         // The Hermitian forms differ in having RWORK and LRWORK after LWORK.
         macro_rules! with_workspace {
             ([$s:ident, $d:ident, $c:ident, $z:ident]($($before:expr),+; $($after:expr),+)) => {
@@ -275,19 +245,9 @@ impl Arguments {
         a: &mut Distributed,
         pair: Option<(i32, &mut Distributed)>,
     ) {
-        let driver = if pair.is_some() {
-            Driver::Evx
-        } else {
-            request.driver
-        };
+        let driver = if pair.is_some() { Driver::Evx } else { request.driver };
         let mut space = if driver == Driver::Evx {
-            Workspace::expert_minimum(
-                case.grid,
-                self.precision,
-                self.n as usize,
-                a.row_block(),
-                request,
-            )
+            Workspace::expert_minimum(case.grid, self.precision, self.n as usize, a.row_block(), request)
         } else {
             let mut query = Workspace::query(self.precision);
             self.driver(driver, a, None, &mut query);
@@ -295,11 +255,7 @@ impl Arguments {
             query.as_answered(self.precision)
         };
         self.driver(driver, a, pair, &mut space);
-        case.check_guards(&[
-            ("WORK", &space.work),
-            ("RWORK", &space.rwork),
-            ("IWORK", &space.iwork),
-        ]);
+        case.check_guards(&[("WORK", &space.work), ("RWORK", &space.rwork), ("IWORK", &space.iwork)]);
         a.check_confined(case, "A", |i, j| request.triangle.holds(i, j));
         if self.info != 0 {
             return;
@@ -311,10 +267,7 @@ impl Arguments {
         }
         if driver == Driver::Evx && request.vectors && self.n > 0 {
             let ifail = &self.ifail.integers()[..self.m as usize];
-            let is_clear = ifail
-                .iter()
-                .chain(self.iclustr.integers())
-                .all(|&entry| entry == 0);
+            let is_clear = ifail.iter().chain(self.iclustr.integers()).all(|&entry| entry == 0);
             case.holds("IFAIL and ICLUSTR are clear", is_clear);
         }
     }
@@ -349,23 +302,9 @@ impl Case<'_> {
             }
         }
 
-        let Arguments {
-            m,
-            w,
-            z,
-            ifail,
-            iclustr,
-            gap,
-            info,
-            ..
-        } = &arguments;
+        let Arguments { m, w, z, ifail, iclustr, gap, info, .. } = &arguments;
         self.replicated("INFO and M", &[*info, *m]);
-        self.check_guards(&[
-            ("W", w),
-            ("IFAIL", ifail),
-            ("ICLUSTR", iclustr),
-            ("GAP", gap),
-        ]);
+        self.check_guards(&[("W", w), ("IFAIL", ifail), ("ICLUSTR", iclustr), ("GAP", gap)]);
         if *info != 0 {
             // The last iterate of a solve that ran out of sweeps may be returned.
             z.check_confined(self, "Z", |_, _| *info == 1);
@@ -376,10 +315,6 @@ impl Case<'_> {
         self.replicated("W", &values);
         let z = z.gather(self, "Z", |_, j| request.vectors && j < values.len());
         let vectors = request.vectors.then(|| z.column_range(0..values.len()));
-        Ok(Eigenpairs {
-            values,
-            vectors,
-            cholesky,
-        })
+        Ok(Eigenpairs { values, vectors, cholesky })
     }
 }

@@ -22,26 +22,15 @@ pub struct Svd {
 
 impl Case<'_> {
     /// Calls `p?sygjf`. The error is INFO.
-    pub fn factorize(
-        &mut self,
-        precision: Precision,
-        a: &Matrix,
-        triangle: Triangle,
-    ) -> Result<Factorization, i32> {
+    pub fn factorize(&mut self, precision: Precision, a: &Matrix, triangle: Triangle) -> Result<Factorization, i32> {
         let order = a.rows;
         let mut a = Distributed::hermitian(self, precision, a, triangle);
         let mut g = Distributed::unset(self, precision, order, order);
         let mut signs = Buffer::for_integers(order);
-        let (mut uplo, mut n, mut rank, mut info) =
-            (triangle as u8, order as i32, i32::MIN, i32::MIN);
+        let (mut uplo, mut n, mut rank, mut info) = (triangle as u8, order as i32, i32::MIN, i32::MIN);
         call!(
             precision,
-            [
-                scajac_pssygjf_,
-                scajac_pdsygjf_,
-                scajac_pchegjf_,
-                scajac_pzhegjf_
-            ](
+            [scajac_pssygjf_, scajac_pdsygjf_, scajac_pchegjf_, scajac_pzhegjf_](
                 uplo,
                 n,
                 a.local,
@@ -66,10 +55,7 @@ impl Case<'_> {
         }
         let signs = signs.integers()[..rank as usize].to_vec();
         self.replicated("SIGNS", &signs);
-        Ok(Factorization {
-            g: g.column_range(0..signs.len()),
-            signs,
-        })
+        Ok(Factorization { g: g.column_range(0..signs.len()), signs })
     }
 
     /// Calls `p?gjsvd`. The error is INFO.
@@ -90,12 +76,7 @@ impl Case<'_> {
         let (mut n, mut k, mut info) = (rows as i32, columns as i32, i32::MIN);
         call!(
             precision,
-            [
-                scajac_psgjsvd_,
-                scajac_pdgjsvd_,
-                scajac_pcgjsvd_,
-                scajac_pzgjsvd_
-            ](
+            [scajac_psgjsvd_, scajac_pdgjsvd_, scajac_pcgjsvd_, scajac_pzgjsvd_](
                 jobu,
                 jobv,
                 n,

@@ -12,13 +12,7 @@ unsafe extern "C" {
     fn Cfree_blacs_system_handle(handle: i32);
     fn Cblacs_gridinit(context: &mut i32, order: *const c_char, rows: i32, columns: i32);
     fn Cblacs_gridmap(context: &mut i32, map: *const i32, stride: i32, rows: i32, columns: i32);
-    fn Cblacs_gridinfo(
-        context: i32,
-        rows: &mut i32,
-        columns: &mut i32,
-        row: &mut i32,
-        column: &mut i32,
-    );
+    fn Cblacs_gridinfo(context: i32, rows: &mut i32, columns: &mut i32, row: &mut i32, column: &mut i32);
     fn Cblacs_gridexit(context: i32);
 }
 
@@ -39,10 +33,7 @@ pub struct Plan {
 
 impl Plan {
     pub const fn new(rows: usize, columns: usize, order: Order) -> Self {
-        Self {
-            shape: [rows, columns],
-            order,
-        }
+        Self { shape: [rows, columns], order }
     }
 
     pub fn fits(&self, ranks: usize) -> bool {
@@ -74,27 +65,16 @@ impl Grid {
             match plan.order {
                 Order::RowMajor => Cblacs_gridinit(&mut context, c"R".as_ptr(), rows, columns),
                 Order::ColumnMajor => Cblacs_gridinit(&mut context, c"C".as_ptr(), rows, columns),
-                Order::Mapped(map) => {
-                    Cblacs_gridmap(&mut context, map.as_ptr(), rows, rows, columns)
-                }
+                Order::Mapped(map) => Cblacs_gridmap(&mut context, map.as_ptr(), rows, rows, columns),
             }
             Cfree_blacs_system_handle(handle);
             Cblacs_gridinfo(context, &mut rows, &mut columns, &mut row, &mut column);
             context
         };
-        let color = if row < 0 {
-            Color::undefined()
-        } else {
-            Color::with_value(0)
-        };
+        let color = if row < 0 { Color::undefined() } else { Color::with_value(0) };
         let members = parent.split_by_color(color)?;
         let position = [row as usize, column as usize];
-        Some(Self {
-            plan,
-            context,
-            position,
-            members,
-        })
+        Some(Self { plan, context, position, members })
     }
 
     pub fn size(&self) -> usize {
@@ -113,8 +93,7 @@ impl Grid {
 
     pub fn sum(&self, local: &[f64]) -> Vec<f64> {
         let mut total = vec![0.0; local.len()];
-        self.members
-            .all_reduce_into(local, &mut total[..], SystemOperation::sum());
+        self.members.all_reduce_into(local, &mut total[..], SystemOperation::sum());
         total
     }
 

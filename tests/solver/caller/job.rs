@@ -66,9 +66,7 @@ pub struct Job {
 
 impl Job {
     fn new(world: SimpleCommunicator) -> Self {
-        let fitting = PLANS
-            .into_iter()
-            .filter(|plan| plan.fits(world.size() as usize));
+        let fitting = PLANS.into_iter().filter(|plan| plan.fits(world.size() as usize));
         Self {
             grids: fitting.map(|plan| Grid::new(&world, plan)).collect(),
             world,
@@ -96,22 +94,12 @@ impl Job {
         let (rank, size) = (self.world.rank(), self.world.size());
         let is_idle = size > 2 && rank == size - 1;
         let side = rank as usize % 2;
-        let color = if is_idle {
-            Color::undefined()
-        } else {
-            Color::with_value(rank % 2)
-        };
+        let color = if is_idle { Color::undefined() } else { Color::with_value(rank % 2) };
         let half = self.world.split_by_color_with_key(color, -rank);
         let grid = half.as_ref().and_then(|half| {
             let mut shape = [1, 1];
             shape[side] = half.size() as usize;
-            Grid::new(
-                half,
-                Plan {
-                    shape,
-                    order: RowMajor,
-                },
-            )
+            Grid::new(half, Plan { shape, order: RowMajor })
         });
         self.case_on(grid.as_ref(), name.to_string(), |case| body(case, side));
     }
@@ -129,13 +117,7 @@ impl Job {
             control::set("ranks", grid.size());
             control::set("block", random.usize(1..=6));
             let failures = &self.failures;
-            body(&mut Case {
-                grid,
-                random,
-                layout: None,
-                name,
-                failures,
-            });
+            body(&mut Case { grid, random, layout: None, name, failures });
             control::clear_settings();
         }
         self.sleep_until_all_arrive();
@@ -164,8 +146,7 @@ pub struct Case<'job> {
 
 impl Case<'_> {
     pub(super) fn next_layout(&mut self, order: usize) -> Layout {
-        self.layout
-            .unwrap_or_else(|| Layout::random(&mut self.random, order))
+        self.layout.unwrap_or_else(|| Layout::random(&mut self.random, order))
     }
 
     /// Leaves the ring's ranks and blocks to the library.
@@ -176,10 +157,7 @@ impl Case<'_> {
 
     fn fail(&self, finding: String) {
         self.failures.set(self.failures.get() + 1);
-        let line = format!(
-            "FAILED {} at {:?}: {finding}\n",
-            self.name, self.grid.position
-        );
+        let line = format!("FAILED {} at {:?}: {finding}\n", self.name, self.grid.position);
         eprint!("{line}");
     }
 
@@ -209,18 +187,12 @@ impl Case<'_> {
     /// Collective. Checks that all ranks have the same bits.
     pub fn replicated<T: Copy + Into<f64>>(&self, name: &str, values: &[T]) {
         let values: Vec<f64> = values.iter().map(|&value| value.into()).collect();
-        self.holds(
-            &format!("all ranks have the same {name}"),
-            self.grid.agrees(&values),
-        );
+        self.holds(&format!("all ranks have the same {name}"), self.grid.agrees(&values));
     }
 
     pub(super) fn check_guards(&self, buffers: &[(&str, &Buffer)]) {
         for (name, buffer) in buffers {
-            self.holds(
-                &format!("the guards of {name} are intact"),
-                buffer.guards_are_intact(),
-            );
+            self.holds(&format!("the guards of {name} are intact"), buffer.guards_are_intact());
         }
     }
 }

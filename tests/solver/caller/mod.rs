@@ -15,9 +15,7 @@ mod workspace;
 
 pub use control::{number, report_fields, set, text};
 pub use distributed::Layout;
-pub use eigen::{
-    Driver, Eigenpairs, Refusal, Request, STANDARD_DRIVERS, Selection, TRIANGLES, Triangle,
-};
+pub use eigen::{Driver, Eigenpairs, Refusal, Request, STANDARD_DRIVERS, Selection, TRIANGLES, Triangle};
 pub use factors::Svd;
 pub use grid::Grid;
 pub use job::{Case, Job, run, run_with, seeded};

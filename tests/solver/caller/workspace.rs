@@ -15,9 +15,7 @@ pub struct Workspace {
 
 /// How many of `size` indices the first of `processes` owns.
 fn first_share(size: usize, block: usize, processes: usize) -> usize {
-    (0..size)
-        .filter(|index| (index / block).is_multiple_of(processes))
-        .count()
+    (0..size).filter(|index| (index / block).is_multiple_of(processes)).count()
 }
 
 impl Workspace {
@@ -33,33 +31,18 @@ impl Workspace {
     }
 
     pub fn query(precision: Precision) -> Self {
-        Self {
-            lwork: -1,
-            lrwork: -1,
-            liwork: -1,
-            ..Self::new(precision, [1; 3])
-        }
+        Self { lwork: -1, lrwork: -1, liwork: -1, ..Self::new(precision, [1; 3]) }
     }
 
     /// The workspace that this query was told to bring. An array that the routine lacks is empty.
     pub fn as_answered(&self, precision: Precision) -> Self {
         let [work, rwork] = [&self.work, &self.rwork].map(|answer| answer.get(0).re as usize);
-        let iwork = if self.iwork.is_unset(0..1) {
-            0
-        } else {
-            self.iwork.integers()[0]
-        };
+        let iwork = if self.iwork.is_unset(0..1) { 0 } else { self.iwork.integers()[0] };
         Self::new(precision, [work, rwork, iwork as usize])
     }
 
     /// The least that ScaLAPACK's `p?syevx` and `p?sygvx` accept, which has no room for clusters.
-    pub fn expert_minimum(
-        grid: &Grid,
-        precision: Precision,
-        order: usize,
-        block: usize,
-        request: Request,
-    ) -> Self {
+    pub fn expert_minimum(grid: &Grid, precision: Precision, order: usize, block: usize, request: Request) -> Self {
         let wanted = match request.selection {
             _ if !request.vectors => None,
             Selection::All => Some(order),

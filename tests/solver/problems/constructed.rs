@@ -33,19 +33,12 @@ fn sorted(values: &[f64]) -> (Vec<f64>, Vec<usize>) {
 }
 
 fn signed_squares(sizes: &[f64], signs: &[i32]) -> Vec<f64> {
-    sizes
-        .iter()
-        .zip(signs)
-        .map(|(size, &sign)| size * size * f64::from(sign))
-        .collect()
+    sizes.iter().zip(signs).map(|(size, &sign)| size * size * f64::from(sign)).collect()
 }
 
 impl Problem {
     fn with_answer(self, answer: Spectrum) -> Self {
-        Self {
-            unscaled: answer.into(),
-            ..self
-        }
+        Self { unscaled: answer.into(), ..self }
     }
 }
 
@@ -58,10 +51,7 @@ impl Generator {
 
     fn sizes(&mut self, count: usize, bits: i32) -> Vec<f64> {
         let scales = self.scales(count, bits);
-        scales
-            .iter()
-            .map(|scale| scale * (1.0 + self.random.f64()))
-            .collect()
+        scales.iter().map(|scale| scale * (1.0 + self.random.f64())).collect()
     }
 
     /// A dense, well conditioned V with V J V^H = J, whose entry (i, j) is as small as the ratio of
@@ -90,11 +80,7 @@ impl Generator {
         let mut u = Matrix::identity(order);
         for _ in 0..4 {
             for &[a, b, c, d] in self.permutation(order).as_chunks().0 {
-                let unit = if self.precision.is_complex() {
-                    Complex64::I
-                } else {
-                    -Complex64::ONE
-                };
+                let unit = if self.precision.is_complex() { Complex64::I } else { -Complex64::ONE };
                 for (pair, scale) in [([a, b], 1.0), ([c, d], 1.0), ([a, c], 0.5), ([b, d], 0.5)] {
                     rotate(&mut u, pair, scale, unit * scale, 1.0);
                 }
@@ -105,11 +91,8 @@ impl Generator {
 
     /// G = U S V, where S has the `sizes` on its diagonal and zero rows below them.
     fn factor_from(&self, u: &Matrix, sizes: &[f64], v: &Matrix, signs: Vec<i32>) -> Problem {
-        let core = Matrix::from_fn(u.rows, sizes.len(), |i, j| {
-            sizes
-                .get(i)
-                .map_or(Complex64::ZERO, |size| v[(i, j)] * size)
-        });
+        let core =
+            Matrix::from_fn(u.rows, sizes.len(), |i, j| sizes.get(i).map_or(Complex64::ZERO, |size| v[(i, j)] * size));
         let g = u * &core;
         let mut values = signed_squares(sizes, &signs);
         values.resize(u.rows, 0.0);
@@ -168,10 +151,7 @@ impl Generator {
             return self.factor_with_sizes(rows, &sizes, Inertia::Mixed);
         }
         let signs = self.signs(columns, Inertia::Mixed);
-        let (u, v) = (
-            self.mixing(&sizes, &vec![1; rows]),
-            self.mixing(&vec![1.0; columns], &signs),
-        );
+        let (u, v) = (self.mixing(&sizes, &vec![1; rows]), self.mixing(&vec![1.0; columns], &signs));
         self.factor_from(&u, &sizes, &v, signs)
     }
 
@@ -199,10 +179,7 @@ impl Generator {
         let scales = self.scales(order, bits);
         let reciprocals: Vec<f64> = scales.iter().map(|scale| scale.recip()).collect();
         let y = v.scale_rows(&scales);
-        let x = v
-            .scale_rows(&signs)
-            .scale_columns(&signs)
-            .scale_rows(&reciprocals);
+        let x = v.scale_rows(&signs).scale_columns(&signs).scale_rows(&reciprocals);
         let b = &y * &y.adjoint();
         let a = if kind == 1 { &y } else { &x }.congruence(values);
         let (values, order) = sorted(values);

@@ -73,51 +73,27 @@ pub struct Spectrum {
 /// The diagonal of |X|^T |A| |Y|, which bounds that of X^H E Y for all |E| <= |A|.
 fn entrywise_bounds(x: &Matrix, a: &Matrix, y: &Matrix) -> Vec<f64> {
     let product = &a.magnitudes() * &y.magnitudes();
-    let bound = |j| {
-        (0..x.rows)
-            .map(|i| x[(i, j)].norm() * product[(i, j)].re)
-            .sum()
-    };
+    let bound = |j| (0..x.rows).map(|i| x[(i, j)].norm() * product[(i, j)].re).sum();
     (0..x.columns).map(bound).collect()
 }
 
 impl Spectrum {
     /// `images` is G^H U, which suffers too much cancellation to be computed from the rounded U.
     fn of_factor(values: Vec<f64>, g: &Matrix, u: Matrix, images: &Matrix) -> Self {
-        let sensitivities = entrywise_bounds(&u, g, images)
-            .iter()
-            .map(|bound| 2.0 * bound)
-            .collect();
-        Self {
-            values,
-            duals: u,
-            sensitivities,
-        }
+        let sensitivities = entrywise_bounds(&u, g, images).iter().map(|bound| 2.0 * bound).collect();
+        Self { values, duals: u, sensitivities }
     }
 
     fn of_hermitian(values: Vec<f64>, a: &Matrix, u: Matrix) -> Self {
-        Self {
-            values,
-            sensitivities: entrywise_bounds(&u, a, &u),
-            duals: u,
-        }
+        Self { values, sensitivities: entrywise_bounds(&u, a, &u), duals: u }
     }
 
     /// `x` holds the eigenvectors with X^H B X = I, and `y` is B X.
     fn of_pair(values: Vec<f64>, [a, b]: [&Matrix; 2], kind: i32, x: Matrix, y: Matrix) -> Self {
         let beside_a = if kind == 1 { &x } else { &y };
-        let (to_a, to_b) = (
-            entrywise_bounds(beside_a, a, beside_a),
-            entrywise_bounds(&x, b, &x),
-        );
-        let sensitivities = (0..values.len())
-            .map(|i| to_a[i] + values[i].abs() * to_b[i])
-            .collect();
-        Self {
-            values,
-            duals: if kind == 3 { x } else { y },
-            sensitivities,
-        }
+        let (to_a, to_b) = (entrywise_bounds(beside_a, a, beside_a), entrywise_bounds(&x, b, &x));
+        let sensitivities = (0..values.len()).map(|i| to_a[i] + values[i].abs() * to_b[i]).collect();
+        Self { values, duals: if kind == 3 { x } else { y }, sensitivities }
     }
 }
 
@@ -190,8 +166,7 @@ impl Problem {
     /// The answer before [`Self::scaled`]. Unless the problem was constructed from its answer, the
     /// first call runs the multi-precision oracle.
     pub fn spectrum(&self) -> &Spectrum {
-        self.unscaled
-            .get_or_init(|| oracle::solve(&self.scaled(-self.exponent).input, self.accuracy))
+        self.unscaled.get_or_init(|| oracle::solve(&self.scaled(-self.exponent).input, self.accuracy))
     }
 
     /// What an error in the eigenvalue `value` is measured against.
@@ -208,11 +183,7 @@ impl Problem {
     /// The error allowed, beside [`Self::error_scale`]: a few roundings for each column, and a few
     /// times what rounding the input alone could do to the most sensitive eigenvalue.
     pub fn tolerance(&self) -> f64 {
-        let Spectrum {
-            values,
-            sensitivities,
-            ..
-        } = self.spectrum();
+        let Spectrum { values, sensitivities, .. } = self.spectrum();
         let scale = self.error_scale();
         let conditions = (values.iter().zip(sensitivities))
             .filter(|&(&value, _)| scale(value) > 0.0)

@@ -4,8 +4,8 @@
 use dashu_float::ops::{Abs, SquareRoot};
 
 use super::wide::{
-    Columns, Real, Wide, adjoint, adjoint_times, dot, hypot, narrow, narrow_matrix,
-    subtract_multiple, widen, widen_matrix,
+    Columns, Real, Wide, adjoint, adjoint_times, dot, hypot, narrow, narrow_matrix, subtract_multiple, widen,
+    widen_matrix,
 };
 use super::{Accuracy, Input, Spectrum};
 use crate::matrix::{Matrix, largest};
@@ -24,26 +24,16 @@ pub fn solve(input: &Input, accuracy: Accuracy) -> Spectrum {
     if let Accuracy::Relative { zeros } = accuracy {
         let norm = largest(spectrum.values.iter().map(|value| value.abs()));
         let noise_exponent = norm.log2() - (bits - SPARE_BITS) as f64;
-        let noise = spectrum
-            .values
-            .iter_mut()
-            .filter(|value| value.abs().log2() <= noise_exponent);
+        let noise = spectrum.values.iter_mut().filter(|value| value.abs().log2() <= noise_exponent);
         let unresolved = noise.map(|value| *value = 0.0).count();
-        assert_eq!(
-            unresolved, zeros,
-            "eigenvalues that {bits} bits cannot tell from zero"
-        );
+        assert_eq!(unresolved, zeros, "eigenvalues that {bits} bits cannot tell from zero");
     }
     spectrum
 }
 
 fn span_in_bits(matrix: &Matrix) -> usize {
     let top = matrix.largest_entry().log2();
-    let sizes = matrix
-        .entries
-        .iter()
-        .map(|x| x.norm())
-        .filter(|&size| size > 0.0);
+    let sizes = matrix.entries.iter().map(|x| x.norm()).filter(|&size| size > 0.0);
     largest(sizes.map(|size| top - size.log2())) as usize
 }
 
@@ -51,10 +41,7 @@ fn solve_in(bits: usize, input: &Input) -> Spectrum {
     let wide = |matrix: &Matrix| widen_matrix(matrix, bits);
     match input {
         Input::Factor { g, signs } => {
-            let h = adjoint_times(
-                &wide(&g.scale_columns(signs).adjoint()),
-                &wide(&g.adjoint()),
-            );
+            let h = adjoint_times(&wide(&g.scale_columns(signs).adjoint()), &wide(&g.adjoint()));
             let (values, u) = diagonalize(h, bits);
             let images = narrow_matrix(&adjoint_times(&wide(g), &u));
             Spectrum::of_factor(values, g, narrow_matrix(&u), &images)
@@ -66,15 +53,8 @@ fn solve_in(bits: usize, input: &Input) -> Spectrum {
         Input::Pair { a, b, kind } => {
             let lower = cholesky(wide(b));
             let inverse = invert_lower(&lower, wide(&Matrix::identity(b.rows)));
-            let basis = if *kind == 1 {
-                adjoint(&inverse)
-            } else {
-                lower.clone()
-            };
-            let (values, u) = diagonalize(
-                adjoint_times(&basis, &adjoint_times(&wide(a), &basis)),
-                bits,
-            );
+            let basis = if *kind == 1 { adjoint(&inverse) } else { lower.clone() };
+            let (values, u) = diagonalize(adjoint_times(&basis, &adjoint_times(&wide(a), &basis)), bits);
             let x = narrow_matrix(&adjoint_times(&inverse, &u));
             let y = narrow_matrix(&adjoint_times(&adjoint(&lower), &u));
             Spectrum::of_pair(values, [a, b], *kind, x, y)
@@ -88,11 +68,7 @@ fn cholesky(mut b: Columns) -> Columns {
         let column = &mut done[k];
         let root = column[k].re.sqrt();
         for (i, entry) in column.iter_mut().enumerate() {
-            *entry = if i < k {
-                entry.times(&Real::ZERO)
-            } else {
-                entry.over(&root)
-            };
+            *entry = if i < k { entry.times(&Real::ZERO) } else { entry.over(&root) };
         }
         for (j, later) in (k + 1..).zip(rest) {
             subtract_multiple(&mut later[j..], &column[j].conj(), &column[j..]);
@@ -115,11 +91,7 @@ fn invert_lower(lower: &Columns, mut identity: Columns) -> Columns {
 /// The ascending eigenvalues and the eigenvectors of a Hermitian matrix.
 fn diagonalize(h: Columns, bits: usize) -> (Vec<f64>, Columns) {
     let mut form = Tridiagonal::reduce(h, bits);
-    let sizes = form
-        .diagonal
-        .iter()
-        .chain(&form.beside)
-        .map(|entry| entry.clone().abs());
+    let sizes = form.diagonal.iter().chain(&form.beside).map(|entry| entry.clone().abs());
     let negligible = sizes.max().unwrap_or(Real::ZERO) >> (bits as isize - 8);
     for last in (1..form.diagonal.len()).rev() {
         loop {
@@ -133,10 +105,7 @@ fn diagonalize(h: Columns, bits: usize) -> (Vec<f64>, Columns) {
     }
     let mut pairs: Vec<_> = form.diagonal.into_iter().zip(form.basis).collect();
     pairs.sort_by(|left, right| left.0.cmp(&right.0));
-    pairs
-        .into_iter()
-        .map(|(value, vector)| (narrow(&value), vector))
-        .unzip()
+    pairs.into_iter().map(|(value, vector)| (narrow(&value), vector)).unzip()
 }
 
 /// H = Q T Q^H with a real tridiagonal T.
@@ -166,10 +135,7 @@ impl Tridiagonal {
             reflect(&mut basis_adjoint);
         }
         let mut basis = adjoint(&basis_adjoint);
-        let mut phase = Wide {
-            re: widen(1.0, bits),
-            im: Real::ZERO,
-        };
+        let mut phase = Wide { re: widen(1.0, bits), im: Real::ZERO };
         for k in 1..order {
             phase = &phase * &h[k - 1][k].phase();
             basis[k] = basis[k].iter().map(|entry| entry * &phase).collect();
@@ -183,18 +149,10 @@ impl Tridiagonal {
 
     /// One implicit QR step with Wilkinson's shift on the rows `first..=last`.
     fn shifted_step(&mut self, first: usize, last: usize) {
-        let Self {
-            diagonal,
-            beside,
-            basis,
-        } = self;
+        let Self { diagonal, beside, basis } = self;
         let half_gap = (&diagonal[last - 1] - &diagonal[last]) >> 1;
         let radius = hypot(&half_gap, &beside[last - 1]);
-        let away = if half_gap < Real::ZERO {
-            half_gap - radius
-        } else {
-            half_gap + radius
-        };
+        let away = if half_gap < Real::ZERO { half_gap - radius } else { half_gap + radius };
         let shift = &diagonal[last] - beside[last - 1].sqr() / away;
         let (mut head, mut bulge) = (&diagonal[first] - shift, beside[first].clone());
         for k in first..last {
@@ -213,10 +171,7 @@ impl Tridiagonal {
             }
             let (left, right) = basis.split_at_mut(k + 1);
             for (x, y) in left[k].iter_mut().zip(&mut right[0]) {
-                (*x, *y) = (
-                    x.times(&cosine) + y.times(&sine),
-                    &y.times(&cosine) - x.times(&sine),
-                );
+                (*x, *y) = (x.times(&cosine) + y.times(&sine), &y.times(&cosine) - x.times(&sine));
             }
         }
     }
@@ -224,9 +179,7 @@ impl Tridiagonal {
 
 /// The v for which I - v v^H turns `x` into a multiple of the first unit vector.
 fn reflector(x: &[Wide]) -> Option<Vec<Wide>> {
-    let norm = Some(dot(x, x).re)
-        .filter(|square| *square != Real::ZERO)?
-        .sqrt();
+    let norm = Some(dot(x, x).re).filter(|square| *square != Real::ZERO)?.sqrt();
     let length = (&norm * (&norm + x[0].abs())).sqrt();
     let mut normal = x.to_vec();
     normal[0] = x[0].clone() + x[0].phase().times(&norm);
@@ -241,10 +194,7 @@ mod tests {
 
     #[test]
     fn finds_the_eigenvalues_of_the_papers_example() {
-        let spectrum = solve(
-            &Input::Hermitian(example_one()),
-            Accuracy::Relative { zeros: 0 },
-        );
+        let spectrum = solve(&Input::Hermitian(example_one()), Accuracy::Relative { zeros: 0 });
         assert_eq!(spectrum.values, [-1.0, 1.0, 1.0, 3.0]);
     }
 
@@ -262,16 +212,9 @@ mod tests {
         for (index, problem) in problems.iter().enumerate() {
             let (found, built) = (solve(&problem.input, problem.accuracy), problem.spectrum());
             // A construction must leave nearly all of the tolerance to the library.
-            let limit = if index == 0 {
-                f64::EPSILON
-            } else {
-                problem.tolerance() / 8.0
-            };
+            let limit = if index == 0 { f64::EPSILON } else { problem.tolerance() / 8.0 };
             for (found, built) in found.values.iter().zip(&built.values) {
-                assert!(
-                    (found - built).abs() <= limit * built.abs(),
-                    "{index}: {found:e}, {built:e}"
-                );
+                assert!((found - built).abs() <= limit * built.abs(), "{index}: {found:e}, {built:e}");
             }
             if index > 0 && problem.accuracy == (Accuracy::Relative { zeros: 0 }) {
                 let apart = &found.duals.magnitudes() - &built.duals.magnitudes();

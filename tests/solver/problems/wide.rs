@@ -32,17 +32,11 @@ pub struct Wide {
 
 impl Wide {
     pub fn new(value: Complex64, bits: usize) -> Self {
-        Self {
-            re: widen(value.re, bits),
-            im: widen(value.im, bits),
-        }
+        Self { re: widen(value.re, bits), im: widen(value.im, bits) }
     }
 
     pub fn conj(&self) -> Self {
-        Self {
-            re: self.re.clone(),
-            im: -&self.im,
-        }
+        Self { re: self.re.clone(), im: -&self.im }
     }
 
     pub fn abs(&self) -> Real {
@@ -50,27 +44,18 @@ impl Wide {
     }
 
     pub fn times(&self, factor: &Real) -> Self {
-        Self {
-            re: &self.re * factor,
-            im: &self.im * factor,
-        }
+        Self { re: &self.re * factor, im: &self.im * factor }
     }
 
     pub fn over(&self, divisor: &Real) -> Self {
-        Self {
-            re: &self.re / divisor,
-            im: &self.im / divisor,
-        }
+        Self { re: &self.re / divisor, im: &self.im / divisor }
     }
 
     /// The number of modulus one in this direction; one for zero.
     pub fn phase(&self) -> Self {
         let modulus = self.abs();
         if modulus == Real::ZERO {
-            return Self {
-                re: Real::ONE,
-                im: Real::ZERO,
-            };
+            return Self { re: Real::ONE, im: Real::ZERO };
         }
         self.over(&modulus)
     }
@@ -80,10 +65,7 @@ impl Add for Wide {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self {
-            re: self.re + other.re,
-            im: self.im + other.im,
-        }
+        Self { re: self.re + other.re, im: self.im + other.im }
     }
 }
 
@@ -91,10 +73,7 @@ impl Sub<Wide> for &Wide {
     type Output = Wide;
 
     fn sub(self, other: Wide) -> Wide {
-        Wide {
-            re: &self.re - other.re,
-            im: &self.im - other.im,
-        }
+        Wide { re: &self.re - other.re, im: &self.im - other.im }
     }
 }
 
@@ -102,23 +81,14 @@ impl Mul for &Wide {
     type Output = Wide;
 
     fn mul(self, other: Self) -> Wide {
-        Wide {
-            re: &self.re * &other.re - &self.im * &other.im,
-            im: &self.re * &other.im + &self.im * &other.re,
-        }
+        Wide { re: &self.re * &other.re - &self.im * &other.im, im: &self.re * &other.im + &self.im * &other.re }
     }
 }
 
 /// x^H y.
 pub fn dot(x: &[Wide], y: &[Wide]) -> Wide {
     let terms = x.iter().zip(y).map(|(x, y)| &x.conj() * y);
-    terms.fold(
-        Wide {
-            re: Real::ZERO,
-            im: Real::ZERO,
-        },
-        Add::add,
-    )
+    terms.fold(Wide { re: Real::ZERO, im: Real::ZERO }, Add::add)
 }
 
 /// y -= factor x.
@@ -132,31 +102,21 @@ pub fn subtract_multiple(y: &mut [Wide], factor: &Wide, x: &[Wide]) {
 pub type Columns = Vec<Vec<Wide>>;
 
 pub fn widen_matrix(matrix: &Matrix, bits: usize) -> Columns {
-    let column = |j| {
-        (0..matrix.rows)
-            .map(|i| Wide::new(matrix[(i, j)], bits))
-            .collect()
-    };
+    let column = |j| (0..matrix.rows).map(|i| Wide::new(matrix[(i, j)], bits)).collect();
     (0..matrix.columns).map(column).collect()
 }
 
 pub fn narrow_matrix(columns: &Columns) -> Matrix {
     let rows = columns.first().map_or(0, Vec::len);
-    Matrix::from_fn(rows, columns.len(), |i, j| {
-        Complex64::new(narrow(&columns[j][i].re), narrow(&columns[j][i].im))
-    })
+    Matrix::from_fn(rows, columns.len(), |i, j| Complex64::new(narrow(&columns[j][i].re), narrow(&columns[j][i].im)))
 }
 
 pub fn adjoint(columns: &Columns) -> Columns {
     let rows = columns.first().map_or(0, Vec::len);
-    (0..rows)
-        .map(|i| columns.iter().map(|column| column[i].conj()).collect())
-        .collect()
+    (0..rows).map(|i| columns.iter().map(|column| column[i].conj()).collect()).collect()
 }
 
 /// X^H Y.
 pub fn adjoint_times(x: &Columns, y: &Columns) -> Columns {
-    y.iter()
-        .map(|right| x.iter().map(|left| dot(left, right)).collect())
-        .collect()
+    y.iter().map(|right| x.iter().map(|left| dot(left, right)).collect()).collect()
 }

@@ -49,10 +49,7 @@ pub fn dependent_factors(precision: Precision) -> Vec<Problem> {
     };
     let twice = Vec::from_iter((0..14).map(|j| j % 7));
     let mut cancelling = Generator::new("columns that cancel", precision);
-    let (g, signs) = (
-        cancelling.uniform(14, 7).select_columns(&twice),
-        [[1; 7], [-1; 7]].concat(),
-    );
+    let (g, signs) = (cancelling.uniform(14, 7).select_columns(&twice), [[1; 7], [-1; 7]].concat());
     vec![
         reshaped("repeated columns", [15, 14], &|g| g.select_columns(&twice)),
         reshaped("rank three", [16, 3], &|g| &g * &g.adjoint()),
@@ -60,9 +57,7 @@ pub fn dependent_factors(precision: Precision) -> Vec<Problem> {
         reshaped("zero rows", [15, 15], &|g| g.zeroed(|i, _| i % 4 == 1)),
         reshaped("all ones", [12, 12], &|g| g.map(|_, _, _| 1.0)),
         reshaped("zero", [9, 9], &|g| g.zeroed(|_, _| true)),
-        cancelling
-            .problem(Input::Factor { g, signs })
-            .promising(Normwise),
+        cancelling.problem(Input::Factor { g, signs }).promising(Normwise),
     ]
 }
 
@@ -72,15 +67,9 @@ fn wide_and_dependent_factors_are_solved() {
         let named = |name| Generator::new(name, precision);
         let mut problems = dependent_factors(precision);
         problems.extend([
-            named("wide")
-                .factor([13, 29], [0, 0], Mixed)
-                .promising(Normwise),
-            named("wide and graded")
-                .factor([12, 17], [10, 20], Mixed)
-                .promising(Normwise),
-            named("one row")
-                .factor([1, 9], [0, 0], Mixed)
-                .promising(Normwise),
+            named("wide").factor([13, 29], [0, 0], Mixed).promising(Normwise),
+            named("wide and graded").factor([12, 17], [10, 20], Mixed).promising(Normwise),
+            named("one row").factor([1, 9], [0, 0], Mixed).promising(Normwise),
             named("no columns").factor([7, 0], [0, 0], Mixed),
         ]);
         problems
@@ -91,17 +80,8 @@ fn wide_and_dependent_factors_are_solved() {
 pub fn nearly_parallel(precision: Precision, bits: i32) -> Problem {
     let mut generator = Generator::new(&format!("tanh within {bits} bits of one"), precision);
     let base = generator.uniform(12, 12);
-    let g = base.map(|i, j, x| {
-        if j < 6 {
-            x
-        } else {
-            base[(i, j - 6)] + x * 2f64.powi(-bits)
-        }
-    });
-    generator.problem(Input::Factor {
-        g,
-        signs: [[1; 6], [-1; 6]].concat(),
-    })
+    let g = base.map(|i, j, x| if j < 6 { x } else { base[(i, j - 6)] + x * 2f64.powi(-bits) });
+    generator.problem(Input::Factor { g, signs: [[1; 6], [-1; 6]].concat() })
 }
 
 #[test]
@@ -115,37 +95,20 @@ fn clusters_and_special_structure_are_solved() {
             let g = change(generator.graded([16, 16], [0, bits]));
             generator.with_signs(g, Mixed)
         };
-        let identity = Input::Factor {
-            g: Matrix::identity(10),
-            signs: [1, -1].repeat(5),
-        };
+        let identity = Input::Factor { g: Matrix::identity(10), signs: [1, -1].repeat(5) };
         vec![
             named("multiple eigenvalues").exact_factor(48, 48, 0),
             named("graded multiple eigenvalues").exact_factor(50, 44, bits),
-            named("cluster at rounding level").factor_with_sizes(
-                40,
-                &cluster(precision.epsilon()),
-                Mixed,
-            ),
-            named("tight cluster").factor_with_sizes(
-                40,
-                &cluster(precision.epsilon().sqrt()),
-                Mixed,
-            ),
-            named("definite cluster").factor_with_sizes(
-                40,
-                &cluster(30.0 * precision.epsilon()),
-                Positive,
-            ),
+            named("cluster at rounding level").factor_with_sizes(40, &cluster(precision.epsilon()), Mixed),
+            named("tight cluster").factor_with_sizes(40, &cluster(precision.epsilon().sqrt()), Mixed),
+            named("definite cluster").factor_with_sizes(40, &cluster(30.0 * precision.epsilon()), Positive),
             nearly_parallel(precision, digits / 4),
             nearly_parallel(precision, digits / 2 + 2),
             nearly_parallel(precision, digits - 2).promising(Normwise),
             named("identity").problem(identity),
             structured("diagonal", &|g| g.zeroed(|i, j| i != j)),
             structured("two diagonal blocks", &|g| g.zeroed(|i, j| i % 2 != j % 2)),
-            structured("tall with zero rows", &|g| {
-                g.column_range(0..9).zeroed(|i, _| i % 5 == 0)
-            }),
+            structured("tall with zero rows", &|g| g.column_range(0..9).zeroed(|i, _| i % 5 == 0)),
         ]
     });
 }

@@ -17,9 +17,7 @@ pub fn hermitian_matrices(precision: Precision) -> Vec<Problem> {
         generator.problem(Input::Hermitian(a))
     };
     let tiny = 2f64.powi(30 - precision.overflow_exponent());
-    let low_rank = named("low rank")
-        .integers(15, 4)
-        .congruence(&[1, -1, 1, -1]);
+    let low_rank = named("low rank").integers(15, 4).congruence(&[1, -1, 1, -1]);
     vec![
         named("plain").hermitian(21, 0, Mixed),
         named("graded").hermitian(20, bits, Mixed),
@@ -28,26 +26,15 @@ pub fn hermitian_matrices(precision: Precision) -> Vec<Problem> {
         named("tiny pivots").hermitian(9, precision.choose(55, 480), Mixed),
         named("Example 1").problem(Input::Hermitian(example_one())),
         reshaped("zero diagonal", 0, &|a| a.zeroed(|i, j| i == j)),
-        reshaped("graded with zero diagonal", bits, &|a| {
-            a.zeroed(|i, j| i == j)
-        }),
-        reshaped("tiny diagonal", 0, &|a| {
-            a.map(|i, j, x| if i == j { x * tiny } else { x })
-        }),
+        reshaped("graded with zero diagonal", bits, &|a| a.zeroed(|i, j| i == j)),
+        reshaped("tiny diagonal", 0, &|a| a.map(|i, j, x| if i == j { x * tiny } else { x })),
         reshaped("antidiagonal", bits, &|a| a.zeroed(|i, j| i + j != 15)),
         reshaped("diagonal", bits, &|a| a.zeroed(|i, j| i != j)),
-        reshaped("saddle point", bits / 4, &|a| {
-            a.zeroed(|i, j| i < 6 && j < 6)
-        }),
-        reshaped("zero rows", bits, &|a| {
-            a.zeroed(|i, j| i % 5 == 0 || j % 5 == 0)
-        })
-        .promising(Relative { zeros: 4 }),
+        reshaped("saddle point", bits / 4, &|a| a.zeroed(|i, j| i < 6 && j < 6)),
+        reshaped("zero rows", bits, &|a| a.zeroed(|i, j| i % 5 == 0 || j % 5 == 0)).promising(Relative { zeros: 4 }),
         reshaped("all ones", 0, &|a| a.map(|_, _, _| 1.0)).promising(Relative { zeros: 15 }),
         reshaped("zero", 0, &|a| a.zeroed(|_, _| true)).promising(Relative { zeros: 16 }),
-        named("low rank")
-            .problem(Input::Hermitian(low_rank))
-            .promising(Normwise),
+        named("low rank").problem(Input::Hermitian(low_rank)).promising(Normwise),
     ]
 }
 

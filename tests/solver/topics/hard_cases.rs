@@ -15,8 +15,7 @@ fn large_clusters_need_no_workspace() {
         for precision in PRECISIONS {
             let named = |name| Generator::new(name, precision);
             let two_values = Vec::from_iter((0..100).map(|i| if i < 80 { 1.0 } else { -3.0 }));
-            let crowded =
-                Vec::from_iter((0..90).map(|i| 1.0 + f64::from(i) * 4.0 * precision.epsilon()));
+            let crowded = Vec::from_iter((0..90).map(|i| 1.0 + f64::from(i) * 4.0 * precision.epsilon()));
             for problem in [
                 named("matrix with two eigenvalues").exact_hermitian(&two_values),
                 named("identity").exact_hermitian(&[1.0; 70]),
@@ -47,34 +46,14 @@ fn singular_a_and_nearly_singular_b_are_solved() {
                 overlaps[..2].fill(precision.choose(1e-4, 1e-12));
                 let nearly_singular = generator.unitary(ORDER).congruence(&overlaps);
                 for (name, a, b, accuracy) in [
-                    (
-                        "zero A",
-                        Matrix::zeros(ORDER, ORDER),
-                        &b,
-                        Relative { zeros: ORDER },
-                    ),
-                    (
-                        "A with zero rows",
-                        a.zeroed(|i, j| i % 4 == 0 || j % 4 == 0),
-                        &b,
-                        Relative { zeros: 3 },
-                    ),
+                    ("zero A", Matrix::zeros(ORDER, ORDER), &b, Relative { zeros: ORDER }),
+                    ("A with zero rows", a.zeroed(|i, j| i % 4 == 0 || j % 4 == 0), &b, Relative { zeros: 3 }),
                     ("A of rank three", low_rank, &b, Normwise),
                     ("A equal to B", b.clone(), &b, Relative { zeros: 0 }),
-                    (
-                        "nearly singular B",
-                        a.clone(),
-                        &nearly_singular,
-                        Relative { zeros: 0 },
-                    ),
+                    ("nearly singular B", a.clone(), &nearly_singular, Relative { zeros: 0 }),
                 ] {
-                    let input = Input::Pair {
-                        a,
-                        b: b.clone(),
-                        kind,
-                    };
-                    let problem =
-                        Generator::new(&format!("{name}, type {kind}"), precision).problem(input);
+                    let input = Input::Pair { a, b: b.clone(), kind };
+                    let problem = Generator::new(&format!("{name}, type {kind}"), precision).problem(input);
                     check_under_every_start(job, &problem.promising(accuracy));
                 }
             }
@@ -102,37 +81,15 @@ fn b_that_is_not_definite_names_its_failing_minor() {
                     dominated[(last, 0)] = 2.0 * (definite[(0, 0)] * definite[(last, last)]).sqrt();
                     let mut singular = Matrix::identity(order);
                     singular[(last, 0)] = 1.0.into();
-                    flawed.extend([
-                        ("a positive diagonal", dominated),
-                        ("two equal rows", singular),
-                    ]);
+                    flawed.extend([("a positive diagonal", dominated), ("two equal rows", singular)]);
                 }
                 for (index, (flaw, b)) in flawed.into_iter().enumerate() {
                     let kind = 1 + (index + minor) as i32 % 3;
-                    let problem = generator.problem(Input::Pair {
-                        a: a.clone(),
-                        b,
-                        kind,
-                    });
+                    let problem = generator.problem(Input::Pair { a: a.clone(), b, kind });
                     job.case(format!("{problem}, {flaw}"), |case| {
                         for triangle in TRIANGLES {
-                            let refusal = case
-                                .solve(
-                                    &problem,
-                                    Request {
-                                        triangle,
-                                        ..Request::EVERYTHING
-                                    },
-                                )
-                                .err();
-                            case.equal(
-                                "the refusal",
-                                refusal,
-                                Some(Refusal {
-                                    info: 16,
-                                    minor: Some(minor as i32),
-                                }),
-                            );
+                            let refusal = case.solve(&problem, Request { triangle, ..Request::EVERYTHING }).err();
+                            case.equal("the refusal", refusal, Some(Refusal { info: 16, minor: Some(minor as i32) }));
                         }
                     });
                 }

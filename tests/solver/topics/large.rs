@@ -13,14 +13,11 @@ fn large_case(
     build: impl FnOnce(&mut Generator) -> Problem,
     check: impl FnOnce(&mut Case, &Problem),
 ) {
-    job.case(
-        format!("{} {name}, start {start}", precision.letter()),
-        |case| {
-            case.use_default_ring();
-            set("start", start);
-            check(case, &build(&mut Generator::new(name, precision)));
-        },
-    );
+    job.case(format!("{} {name}, start {start}", precision.letter()), |case| {
+        case.use_default_ring();
+        set("start", start);
+        check(case, &build(&mut Generator::new(name, precision)));
+    });
 }
 
 fn eigenpairs(case: &mut Case, problem: &Problem) {
@@ -42,33 +39,13 @@ fn factors_are_solved() {
             (("graded rows", DoubleComplex, "auto"), 300, 300, Rows(67)),
             (("tall", Double, "auto"), 420, 270, Columns(30)),
         ] {
-            large_case(
-                job,
-                title,
-                |new| new.constructed_factor(rows, columns, grading),
-                eigenpairs,
-            );
+            large_case(job, title, |new| new.constructed_factor(rows, columns, grading), eigenpairs);
         }
-        large_case(
-            job,
-            ("multiple", Double, "auto"),
-            |new| new.exact_factor(384, 384, 0),
-            eigenpairs,
-        );
-        large_case(
-            job,
-            ("graded multiple", Single, "auto"),
-            |new| new.exact_factor(320, 300, 30),
-            eigenpairs,
-        );
-        for (title, bits) in [
-            (("SVD", Double, "auto"), 0),
-            (("graded SVD", SingleComplex, "auto"), 30),
-        ] {
+        large_case(job, ("multiple", Double, "auto"), |new| new.exact_factor(384, 384, 0), eigenpairs);
+        large_case(job, ("graded multiple", Single, "auto"), |new| new.exact_factor(320, 300, 30), eigenpairs);
+        for (title, bits) in [(("SVD", Double, "auto"), 0), (("graded SVD", SingleComplex, "auto"), 30)] {
             let build = |new: &mut Generator| new.constructed_factor(310, 290, Columns(bits));
-            large_case(job, title, build, |case, problem| {
-                _ = case.check_svd(problem, [true; 2])
-            });
+            large_case(job, title, build, |case, problem| _ = case.check_svd(problem, [true; 2]));
         }
     });
 }
@@ -76,16 +53,10 @@ fn factors_are_solved() {
 #[test]
 fn matrices_and_pairs_are_solved() {
     run(|job| {
-        for (title, order, bits) in [
-            (("matrix", DoubleComplex, "auto"), 300, 0),
-            (("graded matrix", Double, "auto"), 389, 67),
-        ] {
-            large_case(
-                job,
-                title,
-                |new| new.constructed_hermitian(order, bits),
-                eigenpairs,
-            );
+        for (title, order, bits) in
+            [(("matrix", DoubleComplex, "auto"), 300, 0), (("graded matrix", Double, "auto"), 389, 67)]
+        {
+            large_case(job, title, |new| new.constructed_hermitian(order, bits), eigenpairs);
         }
         let half_zero = Vec::from_iter((0..320).map(|i| [0.0, 2.0, 0.0, -1.0][i % 4]));
         let build = |new: &mut Generator| new.exact_hermitian(&half_zero).promising(Normwise);
@@ -96,24 +67,15 @@ fn matrices_and_pairs_are_solved() {
             (("graded pair", SingleComplex, "auto"), 300, 10, 2),
             (("pair of type 3", Single, "auto"), 317, 2, 3),
         ] {
-            large_case(
-                job,
-                title,
-                |new| new.constructed_pair(order, bits, kind),
-                eigenpairs,
-            );
+            large_case(job, title, |new| new.constructed_pair(order, bits, kind), eigenpairs);
         }
         for (precision, triangle) in [Double, SingleComplex].into_iter().zip(TRIANGLES) {
             // Two-by-two pivots fall across the ends of panels. The inertia is not known.
             let build = |new: &mut Generator| {
-                let a = new
-                    .graded_hermitian(301, 20, Inertia::Mixed)
-                    .zeroed(|i, j| i == j);
+                let a = new.graded_hermitian(301, 20, Inertia::Mixed).zeroed(|i, j| i == j);
                 new.problem(Input::Hermitian(a)).promising(Normwise)
             };
-            let check = |case: &mut Case, problem: &Problem| {
-                _ = case.check_factorization(problem, triangle)
-            };
+            let check = |case: &mut Case, problem: &Problem| _ = case.check_factorization(problem, triangle);
             large_case(job, ("zero diagonal", precision, "auto"), build, check);
         }
     });

@@ -20,45 +20,12 @@ fn every_grid_and_layout_works() {
     let plain = Layout::plain;
     let layouts = [
         ("cyclic", plain(1)),
-        (
-            "oblong blocks",
-            Layout {
-                block: [2, 5],
-                ..plain(0)
-            },
-        ),
-        (
-            "another source",
-            Layout {
-                source: [1, 2],
-                padding: 3,
-                ..plain(3)
-            },
-        ),
-        (
-            "aligned offsets",
-            Layout {
-                offset: [4, 8],
-                margin: [4, 1],
-                ..plain(4)
-            },
-        ),
-        (
-            "offsets inside a block",
-            Layout {
-                offset: [5, 2],
-                source: [2, 1],
-                ..plain(4)
-            },
-        ),
+        ("oblong blocks", Layout { block: [2, 5], ..plain(0) }),
+        ("another source", Layout { source: [1, 2], padding: 3, ..plain(3) }),
+        ("aligned offsets", Layout { offset: [4, 8], margin: [4, 1], ..plain(4) }),
+        ("offsets inside a block", Layout { offset: [5, 2], source: [2, 1], ..plain(4) }),
         ("a block over half the order", plain(8)),
-        (
-            "a block over the order",
-            Layout {
-                source: [1, 1],
-                ..plain(64)
-            },
-        ),
+        ("a block over the order", Layout { source: [1, 1], ..plain(64) }),
     ];
     run(|job| {
         let problems = PRECISIONS.map(|precision| one_of_each_input(precision, 13));
@@ -80,9 +47,7 @@ fn orders_below_the_rank_count_work() {
     run(|job| {
         for (order, precision) in (0..=5).zip(PRECISIONS.into_iter().cycle()) {
             let problems = one_of_each_input(precision, order);
-            job.case_on_every_grid(format!("order {order}"), |case| {
-                check_each_routine(case, &problems)
-            });
+            job.case_on_every_grid(format!("order {order}"), |case| check_each_routine(case, &problems));
         }
         for precision in PRECISIONS {
             let problem = square_factor(precision, 3, 5);

@@ -24,35 +24,19 @@ fn every_method_is_accurate_in_both_layouts() {
                 square_factor(precision, 26, bits),
                 Generator::new("multiple eigenvalues", precision).exact_factor(30, 30, 0),
             ];
-            for (problem, method) in problems
-                .iter()
-                .flat_map(|problem| methods().map(move |method| (problem, method)))
+            for (problem, method) in problems.iter().flat_map(|problem| methods().map(move |method| (problem, method)))
             {
                 job.case(format!("{problem}, {method}, narrow blocks"), |case| {
                     set("block", 2);
                     check_cold(case, problem, method);
-                    case.equal(
-                        "what ran",
-                        [text("method"), text("start")],
-                        [method, "cold"].map(String::from),
-                    );
-                    case.holds(
-                        "a rank has several positions",
-                        number("positions") > number("ranks"),
-                    );
+                    case.equal("what ran", [text("method"), text("start")], [method, "cold"].map(String::from));
+                    case.holds("a rank has several positions", number("positions") > number("ranks"));
                 });
                 job.case(format!("{problem}, {method}, the paper's layout"), |case| {
-                    set(
-                        "block",
-                        problem.input.order().div_ceil(2 * case.grid.size()),
-                    );
+                    set("block", problem.input.order().div_ceil(2 * case.grid.size()));
                     set("inner_sweeps", 30);
                     check_cold(case, problem, method);
-                    case.equal(
-                        "the positions",
-                        number("positions"),
-                        case.grid.size() as f64,
-                    );
+                    case.equal("the positions", number("positions"), case.grid.size() as f64);
                 });
             }
         }
@@ -71,31 +55,21 @@ fn every_method_survives_degenerate_pivot_blocks() {
                 [0.0, 0.0, long, long],
                 [0.0, 0.0, -short, short],
             ]);
-            let factor = Input::Factor {
-                g: r.adjoint(),
-                signs: vec![1, 1, -1, 1],
-            };
+            let factor = Input::Factor { g: r.adjoint(), signs: vec![1, 1, -1, 1] };
             // Each row has a J-norm of exactly zero, so the trigonometric pivots have no diagonal.
             let halves = named("isotropic rows").integers(10, 5);
             let g = Matrix::from_fn(10, 10, |i, j| halves[(i, (j + (j / 5) * (1 + i % 4)) % 5)]);
-            let isotropic = Input::Factor {
-                g,
-                signs: [[1; 5], [-1; 5]].concat(),
-            };
+            let isotropic = Input::Factor { g, signs: [[1; 5], [-1; 5]].concat() };
             let examples = [
                 named("the factor of Example 1").problem(factor),
                 named("Example 1").problem(Input::Hermitian(example_one())),
             ];
             let mut others = dependent_factors(precision);
             others.extend([
-                named("isotropic rows")
-                    .problem(isotropic)
-                    .promising(Normwise),
+                named("isotropic rows").problem(isotropic).promising(Normwise),
                 nearly_parallel(precision, precision.choose(14, 28)),
                 named("tall").factor([17, 10], [0, 20], Inertia::Mixed),
-                named("wide")
-                    .factor([9, 14], [0, 0], Inertia::Mixed)
-                    .promising(Normwise),
+                named("wide").factor([9, 14], [0, 0], Inertia::Mixed).promising(Normwise),
             ]);
             for (index, method) in methods().enumerate() {
                 for problem in &examples {
@@ -107,9 +81,7 @@ fn every_method_survives_degenerate_pivot_blocks() {
                 // Each method meets each problem in one real and one complex precision.
                 let turn = index + precision as usize;
                 for problem in others.iter().skip(turn % 2).step_by(2) {
-                    job.case(format!("{problem}, {method}"), |case| {
-                        check_cold(case, problem, method)
-                    });
+                    job.case(format!("{problem}, {method}"), |case| check_cold(case, problem, method));
                 }
             }
         }
@@ -125,34 +97,22 @@ fn accumulated_eigenvectors_meet_the_papers_bound() {
         for precision in PRECISIONS {
             // Wide relative gaps make the exact eigenvectors stand for the exact product of rotations.
             let sizes = Vec::from_iter((0..ORDER).map(|i| 1.5f64.powi(i as i32)));
-            let problem = Generator::new("separated", precision).factor_with_sizes(
-                ORDER,
-                &sizes,
-                Inertia::Mixed,
-            );
+            let problem = Generator::new("separated", precision).factor_with_sizes(ORDER, &sizes, Inertia::Mixed);
             for method in TRIGONOMETRIC {
                 job.case(format!("{problem}, {method}"), |case| {
                     set("method", method);
                     set("start", "cold");
-                    let Some(z) = case
-                        .check(&problem, Request::EVERYTHING)
-                        .and_then(|result| result.vectors)
-                    else {
+                    let Some(z) = case.check(&problem, Request::EVERYTHING).and_then(|result| result.vectors) else {
                         return;
                     };
                     let stages = number("sweeps") * (ORDER - 1) as f64;
                     let bound = 14.0 * (precision.epsilon() / 2.0) * stages * ORDER as f64;
                     let exact = &problem.spectrum().duals;
                     let overlaps = &exact.adjoint() * &z;
-                    let aligned =
-                        exact.map(|_, j, x| x * overlaps[(j, j)] / overlaps[(j, j)].norm());
+                    let aligned = exact.map(|_, j, x| x * overlaps[(j, j)] / overlaps[(j, j)].norm());
                     // The Frobenius norm is at least the spectral norm of the paper.
                     case.at_most("(A.7)", (&z - &aligned).frobenius_norm(), bound);
-                    case.at_most(
-                        "(A.14)",
-                        z.departure_from_orthonormality().frobenius_norm(),
-                        bound * (bound + 2.0),
-                    );
+                    case.at_most("(A.14)", z.departure_from_orthonormality().frobenius_norm(), bound * (bound + 2.0));
                 });
             }
         }

@@ -20,10 +20,7 @@ fn graded_pairs_of_each_type_keep_relative_accuracy() {
             ] {
                 for kind in 1..=3 {
                     let mut generator = Generator::new(&format!("{name}, type {kind}"), precision);
-                    check_under_every_start(
-                        job,
-                        &generator.pair(14 + kind as usize, grading, inertia, kind),
-                    );
+                    check_under_every_start(job, &generator.pair(14 + kind as usize, grading, inertia, kind));
                 }
             }
         }
@@ -36,15 +33,11 @@ fn extreme_norms_that_cancel_are_solved() {
         for precision in PRECISIONS {
             let exponent = precision.overflow_exponent() - 24;
             for (kind, exponent) in [(1, exponent), (1, -exponent), (2, exponent), (3, -exponent)] {
-                let mut generator =
-                    Generator::new(&format!("B near 2^{exponent}, type {kind}"), precision);
+                let mut generator = Generator::new(&format!("B near 2^{exponent}, type {kind}"), precision);
                 let a_exponent = if kind == 1 { exponent } else { -exponent };
-                let [a, b] =
-                    [(Mixed, a_exponent), (Positive, exponent)].map(|(inertia, exponent)| {
-                        generator
-                            .graded_hermitian(10, 4, inertia)
-                            .map(|_, _, x| x * 2f64.powi(exponent))
-                    });
+                let [a, b] = [(Mixed, a_exponent), (Positive, exponent)].map(|(inertia, exponent)| {
+                    generator.graded_hermitian(10, 4, inertia).map(|_, _, x| x * 2f64.powi(exponent))
+                });
                 check_under_every_start(job, &generator.problem(Input::Pair { a, b, kind }));
             }
         }

@@ -11,9 +11,7 @@ use crate::problems::Accuracy::Normwise;
 use crate::problems::{Generator, Grading, Inertia};
 
 fn pick<T>(random: &mut Rng, choices: impl IntoIterator<Item = T>) -> T {
-    random
-        .choice(Vec::from_iter(choices))
-        .expect("there is a choice")
+    random.choice(Vec::from_iter(choices)).expect("there is a choice")
 }
 
 fn for_each_trial(topic: &str, property: impl Fn(&mut Case, &mut Generator, Inertia)) {
@@ -23,20 +21,10 @@ fn for_each_trial(topic: &str, property: impl Fn(&mut Case, &mut Generator, Iner
             let name = format!("{topic} trial {trial}.");
             job.case(&name, |case| {
                 set("start", pick(&mut case.random, STARTS));
-                set(
-                    "ranks",
-                    case.random.usize(1..=6).max(case.random.usize(1..=6)),
-                );
+                set("ranks", case.random.usize(1..=6).max(case.random.usize(1..=6)));
                 set("inner_sweeps", pick(&mut case.random, [1, 2, 30]));
-                let inertia = pick(
-                    &mut case.random,
-                    [
-                        Inertia::Mixed,
-                        Inertia::Mixed,
-                        Inertia::Positive,
-                        Inertia::Negative,
-                    ],
-                );
+                let inertia =
+                    pick(&mut case.random, [Inertia::Mixed, Inertia::Mixed, Inertia::Positive, Inertia::Negative]);
                 property(case, &mut Generator::new(&name, precision), inertia);
             });
         }
@@ -52,19 +40,11 @@ fn some_bits(case: &mut Case, most: i32) -> i32 {
 fn random_factors_are_solved() {
     for_each_trial("factor", |case, generator, inertia| {
         let rows = case.random.usize(1..=18);
-        let columns = if case.random.bool() {
-            rows
-        } else {
-            case.random.usize(1..=rows + 4)
-        };
+        let columns = if case.random.bool() { rows } else { case.random.usize(1..=rows + 4) };
         let most = generator.precision.strong_grading() * 2 / 3;
         let bits = [some_bits(case, most), some_bits(case, most)];
         // The trigonometric methods promise nothing for graded rows.
-        let choices = if bits[0] == 0 {
-            Vec::from_iter(methods())
-        } else {
-            HYPERBOLIC.to_vec()
-        };
+        let choices = if bits[0] == 0 { Vec::from_iter(methods()) } else { HYPERBOLIC.to_vec() };
         if case.random.bool() {
             set("method", pick(&mut case.random, choices));
         }
@@ -90,10 +70,7 @@ fn random_matrices_and_pairs_are_solved() {
             _ => generator.hermitian(order, bits[0], inertia),
         };
         let driver = pick(&mut case.random, STANDARD_DRIVERS);
-        let request = case.with_either_triangle(Request {
-            driver,
-            ..Request::EVERYTHING
-        });
+        let request = case.with_either_triangle(Request { driver, ..Request::EVERYTHING });
         case.check(&problem, request);
     });
 }
@@ -107,11 +84,7 @@ fn random_constructions_of_middle_order_are_solved() {
         let problem = match case.random.i32(-4..=3) {
             -4 => generator.constructed_factor(order, order, Grading::Columns(bits)),
             -3 => generator.constructed_factor(order, order, Grading::Rows(bits)),
-            -2 => generator.constructed_factor(
-                order,
-                case.random.usize(1..order),
-                Grading::Columns(bits),
-            ),
+            -2 => generator.constructed_factor(order, case.random.usize(1..order), Grading::Columns(bits)),
             -1 => generator.exact_factor(order, order - case.random.usize(..3), bits),
             0 => generator.constructed_hermitian(order, bits),
             kind => generator.constructed_pair(order, bits / 2, kind),

@@ -51,11 +51,7 @@ fn input_or_results_out_of_range_give_eight() {
     run(|job| {
         for precision in PRECISIONS {
             let mut poisons = vec![f64::NAN.into(), f64::NEG_INFINITY.into()];
-            poisons.extend(
-                precision
-                    .is_complex()
-                    .then_some(Complex64::new(1.0, f64::NAN)),
-            );
+            poisons.extend(precision.is_complex().then_some(Complex64::new(1.0, f64::NAN)));
             for problem in one_of_each_input(precision, 11) {
                 for &poison in &poisons {
                     job.case(format!("{problem}, with {poison}"), |case| {
@@ -77,10 +73,7 @@ fn input_or_results_out_of_range_give_eight() {
             let limit = precision.overflow_exponent();
             let named = |name| Generator::new(name, precision);
             let huge = Matrix::from_fn(9, 9, |_, _| 2f64.powi(limit - 2));
-            let (a, b) = (
-                Matrix::diagonal(&[2f64.powi(limit - 2); 9]),
-                Matrix::diagonal(&[0.125; 9]),
-            );
+            let (a, b) = (Matrix::diagonal(&[2f64.powi(limit - 2); 9]), Matrix::diagonal(&[0.125; 9]));
             for problem in [
                 square_factor(precision, 9, 0).scaled(limit / 2),
                 named("huge matrix").problem(Input::Hermitian(huge)),

@@ -10,29 +10,12 @@ fn check_routine_and_times(case: &Case, routine: String) {
     case.equal("the routine", text("routine"), routine);
     case.equal("n and info", [number("n"), number("info")], [15.0, 0.0]);
     let is_phase = |field: &String| field.ends_with("_seconds") && field != "communication_seconds";
-    let phases = Vec::from_iter(
-        report_fields()
-            .into_iter()
-            .filter(is_phase)
-            .map(|field| number(&field)),
-    );
+    let phases = Vec::from_iter(report_fields().into_iter().filter(is_phase).map(|field| number(&field)));
     let (sum, total): (f64, f64) = (phases.iter().sum(), number("seconds"));
-    case.holds(
-        "no time is negative",
-        phases.iter().all(|&seconds| seconds >= 0.0),
-    );
-    case.holds(
-        "the phases are disjoint parts of the call",
-        0.0 < sum && sum <= total * (1.0 + 1e-9),
-    );
-    case.holds(
-        "communication is part of the call",
-        number("communication_seconds") <= total,
-    );
-    case.replicated(
-        "ranks, sweeps and positions",
-        &["ranks", "sweeps", "positions"].map(number),
-    );
+    case.holds("no time is negative", phases.iter().all(|&seconds| seconds >= 0.0));
+    case.holds("the phases are disjoint parts of the call", 0.0 < sum && sum <= total * (1.0 + 1e-9));
+    case.holds("communication is part of the call", number("communication_seconds") <= total);
+    case.replicated("ranks, sweeps and positions", &["ranks", "sweeps", "positions"].map(number));
 }
 
 #[test]
@@ -42,9 +25,7 @@ fn the_report_names_the_routine_and_the_start() {
             let problems = one_of_each_input(precision, 15);
             job.case(format!("{precision:?} routines"), |case| {
                 let kind = if precision.is_complex() { "he" } else { "sy" };
-                let name = |routine: &str| {
-                    format!("p{}{}", precision.letter(), routine.replace("sy", kind))
-                };
+                let name = |routine: &str| format!("p{}{}", precision.letter(), routine.replace("sy", kind));
                 for (problem, routine) in problems.iter().zip(["gjevx", "syevx", "sygvx"]) {
                     case.check(problem, Request::EVERYTHING);
                     check_routine_and_times(case, name(routine));
@@ -57,8 +38,7 @@ fn the_report_names_the_routine_and_the_start() {
             });
         }
 
-        let constructed =
-            |name, grading| Generator::new(name, Double).constructed_factor(120, 120, grading);
+        let constructed = |name, grading| Generator::new(name, Double).constructed_factor(120, 120, grading);
         let plain = constructed("plain", Grading::Columns(0));
         let rows = constructed("graded rows", Grading::Rows(67));
         for (problem, start, expected, sweeps) in [
@@ -71,16 +51,9 @@ fn the_report_names_the_routine_and_the_start() {
                 set("start", start);
                 set("block", 8);
                 case.check(problem, Request::EVERYTHING);
-                case.equal(
-                    "what ran",
-                    ["method", "start"].map(text).join(" ").as_str(),
-                    expected,
-                );
+                case.equal("what ran", ["method", "start"].map(text).join(" ").as_str(), expected);
                 let taken = number("sweeps") as i32;
-                case.holds(
-                    &format!("{taken} sweeps are within {sweeps:?}"),
-                    sweeps.contains(&taken),
-                );
+                case.holds(&format!("{taken} sweeps are within {sweeps:?}"), sweeps.contains(&taken));
             });
         }
     });
@@ -100,40 +73,21 @@ fn the_counts_follow_the_model() {
                 set("start", "cold");
                 set("block", block);
                 case.check(&problem, Request::EVERYTHING);
-                let [ranks, positions, sweeps, width] =
-                    ["ranks", "positions", "sweeps", "block"].map(number);
+                let [ranks, positions, sweeps, width] = ["ranks", "positions", "sweeps", "block"].map(number);
                 let steps = 2.0 * positions * sweeps;
                 let own = ["ring_messages", "ring_bytes", "pivots", "updates"].map(number);
                 let [messages, bytes, pivots, updates] = case.grid.sum(&own)[..] else {
                     unreachable!("a sum has the length of its terms");
                 };
-                case.holds(
-                    "a rank sends in every step or in none",
-                    own[0] == steps || own[0] == 0.0,
-                );
-                case.equal(
-                    "the messages",
-                    messages,
-                    if ranks > 1.0 { ranks * steps } else { 0.0 },
-                );
-                case.holds(
-                    "a step has at most q pivots",
-                    0.0 < pivots && pivots <= positions * steps,
-                );
-                case.holds(
-                    "only pivots are updated",
-                    0.0 < updates && updates <= pivots,
-                );
+                case.holds("a rank sends in every step or in none", own[0] == steps || own[0] == 0.0);
+                case.equal("the messages", messages, if ranks > 1.0 { ranks * steps } else { 0.0 });
+                case.holds("a step has at most q pivots", 0.0 < pivots && pivots <= positions * steps);
+                case.holds("only pivots are updated", 0.0 < updates && updates <= pivots);
                 let companions = if method.starts_with('t') { ORDER } else { 0 };
-                let volume = |rows: usize| {
-                    messages * (rows as f64 + width + 2.0) * width * precision.bytes() as f64
-                };
+                let volume = |rows: usize| messages * (rows as f64 + width + 2.0) * width * precision.bytes() as f64;
                 let padded = ORDER.next_multiple_of(16) + companions.next_multiple_of(16) + 16;
                 let model = volume(ORDER + companions)..=volume(padded);
-                case.holds(
-                    &format!("{bytes} bytes are within {model:?}"),
-                    model.contains(&bytes),
-                );
+                case.holds(&format!("{bytes} bytes are within {model:?}"), model.contains(&bytes));
             });
         }
     });

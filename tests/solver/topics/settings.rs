@@ -10,34 +10,19 @@ fn the_first_ranks_settings_hold() {
     run(|job| {
         let problem = square_factor(Double, 24, 0);
         job.case_on_every_grid("ranks that disagree", |case| {
-            let values = if case.grid.is_first() {
-                ["hbc", "cold", "2", "40"]
-            } else {
-                ["tf", "warm", "5", "1"]
-            };
-            for (name, value) in ["method", "start", "block", "max_sweeps"]
-                .into_iter()
-                .zip(values)
-            {
+            let values = if case.grid.is_first() { ["hbc", "cold", "2", "40"] } else { ["tf", "warm", "5", "1"] };
+            for (name, value) in ["method", "start", "block", "max_sweeps"].into_iter().zip(values) {
                 set(name, value);
             }
             case.check(&problem, Request::EVERYTHING);
-            case.equal(
-                "what ran",
-                ["method", "start", "block"].map(text).join(" "),
-                values[..3].join(" "),
-            );
+            case.equal("what ran", ["method", "start", "block"].map(text).join(" "), values[..3].join(" "));
         });
         job.case_on_every_grid("the number of ranks", |case| {
             for ranks in [1, 2, 100] {
                 set("ranks", ranks);
                 set("block", 2);
                 case.check(&problem, Request::EVERYTHING);
-                case.equal(
-                    "the ranks",
-                    number("ranks"),
-                    ranks.min(case.grid.size()) as f64,
-                );
+                case.equal("the ranks", number("ranks"), ranks.min(case.grid.size()) as f64);
             }
             case.use_default_ring();
             case.check(&problem, Request::EVERYTHING);
@@ -48,11 +33,7 @@ fn the_first_ranks_settings_hold() {
 
 #[test]
 fn the_environment_holds_unless_the_program_overrides_it() {
-    let variables = [
-        ("SCAJAC_METHOD", "TbC"),
-        ("SCAJAC_START", "COLD"),
-        ("SCAJAC_VERBOSE", "1"),
-    ];
+    let variables = [("SCAJAC_METHOD", "TbC"), ("SCAJAC_START", "COLD"), ("SCAJAC_VERBOSE", "1")];
     let output = run_with(&variables, |job| {
         job.case("three calls", |case| {
             for (value, expected) in [("", "tbc"), ("HF", "hf"), ("", "tbc")] {
@@ -61,9 +42,7 @@ fn the_environment_holds_unless_the_program_overrides_it() {
                 case.equal("the method", text("method").as_str(), expected);
                 if case.grid.is_first() {
                     let fields = ["routine", "n", "ranks", "method", "start", "sweeps"];
-                    let line = fields
-                        .map(|field| format!("{field}={}", text(field)))
-                        .join(" ");
+                    let line = fields.map(|field| format!("{field}={}", text(field))).join(" ");
                     println!("scajac: {line} seconds=");
                 }
             }
@@ -72,16 +51,9 @@ fn the_environment_holds_unless_the_program_overrides_it() {
     let Some(output) = output else { return };
     let [reported, printed] = [output.stdout, output.stderr].map(|bytes| {
         let text = String::from_utf8_lossy(&bytes);
-        Vec::from_iter(
-            text.lines()
-                .filter_map(|line| Some(line.split_once("scajac: ")?.1.to_owned())),
-        )
+        Vec::from_iter(text.lines().filter_map(|line| Some(line.split_once("scajac: ")?.1.to_owned())))
     });
-    assert_eq!(
-        (reported.len(), printed.len()),
-        (3, 3),
-        "one line a call: {printed:?}"
-    );
+    assert_eq!((reported.len(), printed.len()), (3, 3), "one line a call: {printed:?}");
     for (reported, printed) in reported.iter().zip(&printed) {
         assert!(printed.starts_with("routine=pdgjevx n=12 "), "{printed}");
         assert!(printed.starts_with(reported), "{printed} beside {reported}");
@@ -103,8 +75,6 @@ fn a_bad_setting_gives_eight_and_one_line() {
     });
     let Some(output) = output else { return };
     let messages = String::from_utf8_lossy(&output.stderr);
-    let naming = messages
-        .lines()
-        .filter(|line| line.contains("SCAJAC_METHOD"));
+    let naming = messages.lines().filter(|line| line.contains("SCAJAC_METHOD"));
     assert_eq!(naming.count(), 1, "{messages}");
 }

@@ -10,29 +10,15 @@ use crate::problems::{Generator, Inertia};
 fn each_driver_keeps_relative_accuracy() {
     run(|job| {
         for precision in PRECISIONS {
-            let problem = Generator::new("graded", precision).hermitian(
-                20,
-                precision.strong_grading(),
-                Inertia::Mixed,
-            );
+            let problem = Generator::new("graded", precision).hermitian(20, precision.strong_grading(), Inertia::Mixed);
             for driver in STANDARD_DRIVERS {
                 for triangle in TRIANGLES {
                     job.case(format!("{problem}, {driver:?}, {triangle:?}"), |case| {
-                        let request = Request {
-                            driver,
-                            triangle,
-                            ..Request::EVERYTHING
-                        };
+                        let request = Request { driver, triangle, ..Request::EVERYTHING };
                         case.check(&problem, request);
                         // As in ScaLAPACK, divide and conquer always computes the vectors.
                         if driver != Driver::Evd {
-                            case.check(
-                                &problem,
-                                Request {
-                                    vectors: false,
-                                    ..request
-                                },
-                            );
+                            case.check(&problem, Request { vectors: false, ..request });
                         }
                     });
                 }
@@ -50,10 +36,7 @@ fn every_kind_of_matrix_is_solved() {
                     job.case(format!("{problem}, start {start}"), |case| {
                         set("start", start);
                         let driver = STANDARD_DRIVERS[index % STANDARD_DRIVERS.len()];
-                        let request = case.with_either_triangle(Request {
-                            driver,
-                            ..Request::EVERYTHING
-                        });
+                        let request = case.with_either_triangle(Request { driver, ..Request::EVERYTHING });
                         case.check(problem, request);
                     });
                 }

@@ -36,13 +36,10 @@ fn every_job_and_method_gives_the_decomposition() {
             let problem = square_factor(precision, 18, precision.strong_grading() / 4);
             for start in STARTS {
                 for wanted in [[true, false], [false, true], [false, false]] {
-                    job.case(
-                        format!("{problem}, start {start}, U and V {wanted:?}"),
-                        |case| {
-                            set("start", start);
-                            case.check_svd(&problem, wanted);
-                        },
-                    );
+                    job.case(format!("{problem}, start {start}, U and V {wanted:?}"), |case| {
+                        set("start", start);
+                        case.check_svd(&problem, wanted);
+                    });
                 }
             }
             for method in methods() {
@@ -51,11 +48,7 @@ fn every_job_and_method_gives_the_decomposition() {
                     set("start", "cold");
                     case.check_svd(&problem, BOTH);
                     let ran = text("method");
-                    case.equal(
-                        "the rotations and blocking",
-                        &ran[..2],
-                        &format!("h{}", &method[1..2]),
-                    );
+                    case.equal("the rotations and blocking", &ran[..2], &format!("h{}", &method[1..2]));
                 });
             }
         }
