@@ -21,7 +21,9 @@ pub fn narrow(value: &Real) -> f64 {
 }
 
 pub fn hypot(x: &Real, y: &Real) -> Real {
-    (x * x + y * y).sqrt()
+    let square = x * x + y * y;
+    // An empty sum has no precision, which the square root would refuse.
+    if square == Real::ZERO { square } else { square.sqrt() }
 }
 
 #[derive(Clone)]

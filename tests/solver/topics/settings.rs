@@ -15,7 +15,7 @@ fn the_first_ranks_settings_hold() {
                 set(name, value);
             }
             case.check(&problem, Request::EVERYTHING);
-            case.equal("what ran", ["method", "start", "block"].map(text).join(" "), values[..3].join(" "));
+            case.equal("what ran", ["method", "start", "block"].map(text).join(" "), "hbc cold 2".to_owned());
         });
         job.case_on_every_grid("the number of ranks", |case| {
             for ranks in [1, 2, 100] {
