@@ -13,6 +13,7 @@ mod report;
 mod selection;
 mod settings;
 mod standard;
+mod structured;
 mod svd;
 
 use crate::caller::{Job, Request, set};
