@@ -15,15 +15,16 @@ from dataclasses import dataclass, fields
 from pages import Row, figure, folders, publish, read_cases, table
 
 SCALAR_BYTES = 8
-# Columns are padded to an odd number of cache lines.
-MOST_PADDING_ROWS = 15
-WIDEST_BLOCK = 64
+# Up to 7 rows fill the last cache line of the data, and up to 15 make the number of lines odd.
+MOST_PADDING_ROWS = 7 + 15
 PROJECTED_RANKS = [64, 256, 1024, 4096]
 PROJECTED_ORDERS = [10_000, 30_000, 100_000]
 
 
 @dataclass(frozen=True)
 class Machine:
+    # The library's default width.
+    widest_block: float = 32
     blas_gflops: float = 35
     half_rate_width: float = 8
     pivot_gflops: float = 10
@@ -39,7 +40,7 @@ class Machine:
             f"Assumed for each rank: {self.blas_gflops:g} Gflop/s in BLAS, times b / (b + {self.half_rate_width:g}) "
             f"for blocks of b columns; {self.pivot_gflops:g} Gflop/s in the pivot blocks; a latency of "
             f"{self.latency_microseconds:g} µs and {self.gigabytes_per_second:g} GB/s; "
-            "no pair skipped, and no communication hidden."
+            "every rank used, no pair skipped, and no communication hidden."
         )
 
 
@@ -53,8 +54,8 @@ class Sweep:
     width: int
 
     @staticmethod
-    def planned(order: int, ranks: int) -> "Sweep":
-        positions = ranks * math.ceil(order / (2 * WIDEST_BLOCK * ranks))
+    def planned(order: int, ranks: int, machine: Machine) -> "Sweep":
+        positions = ranks * math.ceil(order / (2 * machine.widest_block * ranks))
         return Sweep(order, ranks, positions, math.ceil(order / (2 * positions)))
 
     def messages(self) -> int:
@@ -96,11 +97,12 @@ def check(row: Row) -> tuple[list[object], bool]:
 
 
 def project(order: int, ranks: int, machine: Machine) -> list[object]:
-    sweep = Sweep.planned(order, ranks)
+    sweep = Sweep.planned(order, ranks, machine)
     communication = sweep.communication(machine)
     seconds = sweep.computation(machine) + communication
-    efficiency = Sweep.planned(order, 1).computation(machine) / (ranks * seconds)
-    return [order, ranks, sweep.width, figure(seconds), f"{100 * efficiency:.0f} %", f"{100 * communication / seconds:.0f} %"]
+    efficiency = Sweep.planned(order, 1, machine).computation(machine) / (ranks * seconds)
+    shares = [f"{100 * fraction:.0f} %" for fraction in (efficiency, communication / seconds)]
+    return [order, ranks, sweep.width, figure(seconds), *shares]
 
 
 def main() -> None:
@@ -120,7 +122,8 @@ def main() -> None:
         labels=0,
     )
     projection = f"A projection, not a measurement. {machine.describe()}\n\n{projection}"
-    publish(docs / "performance.md", {"scaling-counts": counts, "scaling-projection": projection})
+    padding = f"The counted bytes include the padding of each column, at most {MOST_PADDING_ROWS} rows."
+    publish(docs / "performance.md", {"scaling-counts": f"{counts}\n\n{padding}", "scaling-projection": projection})
 
 
 if __name__ == "__main__":
