@@ -42,7 +42,7 @@ for suite in "$here"/suites/*.sh; do source "$suite"; done
 DESTDIR=$scratch/package PREFIX=$prefix bash "$root/scripts/install.sh" 2>/dev/null
 mv "$scratch/package$prefix" "$prefix"
 
-(($# > 0)) || set -- installation abi examples override testers memory
+(($# > 0)) || set -- installation abi examples override testers long_testers memory
 for suite; do "suite_$suite"; done
 echo "ffi-tests: $passed passed, $failed failed, $skipped skipped"
 ((failed == 0))

@@ -7,4 +7,5 @@ bash "$root/scripts/build.sh"
 cd "$root"
 share_cores
 cargo test --release --locked --features compare
-bash ffi-tests/run.sh
+read -ra suites <<<"${SUITES:-}"
+bash ffi-tests/run.sh "${suites[@]}"

@@ -22,6 +22,15 @@ run_resource_test() {
   launch 2 ./resources
 }
 
+panic_ends_the_job() {
+  local status=0
+  run_c_test panic 2 &>message || status=$?
+  cat message
+  grep -q 'scajac: pdsygvx met a bug' message
+  # The time limit gives 124.
+  ((status != 0 && status != 124))
+}
+
 run_under_valgrind() {
   build_c_test "$1" $(flags "$prefix" scajac --libs)
   launch 2 valgrind --quiet --error-exitcode=1 --suppressions="$here/valgrind.supp" "./$1"
@@ -33,6 +42,7 @@ suite_abi() {
   check "error exits, and ScaLAPACK's own" run_c_test errors 4 scalapack
   check "settings, report and floating-point modes" run_c_test control 2
   check "leaks and failed allocations" run_resource_test
+  check "a panic on one rank ends the job" panic_ends_the_job
 }
 
 suite_memory() {

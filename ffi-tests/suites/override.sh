@@ -29,7 +29,7 @@ run_tester() {
   grep -q '^scajac: routine=' verbose
 }
 
-suite_testers() {
+run_testers() {
   local folder program
   folder=$(dpkg-query -L scalapack-mpi-test 2>/dev/null | grep "/$(mpi_flavour)-tests$" || true)
   if [[ -z $folder || -n ${SCALAPACK_LIBS:-} ]]; then
@@ -37,7 +37,11 @@ suite_testers() {
     return
   fi
   cp "$folder"/SEP*.dat .
-  for program in x{s,d,c,z}{gsep,sep} x{s,d}syevr x{c,z}heevr; do
+  for program; do
     check "ScaLAPACK's $program" run_tester "$folder/$program"
   done
 }
+
+suite_testers() { run_testers x{s,d,c,z}{gsep,sep}; }
+# These solve dozens of problems of order 500.
+suite_long_testers() { run_testers x{s,d}syevr x{c,z}heevr; }
