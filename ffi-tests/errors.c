@@ -77,8 +77,8 @@ static const Fault FURTHER_FAULTS[] = {
     {MISSING, "iu", .range = 'I'},
 };
 
-static const char *const NEVER_NULL[] = {"ibtype", "jobz", "jobu", "jobv", "range", "uplo", "n", "k",
-                                         "signs",  "m",    "w",    "s",    "rank",  "lwork"};
+static const char *const NEVER_NULL[] = {"ibtype", "jobz",  "jobu", "jobv", "range", "uplo", "n",
+                                         "k",      "signs", "m",    "w",    "s",     "rank", "lwork"};
 
 static const Fault DESCRIPTOR_FAULTS[] = {
     {WRONG, .index = TYPE, .value = 2},
@@ -178,8 +178,8 @@ static void try_matrix(const Routine *routine, char matrix) {
   }
   for (int axis = 0; axis < 2; axis++) {
     const char *corner = corners[axis];
-    bool counts_k = strstr(routine->name + 2, "gj") == routine->name + 2 &&
-                    (matrix == 'v' || (axis == 1 && matrix != 'z'));
+    bool counts_k =
+        strstr(routine->name + 2, "gj") == routine->name + 2 && (matrix == 'v' || (axis == 1 && matrix != 'z'));
     try_fault(routine, (Fault){MISSING, .name = corner});
     try_fault(routine, (Fault){WRONG, corner, .value = 0});
     try_fault(routine, (Fault){WRONG, corner, .value = SIZE + 1});
@@ -193,8 +193,7 @@ static void try_routine(const Routine *routine) {
   for (int i = 0; i < COUNT(FAULTS); i++) try_fault(routine, FAULTS[i]);
   for (int i = 0; i < COUNT(FURTHER_FAULTS); i++) try_fault(routine, FURTHER_FAULTS[i]);
   for (int i = 0; i < COUNT(NEVER_NULL); i++) try_fault(routine, (Fault){MISSING, .name = NEVER_NULL[i]});
-  for (const char *found = routine->arguments; (found = strstr(found, "desc")); found++)
-    try_matrix(routine, found[4]);
+  for (const char *found = routine->arguments; (found = strstr(found, "desc")); found++) try_matrix(routine, found[4]);
 
   describe("%s, two faults on different ranks", routine->name);
   Call *call = new_problem(routine, LAYOUT);

@@ -23,8 +23,7 @@ static void set_all_null(Call *call, const char *const *names, int count) {
 
 static void whole_spectrum(const Routine *routine) {
   const Layout layouts[] = {UNALIGNED, {0, 2, 0}, {1, 1, 0}, {2, 1, 1}, {9, 7, 0}};
-  for (int i = 0; i < COUNT(layouts); i++)
-    finish(begin(routine, layouts[i], "whole spectrum"), 0, layouts[i].order);
+  for (int i = 0; i < COUNT(layouts); i++) finish(begin(routine, layouts[i], "whole spectrum"), 0, layouts[i].order);
 
   Call *call = begin(routine, UNALIGNED, "no vectors");
   ask_for_no_vectors(call);
@@ -55,8 +54,9 @@ static void subsets(const Routine *routine) {
 }
 
 static void null_pointers(const Routine *routine) {
-  const char *const unused[] = {"vl", "vu", "il", "iu", "abstol", "orfac", "nz", "z", "iz", "jz", "descz",
-                                "u", "ju", "descu", "v", "iv", "jv", "descv", "ifail", "iclustr", "gap"};
+  const char *const unused[] = {"vl", "vu", "il", "iu",    "abstol", "orfac",   "nz",
+                                "z",  "iz", "jz", "descz", "u",      "ju",      "descu",
+                                "v",  "iv", "jv", "descv", "ifail",  "iclustr", "gap"};
   Call *call = begin(routine, UNALIGNED, "null for all that is unused");
   ask_for_no_vectors(call);
   set_all_null(call, unused, COUNT(unused));

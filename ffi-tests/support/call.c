@@ -110,9 +110,9 @@ void free_call(Call *call) {
   free(call);
 }
 
-#define TEN(first)                                                                               \
-  p[first], p[first + 1], p[first + 2], p[first + 3], p[first + 4], p[first + 5], p[first + 6], \
-      p[first + 7], p[first + 8], p[first + 9]
+#define TEN(first)                                                                                            \
+  p[first], p[first + 1], p[first + 2], p[first + 3], p[first + 4], p[first + 5], p[first + 6], p[first + 7], \
+      p[first + 8], p[first + 9]
 #define TEN_POINTERS void *, void *, void *, void *, void *, void *, void *, void *, void *, void *
 
 int invoke(Call *call) {
@@ -123,8 +123,8 @@ int invoke(Call *call) {
     memcpy(each->before - GUARD_BYTES, each->data - GUARD_BYTES, each->bytes + 2 * GUARD_BYTES);
   complaint.calls = 0;
 
-  ((void (*)(TEN_POINTERS, TEN_POINTERS, TEN_POINTERS, TEN_POINTERS))call->routine->function)(
-      TEN(0), TEN(10), TEN(20), TEN(30));
+  ((void (*)(TEN_POINTERS, TEN_POINTERS, TEN_POINTERS, TEN_POINTERS))call->routine->function)(TEN(0), TEN(10), TEN(20),
+                                                                                              TEN(30));
 
   for (Argument *each = call->arguments; each < call->arguments + call->count; each++) {
     check(!memcmp(each->before - GUARD_BYTES, each->data - GUARD_BYTES, GUARD_BYTES) &&
@@ -175,9 +175,7 @@ static void store_real(const Call *call, void *reals, int index, double value) {
     ((float *)reals)[index] = (float)value;
 }
 
-double real_at(Call *call, const char *name, int index) {
-  return load_real(call, argument(call, name)->data, index);
-}
+double real_at(Call *call, const char *name, int index) { return load_real(call, argument(call, name)->data, index); }
 
 void set(Call *call, const char *name, double value) {
   if (!position(call, name)) return;
@@ -197,8 +195,7 @@ void *entry(Call *call, const char *matrix, int row, int column) {
   Layout layout = call->layout;
   row += layout.offset;
   column += layout.offset;
-  if (row / layout.block % grid.rows != grid.row || column / layout.block % grid.columns != grid.column)
-    return NULL;
+  if (row / layout.block % grid.rows != grid.row || column / layout.block % grid.columns != grid.column) return NULL;
   size_t index = local_count(row, layout.block, grid.row, grid.rows) +
                  leading(layout) * local_count(column, layout.block, grid.column, grid.columns);
   return argument(call, matrix)->data + index * scalar_bytes(call);
@@ -214,8 +211,7 @@ void store(const Call *call, void *entry, double complex value) {
   if (call->is_complex) store_real(call, entry, 1, cimag(value));
 }
 
-bool is_kept_outside(Call *call, const char *matrix, bool may_change(int row, int column, int limit),
-                     int limit) {
+bool is_kept_outside(Call *call, const char *matrix, bool may_change(int row, int column, int limit), int limit) {
   if (!position(call, matrix)) return true;
   Argument *found = argument(call, matrix);
   for (int column = 0; column < call->layout.order; column++)

@@ -66,7 +66,6 @@ void *entry(Call *call, const char *matrix, int row, int column);
 double complex load(const Call *call, const void *entry);
 void store(const Call *call, void *entry, double complex value);
 /* Whether the call changed nothing but the entries that `may_change` allows. */
-bool is_kept_outside(Call *call, const char *matrix, bool may_change(int row, int column, int limit),
-                     int limit);
+bool is_kept_outside(Call *call, const char *matrix, bool may_change(int row, int column, int limit), int limit);
 
 #endif

@@ -4,9 +4,7 @@
 #include <math.h>
 #include <mpi.h>
 
-static double angle(const Call *call, double k) {
-  return (2 * k + 1) * acos(-1) / (2 * call->layout.order + 1);
-}
+static double angle(const Call *call, double k) { return (2 * k + 1) * acos(-1) / (2 * call->layout.order + 1); }
 
 static double eigenvalue(const Call *call, double k) {
   return pow(2 * sin(angle(call, k) / 2), 2) / (position(call, "b") ? 4 : 1);
@@ -33,7 +31,9 @@ Call *new_problem(const Routine *routine, Layout layout) {
     for (int row = takes_factor ? 0 : column; row < layout.order; row++) {
       double diagonal = takes_factor || row == 0 ? 1 : 2;
       store(call, entry(call, takes_factor ? "g" : "a", row, column),
-            row == column ? diagonal : row == column + 1 ? below : 0);
+            row == column       ? diagonal
+            : row == column + 1 ? below
+                                : 0);
       if (position(call, "b")) store(call, entry(call, "b", row, column), 4 * (row == column));
     }
   }
@@ -71,15 +71,14 @@ static void check_vector(Call *call, const char *matrix, int column, int k) {
     double t = angle(call, k), exact = *matrix == 'v' ? sin((row + 1) * t) : cos((row + 0.5) * t);
     /* The gaps between the eigenvalues shrink with the square of the order. */
     if (found)
-      check(fabs(cabs(load(call, found)) - scale * fabs(exact)) <= order * tolerance(call),
-            "%s(%d, %d) is wrong", matrix, row + 1, column + 1);
+      check(fabs(cabs(load(call, found)) - scale * fabs(exact)) <= order * tolerance(call), "%s(%d, %d) is wrong",
+            matrix, row + 1, column + 1);
   }
 }
 
 static void check_eigenproblem(Call *call, int first, int count) {
   if (position(call, "m")) CHECK(*integers(call, "m") == count);
-  for (int i = 0; i < count; i++)
-    CHECK(fabs(real_at(call, "w", i) - eigenvalue(call, first + i)) <= tolerance(call));
+  for (int i = 0; i < count; i++) CHECK(fabs(real_at(call, "w", i) - eigenvalue(call, first + i)) <= tolerance(call));
   if (position(call, "b"))
     for (int i = 0; i < call->layout.order; i++)
       if (entry(call, "b", i, i)) CHECK(load(call, entry(call, "b", i, i)) == 2);

@@ -17,7 +17,7 @@ typedef struct {
 #define EVR                                                                                   \
   "jobz range uplo n a ia ja desca vl vu il iu m nz w z iz jz descz work lwork rwork lrwork " \
   "iwork liwork info"
-#define EXPERT_TAIL                                                                       \
+#define EXPERT_TAIL                                                                           \
   "vl vu il iu abstol m nz w orfac z iz jz descz work lwork rwork lrwork iwork liwork ifail " \
   "iclustr gap info"
 #define EVX "jobz range uplo n a ia ja desca " EXPERT_TAIL
