@@ -77,6 +77,25 @@ impl Case<'_> {
         self.at_most("orthogonality", parts.departure_from_orthonormality().largest_entry(), limit);
     }
 
+    /// Checks a factor or a matrix by its residual alone, which needs no exact answer.
+    pub fn check_residual(&mut self, problem: &Problem) {
+        let result = self.solve(problem, Request::EVERYTHING);
+        self.equal("the refusal", result.as_ref().err(), None);
+        let (Ok(Eigenpairs { values, vectors: Some(z), .. }), true) = (result, self.grid.is_judge()) else {
+            return;
+        };
+        let (h, size) = match &problem.input {
+            Input::Factor { g, signs } => (g.congruence(signs), (g * &g.adjoint()).frobenius_norm()),
+            Input::Hermitian(a) => (a.clone(), a.frobenius_norm()),
+            Input::Pair { .. } => panic!("{problem} is a pair"),
+        };
+        let limit = rounding_limit(problem, h.rows.max(problem.input.matrix().columns));
+        self.equal("M", values.len(), h.rows);
+        self.holds("W ascends", values.is_sorted());
+        self.at_most("H Z - Z W", ratio(largest((&(&h * &z) - &z.scale_columns(&values)).column_norms()), size), limit);
+        self.at_most("orthogonality", z.departure_from_orthonormality().largest_entry(), 2.0 * limit);
+    }
+
     /// Factors a Hermitian problem and checks G J G^H. Returns the factor as an input.
     pub fn check_factorization(&mut self, problem: &Problem, triangle: Triangle) -> Option<Input> {
         let a = problem.input.matrix();
@@ -133,32 +152,21 @@ impl Case<'_> {
     }
 
     fn check_right_side(&self, problem: &Problem, signs: &[i32], svd: &Svd, v: &Matrix) {
-        let lengths = Matrix::from_fn(v.columns, 1, {
-            let norms = v.column_norms();
-            move |j, _| norms[j]
-        });
+        let lengths = v.column_norms();
         let departure = &v.adjoint().congruence(signs) - &Matrix::diagonal(&svd.signs);
-        let error = largest_ratio(&departure, &(&lengths * &lengths.adjoint()));
+        let error = largest_ratio(&departure, &departure.map(|i, j, _| lengths[i] * lengths[j]));
         self.at_most("V^H J V - J'", error, problem.tolerance());
 
-        // Where the columns are graded, only a V whose tiny entries are right leaves a residual
-        // that is small beside each singular value. Graded rows allow a normwise bound alone.
+        // Only a V whose tiny entries are right leaves a residual far below the terms of G v.
         let g = problem.input.matrix();
         let image = g * v;
         let residuals: Vec<f64> = match &svd.u {
             Some(u) => (&image - &u.scale_columns(&svd.values)).column_norms(),
             None => (image.column_norms().iter().zip(&svd.values)).map(|(norm, value)| (norm - value).abs()).collect(),
         };
-        let floor = if has_graded_rows(g) { g.frobenius_norm() } else { 0.0 };
-        let errors = (0..v.columns).map(|j| residuals[j] / svd.values[j].max(floor * lengths[(j, 0)].re));
+        let sizes = g.column_norms();
+        let terms = |j| (0..v.rows).map(|i| sizes[i] * v[(i, j)].norm()).sum::<f64>();
+        let errors = (0..v.columns).map(|j| residuals[j] / terms(j));
         self.at_most("G V - U S", largest(errors), problem.tolerance());
     }
-}
-
-/// Whether the rows still differ much in size once the columns are normalized.
-fn has_graded_rows(g: &Matrix) -> bool {
-    let norms = g.column_norms();
-    let sizes = g.map(|_, j, entry| entry.unscale(norms[j])).adjoint().column_norms();
-    let top = largest(sizes.iter().copied());
-    sizes.iter().any(|&size| size > 0.0 && size < top / 64.0)
 }

@@ -76,10 +76,11 @@ fn wide_and_dependent_factors_are_solved() {
     });
 }
 
-/// Pairs of nearly equal columns of opposite sign, whose rotations have tanh within `2^-bits` of 1.
+/// Pairs of nearly equal columns of opposite sign, `2^-bits` apart. With half the precision's
+/// bits, the tanh of their rotation rounds to 1.
 pub fn nearly_parallel(precision: Precision, bits: i32) -> Problem {
-    let mut generator = Generator::new(&format!("tanh within {bits} bits of one"), precision);
-    let base = generator.uniform(12, 12);
+    let mut generator = Generator::new(&format!("columns parallel to {bits} bits"), precision);
+    let base = generator.unitary(12);
     let g = base.map(|i, j, x| if j < 6 { x } else { base[(i, j - 6)] + x * 2f64.powi(-bits) });
     generator.problem(Input::Factor { g, signs: [[1; 6], [-1; 6]].concat() })
 }
@@ -103,7 +104,7 @@ fn clusters_and_special_structure_are_solved() {
             named("tight cluster").factor_with_sizes(40, &cluster(precision.epsilon().sqrt()), Mixed),
             named("definite cluster").factor_with_sizes(40, &cluster(30.0 * precision.epsilon()), Positive),
             nearly_parallel(precision, digits / 4),
-            nearly_parallel(precision, digits / 2 + 2),
+            nearly_parallel(precision, digits / 2),
             nearly_parallel(precision, digits - 2).promising(Normwise),
             named("identity").problem(identity),
             structured("diagonal", &|g| g.zeroed(|i, j| i != j)),

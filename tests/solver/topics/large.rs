@@ -43,6 +43,13 @@ fn factors_are_solved() {
         }
         large_case(job, ("multiple", Double, "auto"), |new| new.exact_factor(384, 384, 0), eigenpairs);
         large_case(job, ("graded multiple", Single, "auto"), |new| new.exact_factor(320, 300, 30), eigenpairs);
+        let residual = |case: &mut Case, problem: &Problem| case.check_residual(problem);
+        large_case(job, ("wide", Double, "auto"), |new| new.factor([270, 390], [0, 0], Inertia::Mixed), residual);
+        let dependent = |new: &mut Generator| {
+            let g = &new.integers(300, 140) * &new.integers(140, 300);
+            new.with_signs(g, Inertia::Mixed)
+        };
+        large_case(job, ("dependent", Single, "auto"), dependent, residual);
         for (title, bits) in [(("SVD", Double, "auto"), 0), (("graded SVD", SingleComplex, "auto"), 30)] {
             let build = |new: &mut Generator| new.constructed_factor(310, 290, Columns(bits));
             large_case(job, title, build, |case, problem| _ = case.check_svd(problem, [true; 2]));

@@ -67,7 +67,7 @@ fn every_method_survives_degenerate_pivot_blocks() {
             let mut others = dependent_factors(precision);
             others.extend([
                 named("isotropic rows").problem(isotropic).promising(Normwise),
-                nearly_parallel(precision, precision.choose(14, 28)),
+                nearly_parallel(precision, precision.choose(12, 27)),
                 named("tall").factor([17, 10], [0, 20], Inertia::Mixed),
                 named("wide").factor([9, 14], [0, 0], Inertia::Mixed).promising(Normwise),
             ]);

@@ -6,9 +6,10 @@ use fastrand::Rng;
 
 use super::{HYPERBOLIC, STARTS, methods};
 use crate::caller::{Case, Request, STANDARD_DRIVERS, run, set};
+use crate::matrix::Matrix;
 use crate::precision::PRECISIONS;
 use crate::problems::Accuracy::Normwise;
-use crate::problems::{Generator, Grading, Inertia};
+use crate::problems::{Generator, Grading, Inertia, Input};
 
 fn pick<T>(random: &mut Rng, choices: impl IntoIterator<Item = T>) -> T {
     random.choice(Vec::from_iter(choices)).expect("there is a choice")
@@ -91,5 +92,41 @@ fn random_constructions_of_middle_order_are_solved() {
         };
         let request = case.with_either_triangle(Request::EVERYTHING);
         case.check(&problem, request);
+    });
+}
+
+/// Small integers in a pattern full of ties, zeros and exact dependences.
+fn degenerate(generator: &mut Generator, rows: usize, columns: usize) -> Matrix {
+    let period = generator.random.usize(1..=rows.min(columns));
+    let pattern = generator.random.usize(..6);
+    let integers = generator.integers(rows, columns);
+    match pattern {
+        0 => &generator.integers(rows, period) * &generator.integers(period, columns),
+        1 => integers.map(|i, j, _| integers[(i % period, j % period)]),
+        2 => integers.map(|_, _, x| x * f64::from(generator.random.usize(..rows) < 2)),
+        3 => integers.map(|i, j, _| f64::from(i.abs_diff(j).is_multiple_of(period))),
+        4 => integers.map(|i, j, _| f64::from(i.abs_diff(j) == 1) + f64::from(i == j) * (i % period) as f64),
+        _ => integers.map(|i, j, _| if (i & j).count_ones().is_multiple_of(2) { 1.0 } else { -1.0 }),
+    }
+}
+
+#[test]
+fn random_degenerate_input_leaves_a_small_residual() {
+    for_each_trial("degenerate", |case, generator, inertia| {
+        let rows = case.random.usize(2..=70);
+        let columns = if case.random.bool() { rows } else { case.random.usize(1..=2 * rows) };
+        set("block", case.random.usize(2..=20));
+        if case.random.bool() {
+            set("method", pick(&mut case.random, methods()));
+        }
+        let problem = if case.random.usize(..3) == 0 {
+            let a = degenerate(generator, rows, rows);
+            generator.problem(Input::Hermitian(a))
+        } else {
+            let scales = generator.scales(columns, some_bits(case, 20));
+            let g = degenerate(generator, rows, columns).scale_columns(&scales);
+            generator.with_signs(g, inertia)
+        };
+        case.check_residual(&problem);
     });
 }

@@ -4,7 +4,7 @@ use super::factor::{dependent_factors, graded_factors};
 use super::{STARTS, methods, square_factor};
 use crate::caller::{run, set, text};
 use crate::precision::PRECISIONS;
-use crate::problems::{Generator, Input};
+use crate::problems::{Generator, Inertia, Input};
 
 const BOTH: [bool; 2] = [true, true];
 
@@ -58,7 +58,14 @@ fn every_job_and_method_gives_the_decomposition() {
 #[test]
 fn dependent_columns_are_refused() {
     run(|job| {
-        for problem in PRECISIONS.into_iter().flat_map(dependent_factors) {
+        // A single dependence, hidden in all the columns and behind their grading.
+        let hidden = PRECISIONS.map(|precision| {
+            let mut generator = Generator::new("one dependence", precision);
+            let g = &generator.integers(44, 39) * &generator.integers(39, 40);
+            let scales = generator.scales(40, 25);
+            generator.with_signs(g.scale_columns(&scales), Inertia::Mixed)
+        });
+        for problem in PRECISIONS.into_iter().flat_map(dependent_factors).chain(hidden) {
             let Input::Factor { g, signs } = &problem.input else {
                 unreachable!("{problem} is a factor");
             };
