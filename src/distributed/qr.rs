@@ -1,8 +1,9 @@
-//! Householder QR with sorted rows and column pivoting.
+//! Householder QR with Powell and Reid's pivoting: the longest column, and its largest row.
 //!
 //! Together the two keep the backward error small in each row and in each column, so neither
-//! kind of grading costs accuracy. Columns never change rank: R comes back in the order of the
-//! input, as a triangle with its columns permuted.
+//! kind of grading costs accuracy. Sorting the rows once would not do: a reflector could then start
+//! in a row where its column is zero, and mix unrelated rows. Columns never change rank: R comes
+//! back in the order of the input, as a triangle with its columns permuted.
 
 use super::reflectors::Reflectors;
 use super::{Columns, Team};
@@ -17,10 +18,13 @@ const DELAY: usize = 32;
 /// The low bits of a norm that give way to a rank, so that one maximum finds the pivot.
 const RANK_BITS: u64 = (1 << 24) - 1;
 
+/// What goes with a reflector: the pivot's row, the pivot, and the two parts of tau.
+type Header = [f64; 4];
+
 /// The unitary factor.
 pub struct Basis<T> {
     reflectors: Reflectors<T>,
-    /// Sorted row k is row `row_order[k]` of the input.
+    /// Pivot row k is row `row_order[k]` of the input.
     row_order: Vec<usize>,
 }
 
@@ -53,16 +57,13 @@ pub struct PivotedQr<T> {
 pub fn pivoted_qr<T: Scalar>(team: &Team, matrix: &Columns<T>, negligible: f64) -> Result<PivotedQr<T>, Failure> {
     let _phase = Phase::Qr.enter();
     let (rows, most) = (matrix.rows(), matrix.rows().min(matrix.columns()));
-    let sizes: Vec<f64> = matrix.row_sizes(team);
-    let mut row_order: Vec<usize> = (0..rows).collect();
-    row_order.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
-    let sorted: Columns<T> =
-        matrix.map(team, rows, |from, to| to.iter_mut().zip(&row_order).for_each(|(to, &row)| *to = from[row]))?;
+    let copy: Columns<T> = matrix.copy(team)?;
     let mut reflectors = Reflectors { vectors: Columns::zeros(team, rows, most)?, taus: Vec::new(), offset: 0 };
-    let mut remainder: Remainder<T> = team.allocate(|| Remainder::new(sorted.local))?;
+    let mut remainder: Remainder<T> = team.allocate(|| Remainder::new(copy.local))?;
     let mut pivots: Vec<f64> = Vec::new();
-    // A reflector, followed by its tau and its pivot.
-    let mut message: Vec<T> = vec![T::zero(); rows + 2];
+    let mut pivot_rows: Vec<usize> = Vec::new();
+    // Some BLAS read one entry past a vector.
+    let mut column: Vec<T> = vec![T::zero(); rows + 1];
     for step in 0..most {
         let (candidate, norm) = remainder.longest();
         let winner: u64 = team.largest(norm.to_bits() & !RANK_BITS | team.rank() as u64);
@@ -70,19 +71,31 @@ pub fn pivoted_qr<T: Scalar>(team: &Team, matrix: &Columns<T>, negligible: f64) 
             break;
         }
         let owner: usize = (winner & RANK_BITS) as usize;
+        let vector: &mut [T] = &mut column[step..rows];
+        let mut header: Header = Header::default();
         if owner == team.rank() {
-            let (pivot, tau) = remainder.take_pivot(candidate, step, &mut message[step..rows]);
-            message[rows..].copy_from_slice(&[tau, T::of(pivot)]);
+            header = remainder.take_pivot(candidate, step, vector);
         }
-        team.broadcast(owner, &mut message[step..]);
-        let (vector, tau) = (&message[step..rows], message[rows]);
+        team.broadcast(owner, &mut header);
+        team.broadcast(owner, vector);
+        let [row, pivot, tau_real, tau_imaginary] = header;
+        let (row, tau) = (row as usize, T::from_parts(tau_real, tau_imaginary));
+        remainder.swap_rows(step, row);
         remainder.reflect(step, vector, tau);
-        if let Some(column) = reflectors.vectors.held_column(step) {
-            column[step..].copy_from_slice(vector);
+        if let Some(stored) = reflectors.vectors.held_column(step) {
+            stored[step..].copy_from_slice(vector);
         }
         reflectors.taus.push(tau);
-        pivots.push(message[rows + 1].real().abs());
+        pivots.push(pivot.abs());
+        pivot_rows.push(row);
     }
+    // With each later swap applied to each reflector, all the swaps come before all the reflectors.
+    let swaps = || pivot_rows.iter().copied().enumerate();
+    reflectors
+        .vectors
+        .for_each_mut(|index, vector| swaps().skip(index + 1).for_each(|(step, row)| vector.swap(step, row)));
+    let mut row_order: Vec<usize> = (0..rows).collect();
+    swaps().for_each(|(step, row)| row_order.swap(step, row));
     let mut r: Columns<T> = Columns::zeros(team, pivots.len(), matrix.columns())?;
     for (local, &origin) in remainder.origins.iter().enumerate() {
         r.local.column_mut(origin).copy_from_slice(&remainder.matrix.column(local)[..pivots.len()]);
@@ -125,8 +138,8 @@ impl<T: Scalar> Remainder<T> {
         (column, squared.sqrt())
     }
 
-    /// Finishes `column`, leaves its reflector in `vector`, and returns its pivot and tau.
-    fn take_pivot(&mut self, column: usize, step: usize, vector: &mut [T]) -> (f64, T) {
+    /// Finishes `column`, and leaves its reflector in `vector`.
+    fn take_pivot(&mut self, column: usize, step: usize, vector: &mut [T]) -> Header {
         let place: usize = self.finished;
         self.finished += 1;
         self.matrix.view_mut().swap_columns(place, column);
@@ -140,10 +153,18 @@ impl<T: Scalar> Remainder<T> {
         let below: &mut [T] = &mut self.matrix.column_mut(place)[step..];
         vector.copy_from_slice(below);
         add_product(-1.0, (self.vectors.view().part(step.., ..self.delayed), Plain), &weights[..self.delayed], vector);
+        let largest: f64 = kernels::largest_part(vector);
+        let offset: usize = vector.iter().position(|entry| entry.largest_part() == largest).unwrap_or(0);
+        vector.swap(0, offset);
         let (pivot, tau) = lapack::make_reflector(vector);
         below.fill(T::zero());
         below[0] = T::of(pivot);
-        (pivot, tau)
+        [(step + offset) as f64, pivot, tau.real(), tau.imaginary()]
+    }
+
+    fn swap_rows(&mut self, first: usize, second: usize) {
+        (self.finished..self.matrix.columns()).for_each(|column| self.matrix.column_mut(column).swap(first, second));
+        (0..self.delayed).for_each(|column| self.vectors.column_mut(column).swap(first, second));
     }
 
     /// Takes in a reflector and finishes row `step`.

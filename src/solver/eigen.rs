@@ -1,13 +1,12 @@
 //! The eigenproblem of G J G^H, for a factor of any shape and rank.
 
-use super::evidence::Evidence;
 use super::{Eigensystem, Factor, Plan, dependence, hyperbolic, simultaneous, trigonometric};
 use crate::dense::{Scalar, power};
 use crate::distributed::qr::Basis;
 use crate::distributed::{Columns, Team};
 use crate::failure::Failure;
 use crate::method::{Class, Method};
-use crate::report::{self, Origin, Phase};
+use crate::report::{self, Phase};
 use crate::settings::{Settings, Start};
 
 /// All eigenvalues, and what it takes to produce any of their vectors.
@@ -25,7 +24,7 @@ impl<T: Scalar> Spectrum<T> {
     pub fn compute(team: &Team, settings: &Settings, factor: Factor<T>, wants_vectors: bool) -> Result<Self, Failure> {
         let method: Method =
             settings.method.unwrap_or(if settings.start == Start::Cold { Method::HFSC } else { Method::TFC });
-        let plan = Plan { method, settings: *settings, wants_vectors };
+        let plan = Plan { method, settings: *settings, wants_vectors, wants_right: false };
         let (order, exponent) = (factor.matrix.rows(), factor.exponent);
         let (mut factor, mut basis) = (factor.without_zero_columns(team)?, None);
         if factor.is_tall() {
@@ -33,11 +32,11 @@ impl<T: Scalar> Spectrum<T> {
             (basis, factor) = (Some(unitary), triangle);
         }
         let reduced: Eigensystem<T> = if factor.matrix.rows() == 0 {
-            Eigensystem { values: Vec::new(), vectors: Some(Columns::zeros(team, 0, 0)?), pending: None }
+            Eigensystem { values: Vec::new(), vectors: Some(Columns::zeros(team, 0, 0)?), images: None, pending: None }
         } else if let Some(solved) = try_hyperbolic(team, &plan, &factor)? {
             solved
         } else {
-            solve_trigonometric(
+            trigonometric::solve(
                 team,
                 &Plan { method: method.within(Class::Trigonometric), ..plan },
                 factor,
@@ -64,7 +63,7 @@ impl<T: Scalar> Spectrum<T> {
     /// The vectors of a range of [`Self::values`].
     pub fn into_vectors(self, team: &Team, range: std::ops::Range<usize>) -> Result<Columns<T>, Failure> {
         let _phase = Phase::Vectors.enter();
-        let Eigensystem { values, vectors, pending } = self.reduced;
+        let Eigensystem { values, vectors, pending, .. } = self.reduced;
         let vectors: Columns<T> = vectors.expect("the vectors were asked for");
         let (rank, wanted) = (values.len(), &self.ascending[range]);
         if rank == 0 {
@@ -72,10 +71,7 @@ impl<T: Scalar> Spectrum<T> {
         }
         // A null vector gets a stand-in here, and is put in below.
         let columns: Vec<usize> = wanted.iter().map(|&index| index.min(rank - 1)).collect();
-        let selected: Columns<T> = match pending {
-            Some(rotations) => simultaneous::rotated_unitary(team, vectors, rotations.into_matrix(team)?, &columns)?,
-            None => vectors.into_selection(team, &columns)?,
-        };
+        let selected: Columns<T> = simultaneous::select_vectors(team, vectors, pending, &columns)?;
         let Some(basis) = self.basis else { return Ok(selected) };
         let mut padded: Columns<T> = selected.map(team, basis.order(), |from, to| to[..rank].copy_from_slice(from))?;
         drop(selected);
@@ -95,33 +91,14 @@ fn try_hyperbolic<T: Scalar>(team: &Team, plan: &Plan, factor: &Factor<T>) -> Re
     if plan.method.class != Class::Hyperbolic || !factor.is_square() {
         return Ok(None);
     }
-    match hyperbolic::solve(team, plan, factor, false) {
-        Ok(result) => return Ok(Some(Eigensystem { values: result.values, vectors: result.work, pending: None })),
+    match hyperbolic::solve(team, plan, factor) {
+        Ok(result) => {
+            return Ok(Some(Eigensystem { values: result.values, vectors: result.work, images: None, pending: None }));
+        }
         Err(Failure::DependentColumns) => {}
         Err(Failure::NoConvergence) if dependence::has_dependent_columns(team, &factor.matrix)? => {}
         Err(failure) => return Err(failure),
     }
     report::record(|report| report.course.sweeps = 0);
     Ok(None)
-}
-
-/// Triangularizes the factor, and sets `basis`, if that is the best start and is not yet done.
-fn solve_trigonometric<T: Scalar>(
-    team: &Team,
-    plan: &Plan,
-    mut factor: Factor<T>,
-    basis: &mut Option<Basis<T>>,
-) -> Result<Eigensystem<T>, Failure> {
-    let evidence: Evidence = Evidence::gather(team, &factor);
-    if plan.settings.start == Start::Cold {
-        return trigonometric::from_identity(team, plan, factor, evidence.negligible, Origin::Cold);
-    }
-    if let Some(start) = trigonometric::warm_start(team, plan, &factor, &evidence)? {
-        return trigonometric::from_start(team, plan, factor, evidence.negligible, start);
-    }
-    if basis.is_none() {
-        let (unitary, triangle) = factor.triangularized(team)?;
-        (*basis, factor) = (Some(unitary), triangle);
-    }
-    trigonometric::from_identity(team, plan, factor, Factor::<T>::SHORTEST, Origin::Qr)
 }

@@ -15,6 +15,8 @@ pub struct Evidence {
     pub negligible: f64,
     /// Whether the scale is in the columns alone. Then every unitary start keeps relative accuracy.
     pub has_level_rows: bool,
+    /// Whether the rows differ by more than the triangular shape of a factor would explain.
+    pub has_steep_rows: bool,
     /// Whether the start is likely to be faster than pivoted QR.
     pub start_pays: bool,
     /// About the ratio of the largest eigenvalue to the smallest, or less.
@@ -50,6 +52,7 @@ impl Evidence {
             longest_column,
             negligible: below_all.max(Factor::<T>::SHORTEST),
             has_level_rows: factor.is_rank_revealing || unit.0 <= LEVEL_ROWS * unit.1,
+            has_steep_rows: !factor.is_rank_revealing && unit.0 > T::ROUNDOFF.powf(-0.25) * unit.1,
             start_pays: lost as f64 <= LOST_SHARE * norms.len() as f64,
             least_span: (longest_column / shortest_column).max(longest_row / shortest_row).powi(2),
         }

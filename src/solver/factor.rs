@@ -51,6 +51,10 @@ impl<T: Scalar> Factor<T> {
         Ok((qr.basis, Self { matrix: qr.r, signs: self.signs.clone(), ..*self }))
     }
 
+    pub fn copy(&self, team: &Team) -> Result<Self, Failure> {
+        Ok(Self { matrix: self.matrix.copy(team)?, signs: self.signs.clone(), ..*self })
+    }
+
     pub fn is_tall(&self) -> bool {
         self.matrix.rows() > self.matrix.columns()
     }

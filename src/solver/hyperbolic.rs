@@ -23,21 +23,16 @@ const MOST_CORRECTIONS: usize = 6;
 /// A J-unitary matrix V, and the signs J' = V^H J V.
 pub type JUnitary<T> = (Columns<T>, Vec<i32>);
 
-/// Returns G V with unit columns if `plan` wants vectors, and V itself if `accumulates`.
-/// G is square.
-pub fn solve<T: Scalar>(
-    team: &Team,
-    plan: &Plan,
-    factor: &Factor<T>,
-    accumulates: bool,
-) -> Result<Orthogonal<T>, Failure> {
+/// Returns G V with unit columns as the work matrix and V as its companion, as far as `plan` wants
+/// them. G is square.
+pub fn solve<T: Scalar>(team: &Team, plan: &Plan, factor: &Factor<T>) -> Result<Orthogonal<T>, Failure> {
     let evidence: Evidence = Evidence::gather(team, factor);
     let promising: bool = plan.settings.start != Start::Cold && evidence.least_span * T::ROUNDOFF < 1.0;
     let guess =
         if promising { start::guess(team, &factor.matrix, &factor.signs, evidence.longest_column)? } else { None };
     let start: Option<JUnitary<T>> =
         guess.map(|guess| j_unitary_start(team, factor, guess.vectors)).transpose()?.flatten();
-    from_start(team, plan, factor, evidence.negligible, start, accumulates)
+    from_start(team, plan, factor, evidence.negligible, start)
 }
 
 /// As [`solve`], from a given start or from V = I.
@@ -47,15 +42,15 @@ pub fn from_start<T: Scalar>(
     factor: &Factor<T>,
     negligible: f64,
     start: Option<JUnitary<T>>,
-    accumulates: bool,
 ) -> Result<Orthogonal<T>, Failure> {
     let (order, is_warm) = (factor.signs.len(), start.is_some());
     plan.record(if is_warm { Origin::Warm } else { Origin::Cold });
     let (work, companion, column_signs) = if let Some((transformation, signs)) = start {
         let _phase = Phase::Projection.enter();
-        (product(team, &factor.matrix, &transformation)?, Some(transformation).filter(|_| accumulates), signs)
+        (product(team, &factor.matrix, &transformation)?, Some(transformation).filter(|_| plan.wants_right), signs)
     } else {
-        let identity = accumulates.then(|| Columns::unit_vectors(team, order, order, |column| column)).transpose()?;
+        let identity =
+            plan.wants_right.then(|| Columns::unit_vectors(team, order, order, |column| column)).transpose()?;
         (factor.matrix.copy(team)?, identity, factor.signs.clone())
     };
     let system =
@@ -78,7 +73,7 @@ pub fn from_start<T: Scalar>(
 }
 
 fn finish_warm<T: Scalar>(team: &Team, plan: &Plan, mut system: System<T>) -> Result<Orthogonal<T>, Failure> {
-    let Sweep { values, rotations, is_final } =
+    let Sweep { values, rotations, is_final, .. } =
         simultaneous::sweep(team, &system, system.goal(plan.method, &plan.settings).tolerance)?;
     let needs_work: bool = system.keeps_work || !is_final;
     if let Some(rotations) = rotations.filter(|_| needs_work || system.companion.is_some()) {

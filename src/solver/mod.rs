@@ -27,7 +27,9 @@ use crate::settings::Settings;
 struct Plan {
     method: Method,
     settings: Settings,
+    /// Whether U is wanted, and whether V is, in G V = U diag(S).
     wants_vectors: bool,
+    wants_right: bool,
 }
 
 impl Plan {
@@ -40,6 +42,8 @@ impl Plan {
 struct Eigensystem<T> {
     values: Vec<f64>,
     vectors: Option<Columns<T>>,
+    /// G^H times the vectors, if the right vectors are wanted.
+    images: Option<Columns<T>>,
     /// The last sweep, kept back so that only the selected vectors undergo it.
     pending: Option<simultaneous::TinyRotations<T>>,
 }

@@ -29,6 +29,7 @@ pub struct Sweep<T> {
     /// `None` if no pair needed a tiny rotation.
     pub rotations: Option<TinyRotations<T>>,
     pub is_final: bool,
+    pub largest_cosine: f64,
 }
 
 /// The part of X below the diagonal.
@@ -150,7 +151,7 @@ pub fn sweep<T: Scalar>(team: &Team, system: &System<T>, tolerance: f64) -> Resu
         TinyRotations { lower: gram, signs: signs.to_vec() }
     });
     let is_final: bool = !census.any_left_out && census.mixings <= allowed && norms.iter().all(|norm| !norm.is_nan());
-    Ok(Sweep { values, rotations, is_final })
+    Ok(Sweep { values, rotations, is_final, largest_cosine: census.largest_cosine })
 }
 
 impl<T: Scalar> TinyRotations<T> {
@@ -192,4 +193,17 @@ pub fn rotated_unitary<T: Scalar>(
     let mut selected: Columns<T> = unitary.into_selection(team, columns)?;
     add(&mut selected, &change);
     Ok(selected)
+}
+
+/// Some columns of a unitary matrix, after the sweep that was kept back if there is one.
+pub fn select_vectors<T: Scalar>(
+    team: &Team,
+    unitary: Columns<T>,
+    pending: Option<TinyRotations<T>>,
+    columns: &[usize],
+) -> Result<Columns<T>, Failure> {
+    match pending {
+        Some(rotations) => rotated_unitary(team, unitary, rotations.into_matrix(team)?, columns),
+        None => unitary.into_selection(team, columns),
+    }
 }

@@ -1,16 +1,20 @@
 //! The hyperbolic singular value decomposition G V = U diag(S).
 //!
-//! V is accumulated, since recovering it from U would lose its small entries on graded input.
+//! With the scale in the columns, a hyperbolic method accumulates V, since recovering it from U
+//! would lose its small entries. With steeply graded rows only the trigonometric path after pivoted
+//! QR is accurate, and V is its work matrix G^H U, signed and scaled.
 
+use super::evidence::Evidence;
+use super::simultaneous::select_vectors;
 use super::system::Orthogonal;
-use super::{Factor, Plan, dependence, hyperbolic};
+use super::{Eigensystem, Factor, Plan, dependence, hyperbolic, trigonometric};
 use crate::dense::{Scalar, power};
 use crate::distributed::qr::Basis;
 use crate::distributed::{Columns, Team};
 use crate::failure::Failure;
 use crate::method::{Class, Method};
 use crate::report::Phase;
-use crate::settings::Settings;
+use crate::settings::{Settings, Start};
 
 /// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G.
 const NOISE_ROUNDOFFS: f64 = 8.0;
@@ -30,14 +34,11 @@ pub fn decompose<T: Scalar>(
     factor: &Factor<T>,
     [wants_left, wants_right]: [bool; 2],
 ) -> Result<Svd<T>, Failure> {
-    let method: Method = settings.method.map_or(Method::HFSC, |method| method.within(Class::Hyperbolic));
-    let plan = Plan { method, settings: *settings, wants_vectors: wants_left };
-    let (basis, triangle): (Option<Basis<T>>, Option<Factor<T>>) =
+    let plan = Plan { method: Method::HFSC, settings: *settings, wants_vectors: wants_left, wants_right };
+    let (mut basis, triangle): (Option<Basis<T>>, Option<Factor<T>>) =
         factor.is_tall().then(|| factor.triangularized(team)).transpose()?.unzip();
-    let outcome: Result<Orthogonal<T>, Failure> = match triangle.as_ref().unwrap_or(factor) {
-        square if square.is_square() => hyperbolic::solve(team, &plan, square, wants_right),
-        _ => Err(Failure::DependentColumns),
-    };
+    let outcome: Result<Orthogonal<T>, Failure> =
+        solve_square(team, &plan, triangle.as_ref().unwrap_or(factor), &mut basis);
     drop(triangle);
     let Orthogonal { values, work, companion } = screen(team, factor, outcome)?;
 
@@ -56,6 +57,40 @@ pub fn decompose<T: Scalar>(
         basis.apply(team, left)?;
     }
     Ok(Svd { signed_values, left, right })
+}
+
+/// Returns U as the work matrix and V as its companion.
+fn solve_square<T: Scalar>(
+    team: &Team,
+    plan: &Plan,
+    factor: &Factor<T>,
+    basis: &mut Option<Basis<T>>,
+) -> Result<Orthogonal<T>, Failure> {
+    if !factor.is_square() {
+        return Err(Failure::DependentColumns);
+    }
+    let method: Method = plan.settings.method.unwrap_or(Method::TFC);
+    let may_precondition: bool = method.class == Class::Trigonometric && plan.settings.start != Start::Cold;
+    if !(may_precondition && Evidence::gather(team, factor).has_steep_rows) {
+        return hyperbolic::solve(team, &Plan { method: method.within(Class::Hyperbolic), ..*plan }, factor);
+    }
+    let Eigensystem { values, vectors, mut images, pending } =
+        trigonometric::solve(team, &Plan { method, ..*plan }, factor.copy(team)?, basis)?;
+    if values.len() < factor.signs.len() || values.contains(&0.0) {
+        return Err(Failure::DependentColumns);
+    }
+    if let Some(images) = &mut images {
+        images.for_each_mut(|index, column| {
+            let divisor: f64 = values[index].abs().sqrt().copysign(values[index]);
+            column
+                .iter_mut()
+                .zip(&factor.signs)
+                .for_each(|(entry, &sign)| *entry = entry.over(divisor * f64::from(sign)));
+        });
+    }
+    let all: Vec<usize> = (0..values.len()).collect();
+    let work: Option<Columns<T>> = vectors.map(|vectors| select_vectors(team, vectors, pending, &all)).transpose()?;
+    Ok(Orthogonal { values, work, companion: images })
 }
 
 /// Tells dependent columns from graded ones, which the size of the singular values cannot do.

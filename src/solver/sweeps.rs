@@ -28,7 +28,9 @@ pub fn until_orthogonal<T: Scalar>(
     let (columns, keeps_work, has_companion) = (system.work.columns(), system.keeps_work, system.companion.is_some());
     let partition: Partition = Partition::new(columns, team.size(), settings.block.unwrap_or(DEFAULT_WIDTH));
     report::record(|report| (report.course.block, report.course.positions) = (partition.width, partition.positions));
-    let (mut ring, layout) = load(team, partition, method, system)?;
+    let mut work_rows: Vec<usize> = (0..system.work.rows()).collect();
+    work_rows.sort_by_key(|&row| -system.row_signs[row]);
+    let (mut ring, layout) = load(team, partition, method, system, &work_rows)?;
     let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(goal, layout.clone()))?;
 
     loop {
@@ -60,9 +62,10 @@ pub fn until_orthogonal<T: Scalar>(
     }
     team.sum(&mut values);
     let work: Option<Columns<T>> =
-        keeps_work.then(|| unload(team, &mut ring, layout.work.clone(), columns)).transpose()?;
+        keeps_work.then(|| unload(team, &mut ring, layout.work.clone(), &work_rows, columns)).transpose()?;
+    let in_order: Vec<usize> = (0..layout.companion.len()).collect();
     let companion: Option<Columns<T>> =
-        has_companion.then(|| unload(team, &mut ring, layout.companion.clone(), columns)).transpose()?;
+        has_companion.then(|| unload(team, &mut ring, layout.companion.clone(), &in_order, columns)).transpose()?;
     Ok(Orthogonal { values, work, companion })
 }
 
@@ -82,17 +85,16 @@ fn starting_order<T: Scalar>(team: &Team, method: Method, system: &System<T>) ->
     order
 }
 
-/// Moves a system onto a ring, with the positive rows first.
+/// Moves a system onto a ring, with its rows in the order `work_rows`: the positive ones first.
 fn load<T: Scalar>(
     team: &Team,
     partition: Partition,
     method: Method,
     system: System<T>,
+    work_rows: &[usize],
 ) -> Result<(Ring<T>, BlockLayout), Failure> {
     let _phase = Phase::Redistribution.enter();
     let order: Vec<usize> = starting_order(team, method, &system);
-    let mut work_rows: Vec<usize> = (0..system.work.rows()).collect();
-    work_rows.sort_by_key(|&row| -system.row_signs[row]);
     let positive_rows: usize = system.row_signs.iter().filter(|&&sign| sign > 0).count();
     let companion_rows: Vec<usize> = (0..system.companion.as_ref().map_or(0, Columns::rows)).collect();
     let layout: BlockLayout =
@@ -101,11 +103,11 @@ fn load<T: Scalar>(
     let mut ring: Ring<T> = Ring::new(team, partition, layout.rows())?;
     let axis: Axis = ring.axis(team);
     for (matrix, rows, target) in
-        [(Some(system.work), work_rows, &layout.work), (system.companion, companion_rows, &layout.companion)]
+        [(Some(system.work), work_rows, &layout.work), (system.companion, &companion_rows, &layout.companion)]
     {
         let Some(matrix) = matrix else { continue };
         let whole: Placement = matrix.placement();
-        let from = Placement { rows: whole.rows.select(&rows), columns: whole.columns.select(&order) };
+        let from = Placement { rows: whole.rows.select(rows), columns: whole.columns.select(&order) };
         let to = Placement { rows: Axis::whole(rows.len()), columns: axis.clone() };
         redistribute(
             team,
@@ -120,14 +122,22 @@ fn load<T: Scalar>(
     Ok((ring, layout))
 }
 
+/// Takes `rows` off the ring; the k-th of them becomes row `targets[k]`.
 fn unload<T: Scalar>(
     team: &Team,
     ring: &mut Ring<T>,
     rows: Range<usize>,
+    targets: &[usize],
     columns: usize,
 ) -> Result<Columns<T>, Failure> {
     let mut matrix: Columns<T> = Columns::zeros(team, rows.len(), columns)?;
     let from = Placement { rows: Axis::whole(rows.len()), columns: ring.axis(team) };
-    matrix.fill_from(team, (ring.store().view().part(rows, ..), &from), (Part::All, Plain))?;
+    let to = Placement { rows: Axis::whole(rows.len()).select(targets), ..matrix.placement() };
+    redistribute(
+        team,
+        (ring.store().view().part(rows, ..), &from),
+        (Part::All, Plain),
+        (matrix.local.view_mut(), &to),
+    )?;
     Ok(matrix)
 }

@@ -15,7 +15,7 @@ const ORDER: usize = 90;
 
 fn plan(method: Method) -> Plan {
     report::begin("test", ORDER);
-    Plan { method, settings: Settings::decode(Default::default()).unwrap(), wants_vectors: true }
+    Plan { method, settings: Settings::decode(Default::default()).unwrap(), wants_vectors: true, wants_right: false }
 }
 
 fn unitary<T: Scalar>(team: &Team, seed: u64) -> Columns<T> {
@@ -97,7 +97,7 @@ fn a_hyperbolic_start_is_mended_or_refused() {
             add(&mut guess, &noise);
             let start = hyperbolic::j_unitary_start(team, &factor, guess).unwrap();
             assert_eq!(start.is_some(), usable);
-            let result = hyperbolic::from_start(team, &plan(Method::HFSC), &factor, 0.0, start, false).unwrap();
+            let result = hyperbolic::from_start(team, &plan(Method::HFSC), &factor, 0.0, start).unwrap();
             assert_accurate(result.values, &exact);
             let left = result.work.unwrap();
             for (index, column) in adjoint_product(team, &left, &left).unwrap().held() {

@@ -10,14 +10,45 @@ use super::system::{Orthogonal, System};
 use super::{Eigensystem, Factor, Plan, sweeps};
 use crate::dense::Scalar;
 use crate::distributed::product::adjoint_product;
+use crate::distributed::qr::Basis;
 use crate::distributed::{Columns, Team};
 use crate::failure::Failure;
 use crate::report::{Origin, Phase};
 use crate::settings::Start;
 use crate::start::{self, Guess};
 
+/// A larger cosine shows that errors in the small entries of U have swamped a column of the new W.
+const LARGEST_SECOND_COSINE: f64 = 1e-3;
+
+/// Solves from the best start. If that is pivoted QR and `basis` is not yet set, sets it.
+pub fn solve<T: Scalar>(
+    team: &Team,
+    plan: &Plan,
+    mut factor: Factor<T>,
+    basis: &mut Option<Basis<T>>,
+) -> Result<Eigensystem<T>, Failure> {
+    let evidence: Evidence = Evidence::gather(team, &factor);
+    if plan.settings.start == Start::Cold {
+        plan.record(Origin::Cold);
+        return from_identity(team, plan, factor, evidence.negligible);
+    }
+    if let Some(start) = warm_start(team, plan, &factor, &evidence)? {
+        plan.record(Origin::Warm);
+        return from_start(team, plan, factor, evidence.negligible, start);
+    }
+    plan.record(Origin::Qr);
+    if basis.is_none() {
+        let (unitary, triangle) = factor.triangularized(team)?;
+        (*basis, factor) = (Some(unitary), triangle);
+    }
+    if evidence.has_steep_rows && factor.signs.contains(&1) && factor.signs.contains(&-1) {
+        return from_identity_twice(team, plan, factor, Factor::<T>::SHORTEST);
+    }
+    from_identity(team, plan, factor, Factor::<T>::SHORTEST)
+}
+
 /// A start that is accurate and worth using, for a factor that is not tall.
-pub fn warm_start<T: Scalar>(
+fn warm_start<T: Scalar>(
     team: &Team,
     plan: &Plan,
     factor: &Factor<T>,
@@ -41,19 +72,30 @@ pub fn vet<T: Scalar>(team: &Team, start: Columns<T>) -> Option<Columns<T>> {
     start::is_unitary(team, &start).then_some(start)
 }
 
-fn system<T: Scalar>(work: Columns<T>, signs: Vec<i32>, companion: Option<Columns<T>>, negligible: f64) -> System<T> {
-    System { column_signs: vec![1; work.columns()], work, row_signs: signs, companion, keeps_work: false, negligible }
+fn system<T: Scalar>(
+    plan: &Plan,
+    work: Columns<T>,
+    signs: Vec<i32>,
+    companion: Option<Columns<T>>,
+    negligible: f64,
+) -> System<T> {
+    System {
+        column_signs: vec![1; work.columns()],
+        work,
+        row_signs: signs,
+        companion,
+        keeps_work: plan.wants_right,
+        negligible,
+    }
 }
 
 /// Sweeps from U = I.
-pub fn from_identity<T: Scalar>(
+fn from_identity<T: Scalar>(
     team: &Team,
     plan: &Plan,
     factor: Factor<T>,
     negligible: f64,
-    origin: Origin,
 ) -> Result<Eigensystem<T>, Failure> {
-    plan.record(origin);
     let work: Columns<T> = {
         let _phase = Phase::Redistribution.enter();
         factor.matrix.adjoint(team)?
@@ -62,7 +104,28 @@ pub fn from_identity<T: Scalar>(
     let order: usize = work.columns();
     let identity: Option<Columns<T>> =
         plan.wants_vectors.then(|| Columns::unit_vectors(team, order, order, |column| column)).transpose()?;
-    finish(team, plan, system(work, factor.signs, identity, negligible))
+    finish(team, plan, system(plan, work, factor.signs, identity, negligible))
+}
+
+/// Sweeps from U = I, and then once more from the U so found.
+///
+/// With graded rows and both signs, a pivot block can be far closer to singular than H is. Its
+/// rotations then swell short columns of W for a while, and the rounding errors stay when the
+/// columns shrink again. U is good enough to give a W without them.
+fn from_identity_twice<T: Scalar>(
+    team: &Team,
+    plan: &Plan,
+    factor: Factor<T>,
+    negligible: f64,
+) -> Result<Eigensystem<T>, Failure> {
+    let mut first: Eigensystem<T> =
+        from_identity(team, &Plan { wants_vectors: true, ..*plan }, factor.copy(team)?, negligible)?;
+    let (system, sweep) =
+        project(team, plan, factor, negligible, first.vectors.take().expect("the vectors were asked for"))?;
+    if sweep.largest_cosine > LARGEST_SECOND_COSINE {
+        return Ok(Eigensystem { vectors: system.companion, ..first });
+    }
+    go_on(team, plan, system, sweep)
 }
 
 /// Sweeps from any unitary matrix.
@@ -73,29 +136,61 @@ pub fn from_start<T: Scalar>(
     negligible: f64,
     start: Columns<T>,
 ) -> Result<Eigensystem<T>, Failure> {
-    plan.record(Origin::Warm);
+    let (system, sweep) = project(team, plan, factor, negligible, start)?;
+    go_on(team, plan, system, sweep)
+}
+
+/// Forms W from a start, and works out its first sweep.
+fn project<T: Scalar>(
+    team: &Team,
+    plan: &Plan,
+    factor: Factor<T>,
+    negligible: f64,
+    start: Columns<T>,
+) -> Result<(System<T>, Sweep<T>), Failure> {
     let work: Columns<T> = {
         let _phase = Phase::Projection.enter();
         adjoint_product(team, &factor.matrix, &start)?
     };
     drop(factor.matrix);
-    let mut system: System<T> = system(work, factor.signs, Some(start).filter(|_| plan.wants_vectors), negligible);
-    let Sweep { values, rotations, is_final } =
-        simultaneous::sweep(team, &system, system.goal(plan.method, &plan.settings).tolerance)?;
-    if is_final {
-        return Ok(Eigensystem { values, vectors: system.companion, pending: rotations });
+    let system: System<T> = system(plan, work, factor.signs, Some(start).filter(|_| plan.wants_vectors), negligible);
+    let sweep: Sweep<T> = simultaneous::sweep(team, &system, system.goal(plan.method, &plan.settings).tolerance)?;
+    Ok((system, sweep))
+}
+
+fn go_on<T: Scalar>(
+    team: &Team,
+    plan: &Plan,
+    mut system: System<T>,
+    sweep: Sweep<T>,
+) -> Result<Eigensystem<T>, Failure> {
+    if sweep.is_final && !system.keeps_work {
+        return Ok(Eigensystem {
+            values: sweep.values,
+            vectors: system.companion,
+            images: None,
+            pending: sweep.rotations,
+        });
     }
-    if let Some(rotations) = rotations {
+    if let Some(rotations) = sweep.rotations {
         let angles: Columns<T> = rotations.into_matrix(team)?;
         simultaneous::rotate(team, &mut system.work, &angles)?;
         let all: Vec<usize> = (0..angles.columns()).collect();
         system.companion =
             system.companion.map(|unitary| simultaneous::rotated_unitary(team, unitary, angles, &all)).transpose()?;
     }
+    if sweep.is_final {
+        return Ok(Eigensystem {
+            values: sweep.values,
+            vectors: system.companion,
+            images: Some(system.work),
+            pending: None,
+        });
+    }
     finish(team, plan, system)
 }
 
 fn finish<T: Scalar>(team: &Team, plan: &Plan, system: System<T>) -> Result<Eigensystem<T>, Failure> {
-    let Orthogonal { values, companion, .. } = sweeps::until_orthogonal(team, plan.method, &plan.settings, system)?;
-    Ok(Eigensystem { values, vectors: companion, pending: None })
+    let Orthogonal { values, work, companion } = sweeps::until_orthogonal(team, plan.method, &plan.settings, system)?;
+    Ok(Eigensystem { values, vectors: companion, images: work, pending: None })
 }

@@ -48,9 +48,11 @@ pub fn is_unitary<T: Scalar>(team: &Team, vectors: &Columns<T>) -> bool {
     let order: usize = vectors.rows();
     let probe: Vec<T> =
         (1..=order).map(|index| T::of(((index * index) as f64 * std::f64::consts::E).fract() - 0.5)).collect();
-    let (mut weights, mut image) = (vec![T::zero(); vectors.local.columns()], vec![T::zero(); order]);
-    add_product(1.0, (vectors.local.view(), Adjoint), &probe, &mut weights);
-    add_product(1.0, (vectors.local.view(), Plain), &weights, &mut image);
+    // Some BLAS read one entry past a vector.
+    let (mut padded, mut image) = (vec![T::zero(); vectors.local.columns() + 1], vec![T::zero(); order]);
+    let weights: &mut [T] = &mut padded[..vectors.local.columns()];
+    add_product(1.0, (vectors.local.view(), Adjoint), &probe, weights);
+    add_product(1.0, (vectors.local.view(), Plain), weights, &mut image);
     team.sum_scalars(&mut image);
     image.iter_mut().zip(&probe).for_each(|(image, &probe)| *image -= probe);
     let defect: f64 = (kernels::squared_norm(&image) / kernels::squared_norm(&probe)).sqrt();
