@@ -44,10 +44,7 @@ impl Case<'_> {
         }
         self.holds("W ascends", result.values.is_sorted());
         let exact = &problem.spectrum().values[first..][..result.values.len()];
-        let scale = problem.error_scale();
-        let errors = (result.values.iter().zip(exact))
-            .map(|(&value, &exact)| ratio((problem.unscale(value) - exact).abs(), scale(exact)));
-        self.at_most("eigenvalues", largest(errors), problem.tolerance());
+        self.at_most("eigenvalues", problem.eigenvalue_error(&result.values, first), problem.tolerance());
         if let Some(vectors) = &result.vectors {
             self.check_eigenvectors(problem, vectors, exact);
         }

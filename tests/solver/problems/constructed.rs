@@ -152,7 +152,7 @@ impl Generator {
         }
         let signs = self.signs(columns, Inertia::Mixed);
         let (u, v) = (self.mixing(&sizes, &vec![1; rows]), self.mixing(&vec![1.0; columns], &signs));
-        self.factor_from(&u, &sizes, &v, signs)
+        self.factor_from(&u, &sizes, &v, signs).with_graded_rows()
     }
 
     pub fn constructed_hermitian(&mut self, order: usize, bits: i32) -> Problem {

@@ -92,7 +92,7 @@ impl Generator {
 
     pub fn factor(&mut self, shape: [usize; 2], bits: [i32; 2], inertia: Inertia) -> Problem {
         let g = self.graded(shape, bits);
-        self.with_signs(g, inertia)
+        Problem { has_graded_rows: bits[0] > 0, ..self.with_signs(g, inertia) }
     }
 
     pub fn hermitian(&mut self, order: usize, bits: i32, inertia: Inertia) -> Problem {

@@ -5,13 +5,14 @@ mod generator;
 mod oracle;
 mod wide;
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::fmt;
 
 pub use constructed::Grading;
 pub use generator::{Generator, Inertia, example_one};
 
-use crate::matrix::{Matrix, largest};
+use crate::matrix::{Matrix, largest, ratio};
 use crate::precision::Precision;
 
 #[derive(Clone)]
@@ -103,6 +104,9 @@ pub struct Problem {
     pub precision: Precision,
     pub input: Input,
     pub accuracy: Accuracy,
+    /// Whether this is a factor whose accuracy needs more than sweeps: a cold start and the
+    /// hyperbolic methods answer only for the scaling of the columns.
+    pub has_graded_rows: bool,
     /// The answer before [`Self::scaled`].
     unscaled: OnceCell<Spectrum>,
     /// The power of two by which [`Self::scaled`] has multiplied G or A.
@@ -129,6 +133,7 @@ impl Problem {
             precision,
             input,
             accuracy: Accuracy::Relative { zeros },
+            has_graded_rows: false,
             unscaled: OnceCell::new(),
             exponent: 0,
         }
@@ -136,6 +141,19 @@ impl Problem {
 
     pub fn promising(self, accuracy: Accuracy) -> Self {
         Self { accuracy, ..self }
+    }
+
+    pub fn with_graded_rows(self) -> Self {
+        Self { has_graded_rows: true, ..self }
+    }
+
+    /// This problem with the accuracy that the settings promise. `sweeps_alone` is for a cold start
+    /// or a hyperbolic method.
+    pub fn promised(&self, sweeps_alone: bool) -> Cow<'_, Self> {
+        if sweeps_alone && self.has_graded_rows {
+            return Cow::Owned(self.clone().promising(Accuracy::Normwise));
+        }
+        Cow::Borrowed(self)
     }
 
     /// The same problem with G or A times two to the `exponent`.
@@ -151,7 +169,7 @@ impl Problem {
     }
 
     /// Undoes [`Self::scaled`] on a computed eigenvalue, so that no check overflows or underflows.
-    pub fn unscale(&self, eigenvalue: f64) -> f64 {
+    fn unscale(&self, eigenvalue: f64) -> f64 {
         match self.input {
             Input::Factor { .. } => self.unscale_root(self.unscale_root(eigenvalue)),
             _ => self.unscale_root(eigenvalue),
@@ -178,6 +196,12 @@ impl Problem {
             _ => largest(self.spectrum().sensitivities.iter().copied()),
         };
         move |value| value.abs().max(floor)
+    }
+
+    /// The largest error of consecutive eigenvalues, the lowest of which is number `first` from zero.
+    pub fn eigenvalue_error(&self, values: &[f64], first: usize) -> f64 {
+        let (pairs, scale) = (values.iter().zip(&self.spectrum().values[first..]), self.error_scale());
+        largest(pairs.map(|(&value, &exact)| ratio((self.unscale(value) - exact).abs(), scale(exact))))
     }
 
     /// The error allowed, beside [`Self::error_scale`]: a few roundings for each column, and a few

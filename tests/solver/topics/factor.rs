@@ -130,7 +130,7 @@ fn norms_near_overflow_and_underflow_are_solved() {
             exact.scaled(half - 2),
             exact.scaled(13 - half),
             whole_range("columns over the whole range", [0, span]),
-            whole_range("rows over the whole range", [span, 0]),
+            whole_range("rows over the whole range", [span, 0]).with_graded_rows(),
         ]
     });
 }

@@ -50,8 +50,12 @@ fn factors_are_solved() {
             new.with_signs(g, Inertia::Mixed)
         };
         large_case(job, ("dependent", Single, "auto"), dependent, residual);
-        for (title, bits) in [(("SVD", Double, "auto"), 0), (("graded SVD", SingleComplex, "auto"), 30)] {
-            let build = |new: &mut Generator| new.constructed_factor(310, 290, Columns(bits));
+        for (title, rows, grading) in [
+            (("SVD", Double, "auto"), 310, Columns(0)),
+            (("graded SVD", SingleComplex, "auto"), 310, Columns(30)),
+            (("SVD with graded rows", Double, "auto"), 290, Rows(67)),
+        ] {
+            let build = |new: &mut Generator| new.constructed_factor(rows, 290, grading);
             large_case(job, title, build, |case, problem| _ = case.check_svd(problem, [true; 2]));
         }
     });

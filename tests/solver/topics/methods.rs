@@ -1,7 +1,7 @@
 //! The paper's eleven methods, in its layout of two block columns a rank and in ours.
 
 use super::factor::{dependent_factors, nearly_parallel};
-use super::{TRIGONOMETRIC, methods, square_factor};
+use super::{HYPERBOLIC, TRIGONOMETRIC, methods, square_factor};
 use crate::caller::{Case, Request, number, run, set, text};
 use crate::matrix::Matrix;
 use crate::precision::PRECISIONS;
@@ -83,6 +83,33 @@ fn every_method_survives_degenerate_pivot_blocks() {
                 for problem in others.iter().skip(turn % 2).step_by(2) {
                     job.case(format!("{problem}, {method}"), |case| check_cold(case, problem, method));
                 }
+            }
+        }
+    });
+}
+
+/// No theorem covers this, but users rely on it: evenly graded rows cost the hyperbolic sweeps a
+/// digit or so, where a normwise method would lose them all.
+#[test]
+fn hyperbolic_methods_keep_most_digits_on_evenly_graded_rows() {
+    run(|job| {
+        for precision in PRECISIONS {
+            let bits = [precision.strong_grading(), 0];
+            let problem = Generator::new("graded rows", precision).factor([21, 21], bits, Inertia::Mixed);
+            for method in HYPERBOLIC {
+                job.case(format!("{problem}, {method}"), |case| {
+                    set("method", method);
+                    set("start", "cold");
+                    let result = case.solve(&problem, Request { vectors: false, ..Request::EVERYTHING });
+                    case.equal("the refusal", result.as_ref().err(), None);
+                    if let (Ok(result), true) = (result, case.grid.is_judge()) {
+                        case.at_most(
+                            "eigenvalues",
+                            problem.eigenvalue_error(&result.values, 0),
+                            20.0 * problem.tolerance(),
+                        );
+                    }
+                });
             }
         }
     });

@@ -50,7 +50,7 @@ fn check_under_every_start(job: &Job, problem: &Problem) {
         job.case(format!("{problem}, start {start}"), |case| {
             set("start", start);
             let request = case.with_either_triangle(Request::EVERYTHING);
-            case.check(problem, request);
+            case.check(&problem.promised(start == "cold"), request);
         });
     }
 }

@@ -15,21 +15,34 @@ fn pick<T>(random: &mut Rng, choices: impl IntoIterator<Item = T>) -> T {
     random.choice(Vec::from_iter(choices)).expect("there is a choice")
 }
 
-fn for_each_trial(topic: &str, property: impl Fn(&mut Case, &mut Generator, Inertia)) {
+struct Trial {
+    inertia: Inertia,
+    is_cold: bool,
+}
+
+fn for_each_trial(topic: &str, property: impl Fn(&mut Case, &mut Generator, Trial)) {
     let trials = env::var("SCAJAC_TEST_TRIALS").map_or(80, |text| text.parse().expect("a count"));
     run(|job| {
         for (trial, precision) in (0..trials).zip(PRECISIONS.into_iter().cycle()) {
             let name = format!("{topic} trial {trial}.");
             job.case(&name, |case| {
-                set("start", pick(&mut case.random, STARTS));
+                let start = pick(&mut case.random, STARTS);
+                set("start", start);
                 set("ranks", case.random.usize(1..=6).max(case.random.usize(1..=6)));
                 set("inner_sweeps", pick(&mut case.random, [1, 2, 30]));
                 let inertia =
                     pick(&mut case.random, [Inertia::Mixed, Inertia::Mixed, Inertia::Positive, Inertia::Negative]);
-                property(case, &mut Generator::new(&name, precision), inertia);
+                property(case, &mut Generator::new(&name, precision), Trial { inertia, is_cold: start == "cold" });
             });
         }
     });
+}
+
+/// Names a method in half of the trials, and tells whether it is a hyperbolic one.
+fn choose_method(case: &mut Case) -> bool {
+    let method = if case.random.bool() { pick(&mut case.random, methods()) } else { "auto" };
+    set("method", method);
+    HYPERBOLIC.contains(&method)
 }
 
 /// No grading in a third of the trials, and otherwise any up to `most` bits.
@@ -39,21 +52,19 @@ fn some_bits(case: &mut Case, most: i32) -> i32 {
 
 #[test]
 fn random_factors_are_solved() {
-    for_each_trial("factor", |case, generator, inertia| {
+    for_each_trial("factor", |case, generator, Trial { inertia, is_cold }| {
         let rows = case.random.usize(1..=18);
         let columns = if case.random.bool() { rows } else { case.random.usize(1..=rows + 4) };
         let most = generator.precision.strong_grading() * 2 / 3;
         let bits = [some_bits(case, most), some_bits(case, most)];
-        // The trigonometric methods promise nothing for graded rows.
-        let choices = if bits[0] == 0 { Vec::from_iter(methods()) } else { HYPERBOLIC.to_vec() };
-        if case.random.bool() {
-            set("method", pick(&mut case.random, choices));
-        }
+        let sweeps_alone = choose_method(case) || is_cold;
         let problem = generator.factor([rows, columns], bits, inertia);
         if columns > rows {
             case.check(&problem.promising(Normwise), Request::EVERYTHING);
-        } else {
-            case.check(&problem, Request::EVERYTHING);
+            return;
+        }
+        case.check(&problem.promised(sweeps_alone), Request::EVERYTHING);
+        if !(sweeps_alone && problem.has_graded_rows) {
             let wanted = [case.random.bool(), case.random.bool()];
             case.check_svd(&problem, wanted);
         }
@@ -62,7 +73,7 @@ fn random_factors_are_solved() {
 
 #[test]
 fn random_matrices_and_pairs_are_solved() {
-    for_each_trial("matrix", |case, generator, inertia| {
+    for_each_trial("matrix", |case, generator, Trial { inertia, .. }| {
         let order = case.random.usize(1..=16);
         let most = generator.precision.strong_grading() * 2 / 3;
         let bits = [some_bits(case, most), some_bits(case, most)];
@@ -78,7 +89,7 @@ fn random_matrices_and_pairs_are_solved() {
 
 #[test]
 fn random_constructions_of_middle_order_are_solved() {
-    for_each_trial("construction", |case, generator, _| {
+    for_each_trial("construction", |case, generator, Trial { is_cold, .. }| {
         let order = case.random.usize(19..=80);
         let bits = some_bits(case, generator.precision.strong_grading());
         set("block", case.random.usize(3..=20));
@@ -91,7 +102,7 @@ fn random_constructions_of_middle_order_are_solved() {
             kind => generator.constructed_pair(order, bits / 2, kind),
         };
         let request = case.with_either_triangle(Request::EVERYTHING);
-        case.check(&problem, request);
+        case.check(&problem.promised(is_cold), request);
     });
 }
 
@@ -112,13 +123,11 @@ fn degenerate(generator: &mut Generator, rows: usize, columns: usize) -> Matrix 
 
 #[test]
 fn random_degenerate_input_leaves_a_small_residual() {
-    for_each_trial("degenerate", |case, generator, inertia| {
+    for_each_trial("degenerate", |case, generator, Trial { inertia, .. }| {
         let rows = case.random.usize(2..=70);
         let columns = if case.random.bool() { rows } else { case.random.usize(1..=2 * rows) };
         set("block", case.random.usize(2..=20));
-        if case.random.bool() {
-            set("method", pick(&mut case.random, methods()));
-        }
+        choose_method(case);
         let problem = if case.random.usize(..3) == 0 {
             let a = degenerate(generator, rows, rows);
             generator.problem(Input::Hermitian(a))

@@ -58,7 +58,7 @@ fn subsets_match_the_full_solve() {
                 let start = STARTS[(index + precision as usize) % STARTS.len()];
                 job.case(format!("{problem}, start {start}"), |case| {
                     set("start", start);
-                    check_selections(case, problem, Driver::Evx);
+                    check_selections(case, &problem.promised(start == "cold"), Driver::Evx);
                 });
             }
             job.case(format!("{matrix}, Evr"), |case| check_selections(case, &matrix, Driver::Evr));

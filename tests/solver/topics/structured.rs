@@ -55,30 +55,27 @@ fn factors(precision: Precision) -> Vec<Problem> {
     let dominant = |new: &mut Generator| new.uniform(ORDER, ORDER).map(|i, j, x| if i == j { x + 4.0 } else { x });
     let step =
         |first_small: usize| Vec::from_iter((0..ORDER).map(|i| if i < first_small { 1.0 } else { 2f64.powi(-bits) }));
-    vec![
+    let band = |new: &mut Generator| dominant(new).zeroed(|i, j| i.abs_diff(j) > 1);
+    let triangle = |new: &mut Generator| dominant(new).zeroed(|i, j| i > j);
+    let by_columns = [
+        factor("one tiny column", Mixed, &|new| dominant(new).scale_columns(&step(ORDER - 1))),
+        factor("triangle with graded columns", Mixed, &|new| triangle(new).scale_columns(&new.scales(ORDER, bits))),
+        factor("band with graded columns", Mixed, &|new| band(new).scale_columns(&new.scales(ORDER, bits))),
+    ];
+    let by_rows = [
         factor("one tiny row", Mixed, &|new| dominant(new).scale_rows(&step(ORDER - 1))),
         factor("one huge row", Mixed, &|new| dominant(new).scale_rows(&step(1))),
-        factor("one tiny column", Mixed, &|new| dominant(new).scale_columns(&step(ORDER - 1))),
+        factor("triangle with graded rows", Mixed, &|new| triangle(new).scale_rows(&new.scales(ORDER, bits))),
+        factor("band with graded rows", Positive, &|new| band(new).scale_rows(&new.scales(ORDER, bits))),
         factor("two scales both ways", Mixed, &|new| {
             new.uniform(ORDER, ORDER).scale_rows(&step(5)).scale_columns(&step(9)).map(|_, _, x| x * 2f64.powi(bits))
-        }),
-        factor("triangle with graded rows", Mixed, &|new| {
-            dominant(new).zeroed(|i, j| i > j).scale_rows(&new.scales(ORDER, bits))
-        }),
-        factor("triangle with graded columns", Mixed, &|new| {
-            dominant(new).zeroed(|i, j| i > j).scale_columns(&new.scales(ORDER, bits))
-        }),
-        factor("band with graded rows", Positive, &|new| {
-            dominant(new).zeroed(|i, j| i.abs_diff(j) > 1).scale_rows(&new.scales(ORDER, bits))
-        }),
-        factor("band with graded columns", Mixed, &|new| {
-            dominant(new).zeroed(|i, j| i.abs_diff(j) > 1).scale_columns(&new.scales(ORDER, bits))
         }),
         factor("blocks graded on opposite sides", Mixed, &|new| {
             let scales = new.scales(ORDER, bits);
             dominant(new).zeroed(|i, j| i % 2 != j % 2).map(|i, j, x| x * scales[if i % 2 == 0 { i } else { j }])
         }),
-    ]
+    ];
+    by_columns.into_iter().chain(by_rows.map(Problem::with_graded_rows)).collect()
 }
 
 #[test]
