@@ -9,8 +9,10 @@ version=$(sed -n '0,/^version = /s/^version = "\(.*\)"/\1/p' "$root/Cargo.toml")
 
 # Debian names each MPI's programs with a suffix, such as mpicc.mpich.
 suffix=${MPI:+.$MPI}
-export CARGO_TARGET_DIR MPICC=${MPICC:-mpicc$suffix} MPIFC=${MPIFC:-mpif90$suffix}
-export MPIEXEC=${MPIEXEC:-mpiexec$suffix}
+export CARGO_TARGET_DIR MPIFC=${MPIFC:-mpif90$suffix} MPIEXEC=${MPIEXEC:-mpiexec$suffix}
+MPICC=${MPICC:-mpicc$suffix}
+# Cargo rebuilds when this changes, so the default stays unset, as it is under plain `cargo`.
+[[ $MPICC == mpicc ]] || export MPICC
 
 c_flags=(-std=c11 -O2 -g -Wall -Wextra -Wpedantic -Werror)
 

@@ -6,6 +6,8 @@ bash "$root/scripts/build.sh"
 
 cd "$root"
 share_cores
-cargo test --release --locked --features compare
+status=0
+cargo test --release --locked --features compare --no-fail-fast || status=1
 read -ra suites <<<"${SUITES:-}"
-bash ffi-tests/run.sh "${suites[@]}"
+bash ffi-tests/run.sh "${suites[@]}" || status=1
+((status == 0)) || fail "some tests failed; see above"
