@@ -126,6 +126,15 @@ impl<T: Scalar> Columns<T> {
         self.for_each_mut(|_, column| power::shift_all(column, exponent));
     }
 
+    /// Moves each row k to row `targets[k]`.
+    pub fn move_rows(&mut self, targets: &[usize]) {
+        let mut old: Vec<T> = vec![T::zero(); self.rows()];
+        self.for_each_mut(|_, column| {
+            old.copy_from_slice(column);
+            targets.iter().zip(&old).for_each(|(&row, &entry)| column[row] = entry);
+        });
+    }
+
     /// A matrix with the same columns, each made by `convert` from this one's.
     pub fn map<U: Scalar>(
         &self,

@@ -6,6 +6,7 @@
 //! back in the order of the input, as a triangle with its columns permuted.
 
 use super::reflectors::Reflectors;
+use super::triangular::{self, Action};
 use super::{Columns, Team};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{add_product, multiply};
@@ -36,11 +37,7 @@ impl<T: Scalar> Basis<T> {
     /// Multiplies `target` by Q from the left.
     pub fn apply(&self, team: &Team, target: &mut Columns<T>) -> Result<(), Failure> {
         self.reflectors.apply(team, target)?;
-        let mut sorted: Vec<T> = vec![T::zero(); self.order()];
-        target.for_each_mut(|_, column| {
-            sorted.copy_from_slice(column);
-            self.row_order.iter().zip(&sorted).for_each(|(&row, &entry)| column[row] = entry);
-        });
+        target.move_rows(&self.row_order);
         Ok(())
     }
 }
@@ -101,6 +98,19 @@ pub fn pivoted_qr<T: Scalar>(team: &Team, matrix: &Columns<T>, negligible: f64) 
         r.local.column_mut(origin).copy_from_slice(&remainder.matrix.column(local)[..pivots.len()]);
     }
     Ok(PivotedQr { basis: Basis { reflectors, row_order }, r, pivots })
+}
+
+/// R^-1 times `target`, for a square R from [`pivoted_qr`].
+pub fn solve_with_r<T: Scalar>(team: &Team, r: &Columns<T>, mut target: Columns<T>) -> Result<Columns<T>, Failure> {
+    // A column ends at its pivot.
+    let steps: Vec<f64> =
+        r.per_column(team, |_, column| column.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0) as f64);
+    let mut pivot_order: Vec<usize> = (0..steps.len()).collect();
+    pivot_order.sort_by(|&a, &b| steps[a].total_cmp(&steps[b]));
+    let lower: Columns<T> = r.select(team, &pivot_order)?.adjoint(team)?;
+    triangular::apply(team, Action::Solve, (&lower, Adjoint), &mut target)?;
+    target.move_rows(&pivot_order);
+    Ok(target)
 }
 
 /// This rank's columns, the finished ones first. Below the finished rows, the others still lack

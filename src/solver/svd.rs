@@ -2,14 +2,14 @@
 //!
 //! With the scale in the columns, a hyperbolic method accumulates V, since recovering it from U
 //! would lose its small entries. With steeply graded rows only the trigonometric path after pivoted
-//! QR is accurate, and V is its work matrix G^H U, signed and scaled.
+//! QR is accurate, and V comes from U by the formula that suits each column.
 
 use super::evidence::Evidence;
 use super::simultaneous::select_vectors;
 use super::system::Orthogonal;
 use super::{Eigensystem, Factor, Plan, dependence, hyperbolic, trigonometric};
-use crate::dense::{Scalar, power};
-use crate::distributed::qr::Basis;
+use crate::dense::{Scalar, kernels, power};
+use crate::distributed::qr::{Basis, solve_with_r};
 use crate::distributed::{Columns, Team};
 use crate::failure::Failure;
 use crate::method::{Class, Method};
@@ -18,6 +18,9 @@ use crate::settings::{Settings, Start};
 
 /// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G.
 const NOISE_ROUNDOFFS: f64 = 8.0;
+
+/// Two formulas for a vector agree if they differ by this many roundoffs for each root of its length.
+const AGREEMENT_ROUNDOFFS: f64 = 64.0;
 
 /// Positive signs first, and falling values within each sign.
 pub struct Svd<T: Scalar> {
@@ -51,7 +54,8 @@ pub fn decompose<T: Scalar>(
         return Err(Failure::OutOfRange);
     }
     let right: Option<Columns<T>> = companion.map(|matrix| matrix.into_selection(team, &order)).transpose()?;
-    let mut left: Option<Columns<T>> = work.map(|matrix| matrix.into_selection(team, &order)).transpose()?;
+    let mut left: Option<Columns<T>> =
+        work.filter(|_| wants_left).map(|matrix| matrix.into_selection(team, &order)).transpose()?;
     if let (Some(basis), Some(left)) = (basis, &mut left) {
         *left = left.map(team, basis.order(), |from, to| to[..from.len()].copy_from_slice(from))?;
         basis.apply(team, left)?;
@@ -74,23 +78,57 @@ fn solve_square<T: Scalar>(
     if !(may_precondition && Evidence::gather(team, factor).has_steep_rows) {
         return hyperbolic::solve(team, &Plan { method: method.within(Class::Hyperbolic), ..*plan }, factor);
     }
-    let Eigensystem { values, vectors, mut images, pending } =
-        trigonometric::solve(team, &Plan { method, ..*plan }, factor.copy(team)?, basis)?;
-    if values.len() < factor.signs.len() || values.contains(&0.0) {
+    let plan = Plan { method, wants_vectors: plan.wants_vectors || plan.wants_right, ..*plan };
+    if basis.is_some() {
+        return solve_triangle(team, &plan, factor);
+    }
+    let (unitary, triangle) = factor.triangularized(team)?;
+    *basis = Some(unitary);
+    solve_triangle(team, &plan, &triangle)
+}
+
+/// The trigonometric path, for the R of a pivoted QR factorization.
+fn solve_triangle<T: Scalar>(team: &Team, plan: &Plan, factor: &Factor<T>) -> Result<Orthogonal<T>, Failure> {
+    let Eigensystem { values, vectors, images, pending } =
+        trigonometric::from_triangle(team, plan, factor.copy(team)?, true)?;
+    if !factor.is_square() || values.contains(&0.0) {
         return Err(Failure::DependentColumns);
     }
-    if let Some(images) = &mut images {
-        images.for_each_mut(|index, column| {
-            let divisor: f64 = values[index].abs().sqrt().copysign(values[index]);
-            column
-                .iter_mut()
-                .zip(&factor.signs)
-                .for_each(|(entry, &sign)| *entry = entry.over(divisor * f64::from(sign)));
-        });
-    }
     let all: Vec<usize> = (0..values.len()).collect();
-    let work: Option<Columns<T>> = vectors.map(|vectors| select_vectors(team, vectors, pending, &all)).transpose()?;
-    Ok(Orthogonal { values, work, companion: images })
+    let left: Option<Columns<T>> = vectors.map(|vectors| select_vectors(team, vectors, pending, &all)).transpose()?;
+    let right = left
+        .as_ref()
+        .zip(images)
+        .map(|(left, images)| right_vectors(team, factor, &values, left, images))
+        .transpose()?;
+    Ok(Orthogonal { values, work: left, companion: right })
+}
+
+/// Two formulas give V. J R^H U J' S^-1, from `images`, is always J-unitary, but its small entries
+/// are noise. R^-1 U S gets those right, and is taken for each column where the two agree.
+fn right_vectors<T: Scalar>(
+    team: &Team,
+    factor: &Factor<T>,
+    values: &[f64],
+    left: &Columns<T>,
+    mut images: Columns<T>,
+) -> Result<Columns<T>, Failure> {
+    let _phase = Phase::Vectors.enter();
+    let mut scaled: Columns<T> = left.copy(team)?;
+    scaled.for_each_mut(|index, column| {
+        column.iter_mut().for_each(|entry| *entry = entry.scaled(values[index].abs().sqrt()))
+    });
+    let solved: Columns<T> = solve_with_r(team, &factor.matrix, scaled)?;
+    let allowed: f64 = AGREEMENT_ROUNDOFFS * (values.len() as f64).sqrt() * T::ROUNDOFF;
+    for (local, (index, solved)) in solved.held().enumerate() {
+        let (column, divisor) = (images.local.column_mut(local), values[index].abs().sqrt().copysign(values[index]));
+        column.iter_mut().zip(&factor.signs).for_each(|(entry, &sign)| *entry = entry.over(divisor * f64::from(sign)));
+        let difference: f64 = column.iter().zip(solved).map(|(&entry, &solved)| (entry - solved).squared()).sum();
+        if difference <= allowed * allowed * kernels::squared_norm(column) {
+            column.copy_from_slice(solved);
+        }
+    }
+    Ok(images)
 }
 
 /// Tells dependent columns from graded ones, which the size of the singular values cannot do.

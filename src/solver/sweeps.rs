@@ -61,11 +61,12 @@ pub fn until_orthogonal<T: Scalar>(
             value_of(&column[layout.work.clone()], &row_signs, column[layout.sign()].real(), goal.negligible);
     }
     team.sum(&mut values);
-    let work: Option<Columns<T>> =
-        keeps_work.then(|| unload(team, &mut ring, layout.work.clone(), &work_rows, columns)).transpose()?;
-    let in_order: Vec<usize> = (0..layout.companion.len()).collect();
+    let mut work: Option<Columns<T>> =
+        keeps_work.then(|| unload(team, &mut ring, layout.work.clone(), columns)).transpose()?;
+    work.iter_mut().for_each(|work| work.move_rows(&work_rows));
+
     let companion: Option<Columns<T>> =
-        has_companion.then(|| unload(team, &mut ring, layout.companion.clone(), &in_order, columns)).transpose()?;
+        has_companion.then(|| unload(team, &mut ring, layout.companion.clone(), columns)).transpose()?;
     Ok(Orthogonal { values, work, companion })
 }
 
@@ -122,22 +123,15 @@ fn load<T: Scalar>(
     Ok((ring, layout))
 }
 
-/// Takes `rows` off the ring; the k-th of them becomes row `targets[k]`.
 fn unload<T: Scalar>(
     team: &Team,
     ring: &mut Ring<T>,
     rows: Range<usize>,
-    targets: &[usize],
+
     columns: usize,
 ) -> Result<Columns<T>, Failure> {
     let mut matrix: Columns<T> = Columns::zeros(team, rows.len(), columns)?;
     let from = Placement { rows: Axis::whole(rows.len()), columns: ring.axis(team) };
-    let to = Placement { rows: Axis::whole(rows.len()).select(targets), ..matrix.placement() };
-    redistribute(
-        team,
-        (ring.store().view().part(rows, ..), &from),
-        (Part::All, Plain),
-        (matrix.local.view_mut(), &to),
-    )?;
+    matrix.fill_from(team, (ring.store().view().part(rows, ..), &from), (Part::All, Plain))?;
     Ok(matrix)
 }

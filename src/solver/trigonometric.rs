@@ -36,12 +36,22 @@ pub fn solve<T: Scalar>(
         plan.record(Origin::Warm);
         return from_start(team, plan, factor, evidence.negligible, start);
     }
-    plan.record(Origin::Qr);
     if basis.is_none() {
         let (unitary, triangle) = factor.triangularized(team)?;
         (*basis, factor) = (Some(unitary), triangle);
     }
-    if evidence.has_steep_rows && factor.signs.contains(&1) && factor.signs.contains(&-1) {
+    from_triangle(team, plan, factor, evidence.has_steep_rows)
+}
+
+/// Sweeps on the R of a pivoted QR factorization.
+pub fn from_triangle<T: Scalar>(
+    team: &Team,
+    plan: &Plan,
+    factor: Factor<T>,
+    has_steep_rows: bool,
+) -> Result<Eigensystem<T>, Failure> {
+    plan.record(Origin::Qr);
+    if has_steep_rows && factor.signs.contains(&1) && factor.signs.contains(&-1) {
         return from_identity_twice(team, plan, factor, Factor::<T>::SHORTEST);
     }
     from_identity(team, plan, factor, Factor::<T>::SHORTEST)
