@@ -9,7 +9,7 @@ all:
 	@bash scripts/build.sh
 
 # Under sudo, install what `make` has built: root may have no Rust, and would own the build.
-install: $(if $(and $(SUDO_USER),$(wildcard $(or $(CARGO_TARGET_DIR),target)/stage)),,all)
+install: $(if $(and $(SUDO_USER),$(wildcard $(or $(CARGO_TARGET_DIR),target/$(MPI))/stage)),,all)
 	@bash scripts/install.sh
 
 demo: all

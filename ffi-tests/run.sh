@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Installs what `make` has built into a scratch folder, and tests it as its users would use it.
 # Usage: run.sh [SUITE]...
-# shellcheck disable=SC2046 # Compiler flags are separate words.
 source "$(dirname "$0")/../scripts/common.sh"
 
 here=$root/ffi-tests

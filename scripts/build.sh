@@ -20,7 +20,6 @@ make_library() {
   shift 2
   ar rcsD "$stage/lib/$name.a" "$@"
   echo "{ global: $exported; local: *; };" >exports.map
-  # shellcheck disable=SC2086 # The flags are separate words.
   cc -shared -o "$stage/lib/$name.so.$version" "$@" -Wl,-soname,"$soname" \
     -Wl,--version-script=exports.map,--gc-sections,-z,defs,-z,noexecstack \
     ${LDFLAGS:-} $dependencies $system_libraries
@@ -39,14 +38,16 @@ fill() {
 }
 
 describe_package() {
-  local shared='-Wl,-rpath,${libdir} -L${libdir} -l' folder=$stage/lib/pkgconfig
-  fill scajac.pc.in NAME=scajac "LIBRARY=${shared}scajac" EXTRA= >"$folder/scajac.pc"
-  fill scajac.pc.in NAME=scajac-override "LIBRARY=${shared}scajac_override" EXTRA= \
-    >"$folder/scajac-override.pc"
-  fill scajac.pc.in NAME=scajac-static 'LIBRARY=-L${libdir} -l:libscajac.a' "EXTRA=$system_libraries" \
-    >"$folder/scajac-static.pc"
-  fill scajacConfig.cmake.in >"$stage/lib/cmake/scajac/scajacConfig.cmake"
-  fill scajacConfigVersion.cmake.in >"$stage/lib/cmake/scajac/scajacConfigVersion.cmake"
+  local name
+  for name in scajac scajac-override; do
+    fill scajac.pc.in "NAME=$name" "LIBRARY=-Wl,-rpath,\${libdir} -l${name/-/_}" EXTRA= \
+      >"$stage/lib/pkgconfig/$name.pc"
+    fill scajac.pc.in "NAME=$name-static" "LIBRARY=-l:lib${name/-/_}.a" "EXTRA=$system_libraries" \
+      >"$stage/lib/pkgconfig/$name-static.pc"
+  done
+  for name in scajacConfig{,Version}.cmake; do
+    fill "$name.in" >"$stage/lib/cmake/scajac/$name"
+  done
 }
 
 cd "$root"

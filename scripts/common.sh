@@ -1,8 +1,9 @@
 # Sourced by every script: the folders, the chosen MPI, and how to compile and launch with it.
 set -euo pipefail
+[[ $OSTYPE == linux* ]] || { echo "error: ScaJAC builds on Linux only." >&2 && exit 1; }
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
+CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target/${MPI:-}}")
 # The finished files, laid out as they are installed.
 stage=$CARGO_TARGET_DIR/stage
 version=$(sed -n '0,/^version = /s/^version = "\(.*\)"/\1/p' "$root/Cargo.toml")
@@ -71,16 +72,17 @@ compile_fortran() {
   "$MPIFC" -O2 "${strict[@]}" "$@"
 }
 
-# flags PREFIX PACKAGE OPTION...: asks pkg-config about an installation, wherever it now lies.
+# flags PREFIX PACKAGE OPTION...: asks pkg-config about the installation in PREFIX.
 flags() {
-  pkg-config --define-variable=prefix="$1" "${@:3}" "$1/lib/pkgconfig/$2.pc"
+  PKG_CONFIG_PATH=$1/lib/pkgconfig pkg-config "${@:2}"
 }
 
 # build_example PREFIX NAME [FLAG]...: leaves a Fortran example, linked statically, in the current folder.
 build_example() {
-  # shellcheck disable=SC2046 # The flags are separate words.
-  compile_fortran "$root/fortran-examples/"{process_grid,"$2"}.f90 -o "$2" "${@:3}" \
-    $(flags "$1" scajac-static --cflags --libs)
+  local linking
+  # Without -r, read keeps the blanks in paths that pkg-config has escaped.
+  read -a linking < <(flags "$1" scajac-static --cflags --libs)
+  compile_fortran "$root/fortran-examples/"{process_grid,"$2"}.f90 -o "$2" "${@:3}" "${linking[@]}"
 }
 
 # generated_folder build|check ARGUMENT...: runs Cargo, and prints the folder that build.rs filled.

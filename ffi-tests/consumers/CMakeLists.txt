@@ -11,3 +11,8 @@ foreach(extension f90 c cpp)
   add_executable(${extension}-static consumer.${extension})
   target_link_libraries(${extension}-static scajac::scajac_static)
 endforeach()
+
+add_executable(override consumer.c)
+target_link_libraries(override scajac::override scajac::scajac m)
+add_executable(override_static consumer.c)
+target_link_libraries(override_static scajac::override_static)

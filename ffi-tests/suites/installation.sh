@@ -53,11 +53,11 @@ copy_consumers() {
 # consume_by_pkg_config static|shared PACKAGE [OPTION]
 consume_by_pkg_config() {
   copy_consumers "pkg-config-$1"
-  local flags program
-  read -ra flags < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs "${@:2}")
-  compile_fortran consumer.f90 -o f90 "${flags[@]}"
-  cc "${c_flags[@]}" consumer.c -o c "${flags[@]}" -lm
-  c++ -std=c++11 -Wall -Wextra -Wpedantic -Werror consumer.cpp -o cpp "${flags[@]}"
+  local linking program
+  read -ra linking < <(flags "$prefix" "${@:2}" --cflags --libs)
+  compile_fortran consumer.f90 -o f90 "${linking[@]}"
+  cc "${c_flags[@]}" consumer.c -o c "${linking[@]}" -lm
+  c++ -std=c++11 -Wall -Wextra -Wpedantic -Werror consumer.cpp -o cpp "${linking[@]}"
   for program in f90 c cpp; do run_consumer "./$program" "$1"; done
 }
 
@@ -67,6 +67,10 @@ consume_by_cmake() {
   cmake --build build
   local program
   for program in build/{f90,c,cpp}-{static,shared}; do run_consumer "$program" "${program#*-}"; done
+  # The example calls pdsygvx and scajac_pdsygvx, and now both are ScaJAC's.
+  for program in build/override{,_static}; do
+    (($(launch 2 env SCAJAC_VERBOSE=1 "$program" 2>&1 | grep -c 'scajac: routine=pdsygvx') == 2))
+  done
 }
 
 suite_installation() {

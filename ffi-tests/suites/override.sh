@@ -14,7 +14,7 @@ suite_override() {
   # The library must need no other file of ours.
   mkdir -p alone && cp "$prefix/lib/libscajac_override.so" alone
   check "override by link order, shared" switch_by "" $(flags "$prefix" scajac-override --libs)
-  check "override by link order, static" switch_by "" "$prefix/lib/libscajac_override.a" $(stack) -lpthread -ldl
+  check "override by link order, static" switch_by "" $(flags "$prefix" scajac-override-static --libs)
   check "override by LD_PRELOAD" switch_by "$PWD/alone/libscajac_override.so" $(stack)
 }
 
