@@ -47,6 +47,13 @@ prepare_to_launch() {
   export OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 MKL_NUM_THREADS=1
 }
 
+# Open MPI also starts much faster when it looks for no network.
+prepare_to_launch_locally() {
+  prepare_to_launch
+  export OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp,openib,ofi OMPI_MCA_oob_tcp_if_include=lo
+  export OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_btl_vader_single_copy_mechanism=none
+}
+
 # The tests use more ranks than most machines have cores, which MPICH does not expect.
 share_cores() {
   local library=$CARGO_TARGET_DIR/yield_when_idle.so
@@ -59,10 +66,8 @@ share_cores() {
 launch() {
   local launcher
   read -ra launcher <<<"$MPIEXEC"
-  prepare_to_launch
-  OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp,openib,ofi OMPI_MCA_oob_tcp_if_include=lo \
-    OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_btl_vader_single_copy_mechanism=none \
-    timeout --foreground -k 5 "${SCAJAC_TEST_SECONDS:-300}" "${launcher[@]}" -n "$@" </dev/null
+  prepare_to_launch_locally
+  timeout --foreground -k 5 "${SCAJAC_TEST_SECONDS:-300}" "${launcher[@]}" -n "$@" </dev/null
 }
 
 # compile_fortran ARGUMENT...: module files go to the current folder.

@@ -5,6 +5,7 @@ bash "$root/scripts/prerequisites.sh" test
 bash "$root/scripts/build.sh"
 
 cd "$root"
+prepare_to_launch_locally
 share_cores
 status=0
 cargo test --release --locked --features compare --no-fail-fast || status=1
