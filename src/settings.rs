@@ -22,8 +22,6 @@ pub(crate) type Codes = [u32; COUNT];
 const UNREADABLE: u32 = u32::MAX;
 
 const DEFAULT_MAX_SWEEPS: usize = 200;
-/// More sweeps over a narrow pivot block save no sweep over the whole matrix.
-const DEFAULT_INNER_SWEEPS: usize = 2;
 
 static SET_BY_PROGRAM: Mutex<[Option<u32>; COUNT]> = Mutex::new([None; COUNT]);
 
@@ -47,7 +45,7 @@ pub(crate) struct Settings {
     pub start: Start,
     pub block: Option<usize>,
     pub max_sweeps: usize,
-    pub inner_sweeps: usize,
+    pub inner_sweeps: Option<usize>,
     pub ranks: Option<usize>,
     pub verbosity: u32,
 }
@@ -101,7 +99,7 @@ impl Settings {
             start: [Start::Auto, Start::Cold, Start::Warm][start as usize],
             block: given(block),
             max_sweeps: given(max_sweeps).unwrap_or(DEFAULT_MAX_SWEEPS),
-            inner_sweeps: given(inner_sweeps).unwrap_or(DEFAULT_INNER_SWEEPS),
+            inner_sweeps: given(inner_sweeps),
             ranks: given(ranks),
             verbosity,
         })
@@ -117,7 +115,7 @@ mod tests {
         let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2"];
         let settings = Settings::decode(std::array::from_fn(|index| parse(index, texts[index]).unwrap())).unwrap();
         assert_eq!((settings.method, settings.start, settings.block), (Some(Method::HFSC), Start::Warm, Some(48)));
-        assert_eq!((settings.max_sweeps, settings.inner_sweeps), (DEFAULT_MAX_SWEEPS, DEFAULT_INNER_SWEEPS));
+        assert_eq!((settings.max_sweeps, settings.inner_sweeps), (DEFAULT_MAX_SWEEPS, None));
         assert_eq!((settings.ranks, settings.verbosity), (Some(3), 2));
     }
 

@@ -94,6 +94,18 @@ pub fn vectors_mut<T: Lanes + Pod, S: Simd>(values: &mut [T]) -> (&mut [T::Vecto
     (bytemuck::cast_slice_mut(head), tail)
 }
 
+/// Asks for the cache line of an entry, which may lie past the end.
+#[inline(always)]
+pub fn prefetch<T>(values: &[T], index: usize) {
+    let address: *const i8 = values.as_ptr().wrapping_add(index).cast();
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has the instruction, and it never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address);
+    }
+    let _ = address;
+}
+
 /// Defines a function whose body is compiled once for each instruction set. Its first parameter
 /// is an [`Arch`] outside and the chosen [`Simd`] inside. What the body calls must be
 /// `#[inline(always)]` to share the instruction set.

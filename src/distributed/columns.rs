@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::redistribute::{Axis, Part, Placement, redistribute};
 use super::{Cyclic, Team};
 use crate::dense::blas::Operand;
-use crate::dense::{Matrix, Scalar, kernels, power};
+use crate::dense::{Matrix, Scalar, View, kernels, power};
 use crate::failure::Failure;
 
 /// Wide enough for long messages, and narrow enough to balance a shrinking triangle.
@@ -175,7 +175,7 @@ impl<T: Scalar> Columns<T> {
     pub fn fill_from(
         &mut self,
         team: &Team,
-        source: (crate::dense::View<'_, T>, &Placement),
+        source: (View<'_, T>, &Placement),
         how: (Part, Operand),
     ) -> Result<(), Failure> {
         let to: Placement = self.placement();

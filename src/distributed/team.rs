@@ -1,6 +1,6 @@
 //! A group of ranks and all the messages that the library sends.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::time::Instant;
 
 use bytemuck::Pod;
@@ -15,6 +15,7 @@ use crate::report;
 /// MPI counts in 32 bits, so longer messages go in pieces of this many bytes.
 const PIECE_BYTES: usize = 1 << 30;
 
+/// A reduction cannot work in place and must not allocate, so it goes through this much stack.
 const STAGING_WORDS: usize = 1 << 12;
 
 const DATA_TAG: i32 = 0;
@@ -32,8 +33,6 @@ pub struct Team {
     size: usize,
     piece_bytes: usize,
     headroom_bytes: Cell<usize>,
-    /// A reduction cannot work in place, and must not allocate inside the sweeps.
-    staging: RefCell<Vec<u64>>,
 }
 
 fn timed<R>(communicate: impl FnOnce() -> R) -> R {
@@ -46,14 +45,7 @@ fn timed<R>(communicate: impl FnOnce() -> R) -> R {
 impl Team {
     pub(crate) fn new(communicator: SimpleCommunicator) -> Self {
         let (rank, size) = (communicator.rank() as usize, communicator.size() as usize);
-        Self {
-            communicator,
-            rank,
-            size,
-            piece_bytes: PIECE_BYTES,
-            headroom_bytes: Cell::new(HEADROOM_BYTES),
-            staging: RefCell::new(vec![0; STAGING_WORDS]),
-        }
+        Self { communicator, rank, size, piece_bytes: PIECE_BYTES, headroom_bytes: Cell::new(HEADROOM_BYTES) }
     }
 
     pub fn rank(&self) -> usize {
@@ -109,7 +101,7 @@ impl Team {
         if self.size == 1 {
             return;
         }
-        let mut staging = self.staging.borrow_mut();
+        let mut staging: [u64; STAGING_WORDS] = [0; STAGING_WORDS];
         let staging: &mut [P] = bytemuck::cast_slice_mut(&mut staging);
         for piece in values.chunks_mut(staging.len()) {
             let share: &mut [P] = &mut staging[..piece.len()];

@@ -7,10 +7,13 @@ use crate::distributed::redistribute::{Part, Placement, redistribute};
 use crate::distributed::{Columns, Grid, Submatrix, Team};
 use crate::failure::Failure;
 use crate::report::{self, Course, Phase};
+use crate::settings::Start;
 
 /// With fewer columns than this, a rank spends longer on its messages than it saves the others;
 /// docs/performance.md has the model.
 const COLUMNS_PER_RANK: usize = 32;
+/// The same with a start, which sends a message for each column and computes less.
+const COLUMNS_PER_RANK_WITH_START: usize = 64;
 
 /// The first few ranks of the grid. All methods are collective over the whole grid.
 pub struct Crew<'a> {
@@ -24,8 +27,9 @@ impl<'a> Crew<'a> {
     /// For matrices of this shape.
     pub fn new(call: &Call<'a>, (rows, columns): (usize, usize)) -> Self {
         let everyone: &Team = call.grid.team();
-        let ranks: usize =
-            call.settings.ranks.unwrap_or(rows.min(columns) / COLUMNS_PER_RANK).clamp(1, everyone.size());
+        let least: usize =
+            if call.settings.start == Start::Cold { COLUMNS_PER_RANK } else { COLUMNS_PER_RANK_WITH_START };
+        let ranks: usize = call.settings.ranks.unwrap_or(rows.min(columns) / least).clamp(1, everyone.size());
         report::record(|report| report.ranks = ranks);
         everyone.expect_extent(rows.max(columns));
         Self { grid: call.grid, ranks, team: everyone.leading(ranks) }

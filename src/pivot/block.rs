@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::multiply;
+use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 
 /// The rows of a column: the work column, which is made orthogonal to the others; a companion that
@@ -15,12 +16,18 @@ pub struct BlockLayout {
     /// The work rows before this one count positively in an inner product, the others negatively.
     pub positive_rows: usize,
     pub width: usize,
+    /// The instruction set of the narrow kernels, if they multiply the blocks and not BLAS.
+    pub narrow: Option<Arch>,
 }
 
 impl BlockLayout {
+    /// The work rows and the companion each fill whole cache lines; the padding stays zero.
     pub fn new<T: Scalar>(work_rows: usize, positive_rows: usize, companion_rows: usize, width: usize) -> Self {
-        let companion: usize = work_rows.next_multiple_of(Matrix::<T>::LINE);
-        Self { work: 0..work_rows, companion: companion..companion + companion_rows, positive_rows, width }
+        let [work, companion] = [work_rows, companion_rows].map(|rows| rows.next_multiple_of(Matrix::<T>::LINE));
+        let positive_rows: usize = if positive_rows == work_rows { work } else { positive_rows };
+        let narrow: Option<Arch> =
+            Some(Arch::new()).filter(|arch| width <= kernels::WIDEST_BLOCK && !matches!(arch, Arch::Scalar));
+        Self { work: 0..work, companion: work..work + companion, positive_rows, width, narrow }
     }
 
     /// The rows that hold the Gram matrix of a block of `columns` columns.
@@ -43,15 +50,29 @@ impl BlockLayout {
     /// Sets `products` to the inner products of the work columns of two blocks.
     pub fn inner_products<T: Scalar>(&self, left: View<'_, T>, right: View<'_, T>, mut products: ViewMut<'_, T>) {
         products.fill(T::zero());
-        for (sign, rows) in [(1.0, 0..self.positive_rows), (-1.0, self.positive_rows..self.work.end)] {
-            multiply(
-                sign,
-                (left.part(rows.clone(), ..), Adjoint),
-                (right.part(rows, ..), Plain),
-                1.0,
-                products.reborrow(),
-            );
+        // The cache line in which the sign changes is left to BLAS.
+        let (line, change) = (Matrix::<T>::LINE, self.positive_rows);
+        let (before, after) = (change / line * line, change.next_multiple_of(line));
+        for (sign, rows, narrow) in [
+            (1.0, 0..before, self.narrow),
+            (1.0, before..change, None),
+            (-1.0, change..after, None),
+            (-1.0, after..self.work.end, self.narrow),
+        ] {
+            let (left, right) = (left.part(rows.clone(), ..), right.part(rows, ..));
+            match narrow {
+                Some(arch) => kernels::add_inner_products(arch, sign, left, right, products.reborrow()),
+                None => multiply(sign, (left, Adjoint), (right, Plain), 1.0, products.reborrow()),
+            }
         }
+    }
+
+    /// The longest column of the second block over the shortest of the first.
+    pub fn norm_ratio<T: Scalar>(&self, blocks: &[ViewMut<'_, T>; 2]) -> f64 {
+        let [first, second] = blocks
+            .each_ref()
+            .map(|block| (0..block.columns()).map(|column| block.view().at(self.norm(), column).real()));
+        second.fold(0.0, f64::max) / first.fold(f64::INFINITY, f64::min)
     }
 
     pub fn refresh_gram<T: Scalar>(&self, block: &mut ViewMut<'_, T>) {

@@ -167,9 +167,9 @@ fn eliminate_two<T: Scalar, S: Simd>(
 /// Lays R out by places.
 #[inline(always)]
 fn finish<T: Scalar>(square: &mut Square<T>) {
-    let (size, rows) = (square.size, square.change.view());
+    let (size, padded, rows) = (square.size, square.padded(), square.change.view());
     let entry = |step: usize, place: usize| {
         if step < size { rows.at(square.order[place], step).conjugate() } else { T::zero() }
     };
-    square.factor.corner(size.next_multiple_of(crate::dense::Matrix::<T>::LINE), size).fill_with(entry);
+    square.factor.corner(padded, size).fill_with(entry);
 }

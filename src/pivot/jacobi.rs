@@ -4,24 +4,15 @@
 //! walked along its antidiagonals, whose pairs share no column. Each antidiagonal is one batch,
 //! whose angles are computed side by side in SIMD lanes, and a stripe's columns stay in cache.
 
+use super::schedule::Schedule;
 use super::square::Square;
-use crate::dense::kernels::{dot_with, rotate_with, signed_dot_with};
+use crate::dense::kernels::{dot_with, four_dots_with, rotate_with, signed_dot_with};
 use crate::dense::simd::{Simd, vectorized};
-use crate::dense::{Rotation, Scalar, ViewMut};
+use crate::dense::{Matrix, Rotation, Scalar, ViewMut};
 
 const BATCH: usize = 8;
 /// A diagonal entry that shrinks by more than this has lost digits, and is computed afresh.
 const TRUSTED_SHRINKAGE: f64 = 0.125;
-
-/// Which pairs are rotated, and how often.
-#[derive(Clone, Copy, Debug)]
-pub struct Schedule {
-    pub sweeps: usize,
-    /// Whether only pairs with one column in each block are rotated.
-    pub across_only: bool,
-    /// Pairs with a smaller cosine are left alone.
-    pub threshold: f64,
-}
 
 vectorized! {
     /// Rotates `square.factor` and sets `square.change` to match.
@@ -40,11 +31,49 @@ vectorized! {
             threshold: schedule.threshold,
         };
         let (rows, first_column) = if schedule.across_only { (square.split, square.split) } else { (size, 0) };
-        for _ in 0..schedule.sweeps {
-            if !sweeper.sweep(rows, first_column) {
+        for sweep in 0..schedule.sweeps {
+            if !sweeper.sweep(rows, first_column, sweep == 0) {
                 break;
             }
         }
+    }
+}
+
+/// Rotations of the pairs (`start` + lane, `end` - lane).
+#[derive(Clone, Copy)]
+struct Batch<T> {
+    start: usize,
+    end: usize,
+    count: usize,
+    /// Positive if the lane's pair is rotated.
+    excess: [f64; BATCH],
+    /// The fields of each lane's [`Rotation`], and the diagonal entries that it leaves.
+    entries: [[T; BATCH]; 3],
+    diagonals: [[f64; BATCH]; 2],
+}
+
+impl<T: Scalar> Batch<T> {
+    #[inline(always)]
+    fn empty() -> Self {
+        Self {
+            start: 0,
+            end: 0,
+            count: 0,
+            excess: [0.0; BATCH],
+            entries: [[T::zero(); BATCH]; 3],
+            diagonals: [[0.0; BATCH]; 2],
+        }
+    }
+
+    #[inline(always)]
+    fn lanes(&self) -> impl Iterator<Item = usize> {
+        (0..self.count.min(BATCH)).filter(|&lane| self.excess[lane] > 0.0)
+    }
+
+    #[inline(always)]
+    fn rotation(&self, lane: usize) -> Rotation<T> {
+        let [cosines, into_firsts, into_seconds] = &self.entries;
+        Rotation { cosine_minus_one: cosines[lane], into_first: into_firsts[lane], into_second: into_seconds[lane] }
     }
 }
 
@@ -62,48 +91,71 @@ struct Sweeper<'a, T, S> {
 
 impl<T: Scalar, S: Simd> Sweeper<'_, T, S> {
     #[inline(always)]
-    fn inner_product(&self, first: usize, second: usize) -> T {
-        let (x, y) = (self.factor.view().column(first), self.factor.view().column(second));
+    fn square_of(&self, place: usize) -> f64 {
+        let column: &[T] = self.factor.view().column(place);
         match self.row_signs {
-            Some(signs) => signed_dot_with(self.simd, x, signs, y),
-            None => dot_with(self.simd, x, y),
+            Some(signs) => signed_dot_with(self.simd, column, signs, column).real(),
+            None => dot_with(self.simd, column, column).real(),
         }
     }
 
     /// Visits the pairs (i, j) with i < `rows`, i < j and `first_column` <= j. True if any was rotated.
     #[inline(always)]
-    fn sweep(&mut self, rows: usize, first_column: usize) -> bool {
+    fn sweep(&mut self, rows: usize, first_column: usize, is_first: bool) -> bool {
         let size: usize = self.factor.columns();
         for place in 0..size {
-            self.diagonal[place] = self.inner_product(place, place).real();
+            self.diagonal[place] = self.square_of(place);
         }
-        let mut rotated: bool = false;
+        let (mut previous, mut rotated): (Batch<T>, bool) = (Batch::empty(), false);
         for top in (0..rows).step_by(BATCH) {
             let bottom: usize = rows.min(top + BATCH);
             for sum in top + first_column.max(top + 1)..bottom + size - 1 {
                 let start: usize = top.max((sum + 1).saturating_sub(size));
-                let end: usize = bottom.min(sum.div_ceil(2)).min(sum + 1 - first_column);
-                rotated |= self.rotate_batch(start, end.saturating_sub(start), sum);
+                let count: usize = bottom.min(sum.div_ceil(2)).min(sum + 1 - first_column).saturating_sub(start);
+                if count == 0 {
+                    continue;
+                }
+                let batch: Batch<T> = self.find_rotations(start, sum - start, count);
+                // Independent work, while the divisions and roots of the angles are under way.
+                self.accumulate(&previous, is_first);
+                self.rotate_factor(&batch);
+                (previous, rotated) = (batch, rotated || batch.lanes().next().is_some());
             }
         }
+        self.accumulate(&previous, is_first);
         rotated
     }
 
-    /// Treats the `count` pairs (i, `sum` - i) from i = `start` on.
+    /// The inner products of a batch. Lanes from `count` on repeat the last pair.
     #[inline(always)]
-    fn rotate_batch(&mut self, start: usize, count: usize, sum: usize) -> bool {
-        let (mut firsts, mut seconds, mut signs) = ([1.0; BATCH], [1.0; BATCH], [1.0; BATCH]);
+    fn couplings(&self, start: usize, end: usize, count: usize) -> [T; BATCH] {
+        let (simd, factor) = (self.simd, self.factor.view());
         let mut couplings: [T; BATCH] = [T::zero(); BATCH];
-        for lane in 0..count {
-            let (first, second) = (start + lane, sum - start - lane);
-            (firsts[lane], seconds[lane]) = (self.diagonal[first], self.diagonal[second]);
-            signs[lane] = self.signs[self.order[first]] * self.signs[self.order[second]];
-            couplings[lane] = self.inner_product(first, second);
+        for (half, couplings) in couplings.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            let lanes: [usize; 4] = [0, 1, 2, 3].map(|lane| (4 * half + lane).min(count - 1));
+            *couplings = four_dots_with(
+                simd,
+                lanes.map(|lane| factor.column(start + lane)),
+                self.row_signs,
+                lanes.map(|lane| factor.column(end - lane)),
+            );
         }
+        couplings
+    }
 
+    #[inline(always)]
+    fn find_rotations(&self, start: usize, end: usize, count: usize) -> Batch<T> {
+        let (mut diagonals, mut signs) = ([[1.0; BATCH]; 2], [1.0; BATCH]);
+        for lane in 0..count {
+            (diagonals[0][lane], diagonals[1][lane]) = (self.diagonal[start + lane], self.diagonal[end - lane]);
+            signs[lane] = self.signs[self.order[start + lane]] * self.signs[self.order[end - lane]];
+        }
+        let couplings: [T; BATCH] = self.couplings(start, end, count);
+        let [firsts, seconds] = diagonals;
         let (mut cosines, mut into_firsts, mut into_seconds) =
             ([T::zero(); BATCH], [T::zero(); BATCH], [T::zero(); BATCH]);
         let (mut new_firsts, mut new_seconds, mut excess) = ([0.0; BATCH], [0.0; BATCH], [0.0; BATCH]);
+        // Plain arrays in and out, so that this loop vectorizes.
         for lane in 0..BATCH {
             let (rotation, diagonal) =
                 Rotation::annihilating([firsts[lane], seconds[lane]], couplings[lane], signs[lane]);
@@ -113,41 +165,43 @@ impl<T: Scalar, S: Simd> Sweeper<'_, T, S> {
             excess[lane] = couplings[lane].largest_part()
                 - self.threshold * firsts[lane].abs().sqrt() * seconds[lane].abs().sqrt();
         }
+        Batch {
+            start,
+            end,
+            count,
+            excess,
+            entries: [cosines, into_firsts, into_seconds],
+            diagonals: [new_firsts, new_seconds],
+        }
+    }
 
-        let mut rotated: bool = false;
-        for lane in 0..count {
-            if excess[lane] > 0.0 {
-                let (first, second) = (start + lane, sum - start - lane);
-                let rotation = Rotation {
-                    cosine_minus_one: cosines[lane],
-                    into_first: into_firsts[lane],
-                    into_second: into_seconds[lane],
-                };
-                self.rotate(&rotation, first, second);
-                self.set_diagonal(first, new_firsts[lane]);
-                self.set_diagonal(second, new_seconds[lane]);
-                rotated = true;
+    #[inline(always)]
+    fn rotate_factor(&mut self, batch: &Batch<T>) {
+        for lane in batch.lanes() {
+            let places: [usize; 2] = [batch.start + lane, batch.end - lane];
+            let (x, y) = self.factor.column_pair(places[0], places[1]);
+            rotate_with(self.simd, &batch.rotation(lane), x, y);
+            for (place, predicted) in places.into_iter().zip([batch.diagonals[0][lane], batch.diagonals[1][lane]]) {
+                let trusted: bool = predicted.abs() >= TRUSTED_SHRINKAGE * self.diagonal[place].abs();
+                self.diagonal[place] = if trusted { predicted } else { self.square_of(place) };
             }
         }
-        rotated
     }
 
     #[inline(always)]
-    fn rotate(&mut self, rotation: &Rotation<T>, first: usize, second: usize) {
-        let (x, y) = self.factor.column_pair(first, second);
-        rotate_with(self.simd, rotation, x, y);
-        let (x, y) = self.change.column_pair(first, second);
-        rotate_with(self.simd, rotation, x, y);
-        // The rotation of the identity that `change` leaves out.
-        x[first] += rotation.cosine_minus_one;
-        x[second] += rotation.into_first;
-        y[first] += rotation.into_second;
-        y[second] += rotation.cosine_minus_one;
-    }
-
-    #[inline(always)]
-    fn set_diagonal(&mut self, place: usize, predicted: f64) {
-        let trusted: bool = predicted.abs() >= TRUSTED_SHRINKAGE * self.diagonal[place].abs();
-        self.diagonal[place] = if trusted { predicted } else { self.inner_product(place, place).real() };
+    fn accumulate(&mut self, batch: &Batch<T>, is_first: bool) {
+        // During a first row-cyclic sweep, the columns of a pair (i, j) end at row j.
+        let height: usize =
+            if is_first { (batch.end + 1).next_multiple_of(Matrix::<T>::LINE) } else { self.change.rows() };
+        for lane in batch.lanes() {
+            let (first, second, rotation) = (batch.start + lane, batch.end - lane, batch.rotation(lane));
+            let (x, y) = self.change.column_pair(first, second);
+            rotate_with(self.simd, &rotation, &mut x[..height], y);
+            // The rotation of the identity that `change` leaves out.
+            x[first] += rotation.cosine_minus_one;
+            x[second] += rotation.into_first;
+            y[first] += rotation.into_second;
+            y[second] += rotation.cosine_minus_one;
+        }
     }
 }

@@ -9,39 +9,44 @@ mod direct;
 mod factorization;
 mod jacobi;
 mod progress;
+mod schedule;
 mod square;
 #[cfg(test)]
 mod tests;
 mod update;
 
 pub use block::BlockLayout;
-use jacobi::Schedule;
 pub use progress::Progress;
+use schedule::Schedule;
 use square::Square;
 
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::multiply;
+use crate::dense::kernels::Recombination;
 use crate::dense::lapack::SmallEigensolver;
 use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 use crate::method::{Blocking, Class, Method};
 use crate::report::{self, Phase};
 
-/// Inner rotations aim this far below the tolerance, so that rounding does not undo them.
-const INNER_MARGIN: f64 = 0.125;
 /// A block's Gram matrix is taken from the square factor unless that has columns this much longer
 /// than the block's own, which would magnify its rounding errors.
 const TRUSTED_EXCESS: f64 = 4.0;
+/// Blocks with a larger cosine are never put off.
+const LARGEST_POSTPONED_COSINE: f64 = 1e-4;
 
 /// What the iteration aims for.
 #[derive(Clone, Copy, Debug)]
 pub struct Goal {
     pub method: Method,
-    pub inner_sweeps: usize,
+    /// `None` adapts them to each pivot block.
+    pub inner_sweeps: Option<usize>,
     /// Columns whose cosine is at most this are orthogonal.
     pub tolerance: f64,
     /// Columns no longer than this count as zero.
     pub negligible: f64,
+    /// Blocks whose rotations would all be smaller than this are left to a simultaneous sweep.
+    pub postponed_angle: Option<f64>,
 }
 
 pub struct PivotSolver<T: Scalar> {
@@ -52,6 +57,7 @@ pub struct PivotSolver<T: Scalar> {
     scratch: Matrix<T>,
     indices: Vec<usize>,
     work: Vec<T>,
+    squares: Vec<f64>,
     eigensolver: Option<SmallEigensolver<T>>,
     progress: Progress,
 }
@@ -69,6 +75,7 @@ impl<T: Scalar> PivotSolver<T> {
             scratch: Matrix::zeros(update::STRIP_ROWS.max(capacity).max(whole_columns), capacity)?,
             indices: Vec::with_capacity(capacity),
             work: vec![T::zero(); 2 * capacity],
+            squares: vec![0.0; capacity],
             eigensolver: if direct { Some(SmallEigensolver::new(capacity)?) } else { None },
             progress: Progress::default(),
         })
@@ -82,7 +89,18 @@ impl<T: Scalar> PivotSolver<T> {
     /// Brings two blocks closer to orthogonal. Each block must come up once a sweep with
     /// `first_step` set, which also attends to the pairs within it.
     pub fn visit(&mut self, mut blocks: [ViewMut<'_, T>; 2], first_step: bool) {
-        let cosine: f64 = self.form_pivot_block(&mut blocks, first_step);
+        if !first_step
+            && self.goal.postponed_angle.is_some_and(|angle| self.layout.norm_ratio(&blocks).powi(2) <= angle)
+        {
+            // After pivoted QR the cosine is about this ratio, and the angle about its square.
+            return;
+        }
+        let mut cosine: f64 = self.form_pivot_block(&mut blocks, first_step);
+        if cosine <= LARGEST_POSTPONED_COSINE
+            && self.goal.postponed_angle.is_some_and(|angle| self.square.largest_angle(first_step) <= angle)
+        {
+            cosine = cosine.min(self.goal.tolerance);
+        }
         let hopeless: bool = self.goal.method.class == Class::Hyperbolic && self.progress.vanished > 0.0;
         let needed: bool = cosine > self.goal.tolerance && !hopeless;
         self.progress.cosine = self.progress.cosine.max(cosine);
@@ -138,6 +156,7 @@ impl<T: Scalar> PivotSolver<T> {
             self.progress.mixing = f64::INFINITY;
             return;
         }
+        let mut schedule: Schedule = Schedule::new(&self.goal, square, cosine, first_step);
         if method.class == Class::Trigonometric {
             factorization::bunch_parlett(self.arch, square, &mut self.indices, method.pivoting);
         } else if !factorization::cholesky(self.arch, square, &mut self.indices, method.pivoting) {
@@ -146,12 +165,8 @@ impl<T: Scalar> PivotSolver<T> {
             let tall: ViewMut<'_, T> = self.scratch.corner(self.layout.work.len(), square.size);
             factorization::from_columns(square, method.pivoting, columns, tall, &mut self.work);
         }
-        let oriented: bool = method.blocking == Blocking::Oriented;
-        let schedule = Schedule {
-            sweeps: if oriented { 1 } else { self.goal.inner_sweeps },
-            across_only: oriented && !first_step,
-            threshold: INNER_MARGIN * self.goal.tolerance,
-        };
+        // Columns that have changed blocks bring their couplings along.
+        schedule.across_only &= method.blocking == Blocking::Oriented || !square.moves_columns();
         jacobi::orthogonalize(self.arch, square, schedule);
         let mixing: f64 = if square.moves_columns() { f64::INFINITY } else { square.largest_mixing() };
         self.progress.mixing = self.progress.mixing.max(mixing);
@@ -160,16 +175,19 @@ impl<T: Scalar> PivotSolver<T> {
     fn apply_transformation(&mut self, blocks: &mut [ViewMut<'_, T>; 2]) {
         let _phase = Phase::Update.enter();
         let (layout, square) = (&self.layout, &self.square);
-        // Apart, so that the work columns round alike with and without a companion.
-        update::transform(square, blocks, layout.work.clone(), &mut self.scratch);
-        update::transform(square, blocks, layout.companion.clone(), &mut self.scratch);
+        let change: View<'_, T> = square.change.view().part(..square.size, ..square.size);
+        let update = Recombination { order: &square.order, change };
+        // The work rows come last, to leave their norms.
+        for rows in [layout.companion.clone(), layout.work.clone()] {
+            update::transform(layout.narrow, &update, (blocks, rows), &mut self.scratch, &mut self.squares);
+        }
         for (block, places) in blocks.iter_mut().zip([0..square.split, square.split..square.size]) {
-            layout.refresh_norms(block);
             let factor: View<'_, T> = square.factor.view().part(..square.size, places.clone());
             let mut trusted: bool = true;
-            for (index, &origin) in square.order[places].iter().enumerate() {
+            for (index, &origin) in square.order[places.clone()].iter().enumerate() {
                 let column: &mut [T] = block.column(index);
                 column[layout.sign()] = T::of(square.signs[origin]);
+                column[layout.norm()] = T::of(self.squares[places.start + index].sqrt());
                 let longest: f64 = square.norms[origin].max(kernels::squared_norm(factor.column(index)).sqrt());
                 trusted &= longest <= TRUSTED_EXCESS * column[layout.norm()].real()
                     && square.norms[origin] > self.goal.negligible;

@@ -58,30 +58,47 @@ impl<T: Scalar> Square<T> {
         self.order[..self.split].iter().any(|&column| column >= self.split)
     }
 
+    /// Each column above the diagonal, or only its part that couples the two blocks.
+    fn couplings(&self, within_blocks: bool) -> impl Iterator<Item = (usize, &[T])> {
+        let first: usize = if within_blocks { 0 } else { self.split };
+        (first..self.size)
+            .map(move |column| (column, &self.gram.column(column)[..if within_blocks { column } else { self.split }]))
+    }
+
     /// The largest |a_ij| / (norm_i norm_j) between the blocks, or also within them.
     pub fn largest_cosine(&self, within_blocks: bool) -> f64 {
-        let mut largest: f64 = 0.0;
-        for column in if within_blocks { 0 } else { self.split }..self.size {
-            let above: &[T] = &self.gram.column(column)[..if within_blocks { column } else { self.split }];
-            // A column without a norm gives NaN, which `max` passes over.
-            let ratios = above.iter().zip(&self.norms).map(|(entry, norm)| entry.largest_part() / norm);
-            largest = largest.max(ratios.fold(0.0, f64::max) / self.norms[column]);
-        }
-        largest
+        // A column without a norm gives NaN, which is passed over.
+        let of_column = |(column, above): (usize, &[T])| {
+            above.iter().zip(&self.norms).map(|(entry, norm)| entry.largest_part() / norm).fold(0.0, larger)
+                / self.norms[column]
+        };
+        self.couplings(within_blocks).map(of_column).fold(0.0, larger)
+    }
+
+    /// As [`Self::largest_cosine`], for the angles of the rotations, to first order.
+    pub fn largest_angle(&mut self, within_blocks: bool) -> f64 {
+        (0..self.size)
+            .for_each(|place| self.diagonal[place] = self.signs[place] * self.gram.column(place)[place].real());
+        let of_column = |(column, above): (usize, &[T])| {
+            let gaps = self.diagonal.iter().map(|value| (value - self.diagonal[column]).abs());
+            above.iter().zip(gaps).map(|(entry, gap)| entry.largest_part() / gap).fold(0.0, larger)
+        };
+        self.couplings(within_blocks).map(of_column).fold(0.0, larger)
     }
 
     /// The most of one column that the change adds to another, relative to the other's norm.
     pub fn largest_mixing(&self) -> f64 {
         let mut largest: f64 = 0.0;
-        for (place, &column) in self.order.iter().enumerate() {
-            let shares = self
-                .change
-                .column(place)
-                .iter()
-                .zip(&self.order)
-                .map(|(entry, &row)| entry.largest_part() * self.norms[row]);
-            largest = largest.max(shares.fold(0.0, f64::max) / self.norms[column]);
+        for place in 0..self.size {
+            let entries = self.change.column(place).iter().zip(&self.order);
+            let shares = entries.map(|(entry, &origin)| entry.largest_part() * self.norms[origin]);
+            largest = largest.max(shares.fold(0.0, larger) / self.norms[self.order[place]]);
         }
         largest
     }
+}
+
+/// Faster than `f64::max`, and passes over NaN too.
+fn larger(largest: f64, next: f64) -> f64 {
+    if next > largest { next } else { largest }
 }

@@ -23,7 +23,13 @@ impl<T: Scalar> Pair<T> {
             column[..rows].copy_from_slice(entries);
             (column[layout.companion.start + index], column[layout.sign()]) = (T::one(), T::of(signs[index]));
         }
-        let goal = Goal { method, inner_sweeps: 30, tolerance: 8.0 * T::ROUNDOFF, negligible: 0.0 };
+        let goal = Goal {
+            method,
+            inner_sweeps: Some(30),
+            tolerance: 8.0 * T::ROUNDOFF,
+            negligible: 0.0,
+            postponed_angle: None,
+        };
         Self { columns, solver: PivotSolver::new(goal, layout.clone()).unwrap(), layout }
     }
 
@@ -124,6 +130,16 @@ fn block_oriented_methods_rotate_within_a_block_in_the_first_step_only() {
 }
 
 #[test]
+fn tiny_angles_can_be_postponed() {
+    for (coupling, expected) in [(1e-12, 0), (1e-6, 1)] {
+        let mut pair = Pair::<f64>::new("tfc", &[1.0, 0.0, coupling, 0.5], 2, &[1.0; 2]);
+        pair.solver.goal.postponed_angle = Some(1e-11);
+        pair.visit(true);
+        assert_eq!(report::record(|report| report.updates), expected);
+    }
+}
+
+#[test]
 fn pivoting_decides_the_order() {
     let falls = |values: Vec<f64>| values.is_sorted_by(|a, b| a >= b);
     for name in ["hf", "hfc", "hfsc", "tf", "tfc", "tfdc"] {
@@ -194,6 +210,7 @@ fn every_instruction_set_gives_the_portable_eigenvalues() {
             let values = |arch| {
                 let mut pair = Pair::<T>::random(name);
                 pair.solver.arch = arch;
+                pair.solver.layout.narrow = Some(arch).filter(|arch| !matches!(arch, Arch::Scalar));
                 pair.visit(true);
                 pair.values()
             };

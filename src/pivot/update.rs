@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::square::Square;
 use crate::dense::blas::Operand::Plain;
 use crate::dense::blas::multiply;
+use crate::dense::kernels::{self, Recombination};
+use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut};
-use crate::distributed::spans;
 
-/// Rows updated at a time: few enough that they are copied and multiplied within the cache.
+/// Rows that BLAS updates at a time, so that they are copied and multiplied within the cache.
+/// Scratch this tall is also enough for the narrow kernel.
 pub const STRIP_ROWS: usize = 240;
 
 /// Column `index` of two blocks side by side.
@@ -16,26 +17,36 @@ pub fn column_of<'a, T: Scalar>([left, right]: [View<'a, T>; 2], index: usize) -
     if index < left.columns() { left.column(index) } else { right.column(index - left.columns()) }
 }
 
-/// Replaces `rows` of the two blocks, X, by X P (I + change).
+/// Updates `rows` of the two blocks, and sets `squares` to their new squared norms. The product is
+/// left to BLAS unless there is an instruction set for the narrow kernel.
 pub fn transform<T: Scalar>(
-    square: &Square<T>,
-    blocks: &mut [ViewMut<'_, T>; 2],
-    rows: Range<usize>,
+    narrow: Option<Arch>,
+    update: &Recombination<'_, T>,
+    (blocks, rows): (&mut [ViewMut<'_, T>; 2], Range<usize>),
     scratch: &mut Matrix<T>,
+    squares: &mut [f64],
 ) {
-    let change: View<'_, T> = square.change.view().part(..square.size, ..square.size);
-    for strip in spans(0..rows.len(), STRIP_ROWS) {
-        let mut old: ViewMut<'_, T> = scratch.corner(strip.len(), square.size);
-        let [left, right] =
-            blocks.each_mut().map(|block| block.part(rows.start + strip.start..rows.start + strip.end, ..));
-        for (place, &column) in square.order.iter().enumerate() {
-            old.column(place).copy_from_slice(column_of([left.view(), right.view()], column));
+    let mut blocks: [ViewMut<'_, T>; 2] = blocks.each_mut().map(|block| block.part(rows.clone(), ..));
+    if let Some(arch) = narrow {
+        return kernels::recombine(arch, update, blocks, scratch.storage(), squares);
+    }
+    squares.fill(0.0);
+    let (split, size) = (blocks[0].columns(), update.order.len());
+    for top in (0..rows.len()).step_by(STRIP_ROWS) {
+        let mut strips: [ViewMut<'_, T>; 2] =
+            blocks.each_mut().map(|block| block.part(top..rows.len().min(top + STRIP_ROWS), ..));
+        let mut old: ViewMut<'_, T> = scratch.corner(strips[0].rows(), size);
+        for (place, &column) in update.order.iter().enumerate() {
+            old.column(place).copy_from_slice(column_of(strips.each_ref().map(ViewMut::view), column));
         }
-        for (mut block, places) in [(left, 0..square.split), (right, square.split..square.size)] {
-            for place in places.clone().filter(|&place| square.order[place] != place) {
-                block.column(place - places.start).copy_from_slice(old.view().column(place));
-            }
-            multiply(1.0, (old.view(), Plain), (change.part(.., places), Plain), 1.0, block);
+        for (strip, places) in strips.iter_mut().zip([0..split, split..size]) {
+            strip.copy_from(old.view().part(.., places.clone()));
+            let change: View<'_, T> = update.change.part(.., places.clone());
+            multiply(1.0, (old.view(), Plain), (change, Plain), 1.0, strip.reborrow());
+            squares[places]
+                .iter_mut()
+                .enumerate()
+                .for_each(|(column, square)| *square += kernels::squared_norm(strip.column(column)));
         }
     }
 }

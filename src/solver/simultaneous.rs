@@ -29,6 +29,8 @@ pub struct Sweep<T> {
     /// `None` if no pair needed a tiny rotation.
     pub rotations: Option<TinyRotations<T>>,
     pub is_final: bool,
+    /// Whether a pair needs a rotation that is not tiny.
+    pub needs_ring: bool,
     pub largest_cosine: f64,
 }
 
@@ -151,7 +153,7 @@ pub fn sweep<T: Scalar>(team: &Team, system: &System<T>, tolerance: f64) -> Resu
         TinyRotations { lower: gram, signs: signs.to_vec() }
     });
     let is_final: bool = !census.any_left_out && census.mixings <= allowed && norms.iter().all(|norm| !norm.is_nan());
-    Ok(Sweep { values, rotations, is_final, largest_cosine: census.largest_cosine })
+    Ok(Sweep { values, rotations, is_final, needs_ring: census.any_left_out, largest_cosine: census.largest_cosine })
 }
 
 impl<T: Scalar> TinyRotations<T> {

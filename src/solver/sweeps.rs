@@ -16,6 +16,9 @@ use crate::settings::Settings;
 
 /// Wider blocks make BLAS faster and the pivot blocks dearer; see docs/performance.md.
 const DEFAULT_WIDTH: usize = 32;
+/// Postponed angles stay this far below what a simultaneous sweep takes, so that it can also take
+/// those which they leave behind between close eigenvalues.
+const POSTPONED_SHARE: f64 = 1e-3;
 
 /// Fails with `DependentColumns` if a hyperbolic method meets a column that has vanished.
 pub fn until_orthogonal<T: Scalar>(
@@ -24,7 +27,44 @@ pub fn until_orthogonal<T: Scalar>(
     settings: &Settings,
     system: System<T>,
 ) -> Result<Orthogonal<T>, Failure> {
-    let goal: Goal = system.goal(method, settings);
+    iterate(team, system.goal(method, settings), settings, system)
+}
+
+/// Makes the large rotations only, and leaves the rest to simultaneous sweeps. For the
+/// trigonometric class, whose columns have no signs.
+pub fn until_angles_are_tiny<T: Scalar>(
+    team: &Team,
+    method: Method,
+    settings: &Settings,
+    system: System<T>,
+) -> Result<System<T>, Failure> {
+    let goal = Goal { postponed_angle: Some(POSTPONED_SHARE * T::ROUNDOFF.sqrt()), ..system.goal(method, settings) };
+    let whole = System {
+        keeps_work: true,
+        row_signs: system.row_signs.clone(),
+        column_signs: system.column_signs.clone(),
+        ..system
+    };
+    let Orthogonal { work, companion, .. } = iterate(team, goal, settings, whole)?;
+    Ok(System { work: work.expect("it was kept"), companion, ..system })
+}
+
+/// Fails if the sweeps so far have reached the limit.
+pub fn check_limit(settings: &Settings) -> Result<(), Failure> {
+    if report::record(|report| report.course.sweeps) < settings.max_sweeps {
+        Ok(())
+    } else {
+        Err(Failure::NoConvergence)
+    }
+}
+
+fn iterate<T: Scalar>(
+    team: &Team,
+    goal: Goal,
+    settings: &Settings,
+    system: System<T>,
+) -> Result<Orthogonal<T>, Failure> {
+    let method: Method = goal.method;
     let (columns, keeps_work, has_companion) = (system.work.columns(), system.keeps_work, system.companion.is_some());
     let partition: Partition = Partition::new(columns, team.size(), settings.block.unwrap_or(DEFAULT_WIDTH));
     report::record(|report| (report.course.block, report.course.positions) = (partition.width, partition.positions));
@@ -34,9 +74,7 @@ pub fn until_orthogonal<T: Scalar>(
     let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(goal, layout.clone()))?;
 
     loop {
-        if report::record(|report| report.course.sweeps) >= settings.max_sweeps {
-            return Err(Failure::NoConvergence);
-        }
+        check_limit(settings)?;
         ring.sweep(team, |blocks, first_step| solver.visit(blocks, first_step));
         let progress: Progress = {
             let _phase = Phase::Exchange.enter();
@@ -46,7 +84,9 @@ pub fn until_orthogonal<T: Scalar>(
         if method.class == Class::Hyperbolic && progress.vanished > 0.0 {
             return Err(Failure::DependentColumns);
         }
-        if progress.is_final(columns, goal.tolerance) {
+        if progress.is_final(columns, goal.tolerance)
+            || goal.postponed_angle.is_some_and(|angle| progress.is_final(1, angle))
+        {
             break;
         }
     }
@@ -62,11 +102,12 @@ pub fn until_orthogonal<T: Scalar>(
     }
     team.sum(&mut values);
     let mut work: Option<Columns<T>> =
-        keeps_work.then(|| unload(team, &mut ring, layout.work.clone(), columns)).transpose()?;
+        keeps_work.then(|| unload(team, &mut ring, 0..work_rows.len(), columns)).transpose()?;
     work.iter_mut().for_each(|work| work.move_rows(&work_rows));
 
-    let companion: Option<Columns<T>> =
-        has_companion.then(|| unload(team, &mut ring, layout.companion.clone(), columns)).transpose()?;
+    let companion: Option<Columns<T>> = has_companion
+        .then(|| unload(team, &mut ring, layout.companion.start..layout.companion.start + columns, columns))
+        .transpose()?;
     Ok(Orthogonal { values, work, companion })
 }
 
@@ -114,7 +155,7 @@ fn load<T: Scalar>(
             team,
             (matrix.local.view(), &from),
             (Part::All, Plain),
-            (ring.store().into_part(target.clone(), ..), &to),
+            (ring.store().into_part(target.start.., ..), &to),
         )?;
     }
     for (index, local) in ring.held() {

@@ -15,7 +15,7 @@ pub struct System<T> {
     pub work: Columns<T>,
     pub row_signs: Vec<i32>,
     pub column_signs: Vec<i32>,
-    /// Undergoes the same transformations.
+    /// A square matrix that undergoes the same transformations.
     pub companion: Option<Columns<T>>,
     /// Whether the transformed work columns are wanted, beyond their norms.
     pub keeps_work: bool,
@@ -34,7 +34,13 @@ pub struct Orthogonal<T> {
 impl<T: Scalar> System<T> {
     pub fn goal(&self, method: Method, settings: &Settings) -> Goal {
         let tolerance: f64 = (self.work.rows() as f64).sqrt().max(LEAST_TOLERANCE_ROUNDOFFS) * T::ROUNDOFF;
-        Goal { method, inner_sweeps: settings.inner_sweeps, tolerance, negligible: self.negligible }
+        Goal {
+            method,
+            inner_sweeps: settings.inner_sweeps,
+            tolerance,
+            negligible: self.negligible,
+            postponed_angle: None,
+        }
     }
 }
 

@@ -19,6 +19,8 @@ use crate::start::{self, Guess};
 
 /// A larger cosine shows that errors in the small entries of U have swamped a column of the new W.
 const LARGEST_SECOND_COSINE: f64 = 1e-3;
+/// Each squares the cosines, which are small to begin with.
+const MOST_SIMULTANEOUS_SWEEPS: usize = 3;
 
 /// Solves from the best start. If that is pivoted QR and `basis` is not yet set, sets it.
 pub fn solve<T: Scalar>(
@@ -30,7 +32,7 @@ pub fn solve<T: Scalar>(
     let evidence: Evidence = Evidence::gather(team, &factor);
     if plan.settings.start == Start::Cold {
         plan.record(Origin::Cold);
-        return from_identity(team, plan, factor, evidence.negligible);
+        return finish(team, plan, from_identity(team, plan, factor, evidence.negligible)?);
     }
     if let Some(start) = warm_start(team, plan, &factor, &evidence)? {
         plan.record(Origin::Warm);
@@ -54,7 +56,15 @@ pub fn from_triangle<T: Scalar>(
     if has_steep_rows && factor.signs.contains(&1) && factor.signs.contains(&-1) {
         return from_identity_twice(team, plan, factor, Factor::<T>::SHORTEST);
     }
-    from_identity(team, plan, factor, Factor::<T>::SHORTEST)
+    let system: System<T> = from_identity(team, plan, factor, Factor::<T>::SHORTEST)?;
+    if has_steep_rows {
+        // The small entries of U matter here, and a simultaneous sweep rounds them away.
+        return finish(team, plan, system);
+    }
+    // Columns of very different length need tiny rotations only, and most pairs are of that kind.
+    let system: System<T> = sweeps::until_angles_are_tiny(team, plan.method, &plan.settings, system)?;
+    let sweep: Sweep<T> = sweep_at_once(team, plan, &system)?;
+    go_on(team, plan, system, sweep)
 }
 
 /// A start that is accurate and worth using, for a factor that is not tall.
@@ -99,13 +109,13 @@ fn system<T: Scalar>(
     }
 }
 
-/// Sweeps from U = I.
+/// The system for U = I.
 fn from_identity<T: Scalar>(
     team: &Team,
     plan: &Plan,
     factor: Factor<T>,
     negligible: f64,
-) -> Result<Eigensystem<T>, Failure> {
+) -> Result<System<T>, Failure> {
     let work: Columns<T> = {
         let _phase = Phase::Redistribution.enter();
         factor.matrix.adjoint(team)?
@@ -114,7 +124,7 @@ fn from_identity<T: Scalar>(
     let order: usize = work.columns();
     let identity: Option<Columns<T>> =
         plan.wants_vectors.then(|| Columns::unit_vectors(team, order, order, |column| column)).transpose()?;
-    finish(team, plan, system(plan, work, factor.signs, identity, negligible))
+    Ok(system(plan, work, factor.signs, identity, negligible))
 }
 
 /// Sweeps from U = I, and then once more from the U so found.
@@ -128,8 +138,9 @@ fn from_identity_twice<T: Scalar>(
     factor: Factor<T>,
     negligible: f64,
 ) -> Result<Eigensystem<T>, Failure> {
+    let with_vectors = Plan { wants_vectors: true, ..*plan };
     let mut first: Eigensystem<T> =
-        from_identity(team, &Plan { wants_vectors: true, ..*plan }, factor.copy(team)?, negligible)?;
+        finish(team, plan, from_identity(team, &with_vectors, factor.copy(team)?, negligible)?)?;
     let (system, sweep) =
         project(team, plan, factor, negligible, first.vectors.take().expect("the vectors were asked for"))?;
     if sweep.largest_cosine > LARGEST_SECOND_COSINE {
@@ -164,40 +175,46 @@ fn project<T: Scalar>(
     };
     drop(factor.matrix);
     let system: System<T> = system(plan, work, factor.signs, Some(start).filter(|_| plan.wants_vectors), negligible);
-    let sweep: Sweep<T> = simultaneous::sweep(team, &system, system.goal(plan.method, &plan.settings).tolerance)?;
+    let sweep: Sweep<T> = sweep_at_once(team, plan, &system)?;
     Ok((system, sweep))
 }
 
+/// Applies a simultaneous sweep, and makes more sweeps of either kind if it was not the last.
 fn go_on<T: Scalar>(
     team: &Team,
     plan: &Plan,
     mut system: System<T>,
-    sweep: Sweep<T>,
+    mut sweep: Sweep<T>,
 ) -> Result<Eigensystem<T>, Failure> {
-    if sweep.is_final && !system.keeps_work {
-        return Ok(Eigensystem {
-            values: sweep.values,
-            vectors: system.companion,
-            images: None,
-            pending: sweep.rotations,
-        });
-    }
-    if let Some(rotations) = sweep.rotations {
-        let angles: Columns<T> = rotations.into_matrix(team)?;
-        simultaneous::rotate(team, &mut system.work, &angles)?;
-        let all: Vec<usize> = (0..angles.columns()).collect();
-        system.companion =
-            system.companion.map(|unitary| simultaneous::rotated_unitary(team, unitary, angles, &all)).transpose()?;
-    }
-    if sweep.is_final {
-        return Ok(Eigensystem {
-            values: sweep.values,
-            vectors: system.companion,
-            images: Some(system.work),
-            pending: None,
-        });
+    for round in 1.. {
+        let Sweep { values, rotations, is_final, needs_ring, .. } = sweep;
+        if is_final && !system.keeps_work {
+            return Ok(Eigensystem { values, vectors: system.companion, images: None, pending: rotations });
+        }
+        let may_repeat: bool = rotations.is_some() && !needs_ring && round < MOST_SIMULTANEOUS_SWEEPS;
+        if let Some(rotations) = rotations {
+            let angles: Columns<T> = rotations.into_matrix(team)?;
+            simultaneous::rotate(team, &mut system.work, &angles)?;
+            let all: Vec<usize> = (0..angles.columns()).collect();
+            system.companion = system
+                .companion
+                .map(|unitary| simultaneous::rotated_unitary(team, unitary, angles, &all))
+                .transpose()?;
+        }
+        if is_final {
+            return Ok(Eigensystem { values, vectors: system.companion, images: Some(system.work), pending: None });
+        }
+        if !may_repeat {
+            break;
+        }
+        sweep = sweep_at_once(team, plan, &system)?;
     }
     finish(team, plan, system)
+}
+
+fn sweep_at_once<T: Scalar>(team: &Team, plan: &Plan, system: &System<T>) -> Result<Sweep<T>, Failure> {
+    sweeps::check_limit(&plan.settings)?;
+    simultaneous::sweep(team, system, system.goal(plan.method, &plan.settings).tolerance)
 }
 
 fn finish<T: Scalar>(team: &Team, plan: &Plan, system: System<T>) -> Result<Eigensystem<T>, Failure> {

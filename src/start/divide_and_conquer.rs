@@ -11,7 +11,7 @@ use super::tridiagonal::Tridiagonal;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::multiply;
 use crate::dense::lapack::SmallEigensolver;
-use crate::dense::{Matrix, Real, Scalar, ViewMut, kernels};
+use crate::dense::{Matrix, Real, Scalar, ViewMut, kernels, power};
 use crate::distributed::redistribute::{Part, Placement};
 use crate::distributed::{Columns, Team, spans};
 use crate::failure::Failure;
@@ -46,6 +46,7 @@ pub fn solve<T: Scalar>(team: &Team, tridiagonal: Tridiagonal) -> Result<Option<
     let Placement { rows, columns } = transposed.placement();
     let from = Placement { rows: rows.select(&ascending), columns };
     let mut vectors: Columns<T> = Columns::zeros(team, order, order)?;
+    // Real vectors need no widened copy.
     if let Some(real) = (&mut vectors as &mut dyn std::any::Any).downcast_mut::<Columns<T::Real>>() {
         real.fill_from(team, (transposed.local.view(), &from), (Part::All, Adjoint))?;
     } else {
@@ -129,7 +130,7 @@ impl<R: Real> Merger<'_, R> {
 
         // LAPACK's root finder expects a problem of norm about 1.
         let norm: f64 = kernels::largest_part(&self.values[range.clone()]).max(coupling.abs()).max(f64::MIN_POSITIVE);
-        let unit: f64 = crate::dense::power::two_to(crate::dense::power::exponent_of(norm));
+        let unit: f64 = power::two_to(power::exponent_of(norm));
         let mut poles: Vec<f64> = self.values[range.clone()].iter().map(|value| value / unit).collect();
         let rho: f64 = 2.0 * coupling.abs() / unit;
         let deflation: Deflation = deflate(&mut poles, &mut z, rho, DEFLATION_ROUNDOFFS * R::ROUNDOFF);

@@ -1,10 +1,12 @@
 //! Vector kernels that BLAS lacks, or that are too short to be worth a BLAS call.
 
 mod hermitian;
+mod tall;
 #[cfg(test)]
 mod tests;
 
 pub use hermitian::add_hermitian_product;
+pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine};
 
 use super::simd::{Arch, Simd, vectorized, vectors, vectors_mut};
 use super::{Rotation, Scalar};
@@ -46,6 +48,29 @@ pub fn signed_dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], signs: &[T], y: &[T
         sum += x.conjugate() * (sign * y);
     }
     sum
+}
+
+/// Four products x^H diag(signs) y side by side, of equally long columns of whole cache lines.
+#[inline(always)]
+pub fn four_dots_with<T: Scalar, S: Simd>(simd: S, xs: [&[T]; 4], signs: Option<&[T]>, ys: [&[T]; 4]) -> [T; 4] {
+    let count: usize = vectors::<T, S>(xs[0]).0.len();
+    let whole = |column| &vectors::<T, S>(column).0[..count];
+    let (xs, ys) = (
+        [whole(xs[0]), whole(xs[1]), whole(xs[2]), whole(xs[3])],
+        [whole(ys[0]), whole(ys[1]), whole(ys[2]), whole(ys[3])],
+    );
+    let mut sums: [T::Vector<S>; 4] = [T::splat(simd, T::zero()); 4];
+    let signs: Option<&[T::Vector<S>]> = signs.map(whole);
+    for index in 0..count {
+        for pair in 0..4 {
+            let y: T::Vector<S> = match signs {
+                Some(signs) => T::multiply_lanes(simd, signs[index], ys[pair][index]),
+                None => ys[pair][index],
+            };
+            sums[pair] = T::conjugate_multiply_add(simd, xs[pair][index], y, sums[pair]);
+        }
+    }
+    [T::sum_lanes(simd, sums[0]), T::sum_lanes(simd, sums[1]), T::sum_lanes(simd, sums[2]), T::sum_lanes(simd, sums[3])]
 }
 
 /// `sum += multiple * x`

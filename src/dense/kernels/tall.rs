@@ -1,0 +1,199 @@
+//! The two level 3 products of a block Jacobi step, for tall and narrow blocks.
+//!
+//! At these widths `gemm` loses much of its time to packing and to the copy that an update in place
+//! needs. These kernels work on the columns where they are, and skip the zeros of a triangular update.
+
+use std::ops::Range;
+
+use crate::dense::simd::{Simd, lane_count, prefetch, vectorized, vectors, vectors_mut};
+use crate::dense::{Scalar, View, ViewMut};
+
+/// Wider blocks are multiplied faster by BLAS.
+pub const WIDEST_BLOCK: usize = 64;
+/// Bytes of each column in one pass of the inner products: four such pieces stay in the first cache.
+const PIECE_BYTES: usize = 4096;
+/// The most vectors of each column in one strip of an update.
+const STRIP_VECTORS: usize = 3;
+
+vectorized! {
+    /// `products += sign * left^H * right`, for columns of whole cache lines.
+    pub fn add_inner_products<'a, T>(simd, sign: f64, left: View<'a, T>, right: View<'a, T>, products: ViewMut<'a, T>) -> () {
+        match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
+            (true, _) => inner_products::<T, S, 4, 4>(simd, sign, left, right, products),
+            (false, false) => inner_products::<T, S, 3, 3>(simd, sign, left, right, products),
+            (false, true) => inner_products::<T, S, 2, 2>(simd, sign, left, right, products),
+        }
+    }
+}
+
+/// `COUNT` columns from `first` on, with the last repeated if the matrix ends before that.
+#[inline(always)]
+fn columns_from<T: Scalar, const COUNT: usize>(matrix: View<'_, T>, first: usize) -> [&[T]; COUNT] {
+    let mut columns: [&[T]; COUNT] = [&[]; COUNT];
+    for (offset, column) in columns.iter_mut().enumerate() {
+        *column = matrix.column((first + offset).min(matrix.columns() - 1));
+    }
+    columns
+}
+
+#[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
+fn inner_products<T: Scalar, S: Simd, const LEFT: usize, const RIGHT: usize>(
+    simd: S,
+    sign: f64,
+    left: View<'_, T>,
+    right: View<'_, T>,
+    mut products: ViewMut<'_, T>,
+) {
+    let piece: usize = PIECE_BYTES / size_of::<T>();
+    for start in (0..left.rows()).step_by(piece) {
+        let rows: Range<usize> = start..left.rows().min(start + piece);
+        let count: usize = rows.len() / lane_count::<T, S>();
+        // Each tile fetches the next piece of one column.
+        let mut upcoming = (0..right.columns())
+            .map(|column| right.column(column))
+            .chain((0..left.columns()).map(|column| left.column(column)));
+        for first in (0..left.columns()).step_by(LEFT) {
+            let xs =
+                columns_from::<T, LEFT>(left.part(rows.clone(), ..), first).map(|x| &vectors::<T, S>(x).0[..count]);
+            for second in (0..right.columns()).step_by(RIGHT) {
+                let ys = columns_from::<T, RIGHT>(right.part(rows.clone(), ..), second)
+                    .map(|y| &vectors::<T, S>(y).0[..count]);
+                let ahead: &[T] = upcoming.next().unwrap_or(left.column(0));
+                let mut sums: [[T::Vector<S>; LEFT]; RIGHT] = [[T::splat(simd, T::zero()); LEFT]; RIGHT];
+                for index in 0..count {
+                    prefetch(ahead, rows.end + index * lane_count::<T, S>());
+                    for y in 0..RIGHT {
+                        for x in 0..LEFT {
+                            sums[y][x] = T::conjugate_multiply_add(simd, xs[x][index], ys[y][index], sums[y][x]);
+                        }
+                    }
+                }
+                for y in 0..RIGHT {
+                    for x in 0..LEFT {
+                        if first + x < left.columns() && second + y < right.columns() {
+                            products.column(second + y)[first + x] += T::sum_lanes(simd, sums[y][x]).scaled(sign);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The update X <- X P (I + E) of two blocks X side by side.
+pub struct Recombination<'a, T> {
+    /// Column k of X P is column `order[k]` of X.
+    pub order: &'a [usize],
+    /// E.
+    pub change: View<'a, T>,
+}
+
+vectorized! {
+    /// Updates columns of whole cache lines, and sets `squares` to their new squared norms.
+    /// For each column, `scratch` has four cache lines and 16 entries more than there are columns.
+    pub fn recombine<'a, T>(
+        simd, update: &'a Recombination<'a, T>, blocks: [ViewMut<'a, T>; 2], scratch: &'a mut [T], squares: &'a mut [f64]
+    ) -> () {
+        let size: usize = update.order.len();
+        let (rows, weights) = scratch.split_at_mut((1 + STRIP_VECTORS) * size * lane_count::<T, S>());
+        let (sums, strip) = vectors_mut::<T, S>(rows).0.split_at_mut(size);
+        sums.fill(T::splat(simd, T::zero()));
+        let mut strips = Strips { simd, update, blocks, weights, depths: [[0; 2]; WIDEST_BLOCK / 2], strip, sums };
+        match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
+            (true, false) => strips.update_all::<STRIP_VECTORS, 8>(),
+            (true, true) | (false, false) => strips.update_all::<STRIP_VECTORS, 4>(),
+            (false, true) => strips.update_all::<2, 4>(),
+        }
+        for (square, &sum) in squares.iter_mut().zip(strips.sums.iter()) {
+            *square = T::sum_lanes(simd, sum).real();
+        }
+    }
+}
+
+struct Strips<'a, T: Scalar, S: Simd> {
+    simd: S,
+    update: &'a Recombination<'a, T>,
+    blocks: [ViewMut<'a, T>; 2],
+    /// The rows of E, a few columns at a time.
+    weights: &'a mut [T],
+    /// For each of those groups of columns, how many rows of each block there are before only zeros follow.
+    depths: [[usize; 2]; WIDEST_BLOCK / 2],
+    /// A few rows of X P.
+    strip: &'a mut [T::Vector<S>],
+    sums: &'a mut [T::Vector<S>],
+}
+
+impl<T: Scalar, S: Simd> Strips<'_, T, S> {
+    #[inline(always)]
+    fn update_all<const HEIGHT: usize, const WIDTH: usize>(&mut self) {
+        let (split, size) = (self.blocks[0].columns(), self.update.order.len());
+        let mut packed = self.weights.as_chunks_mut::<WIDTH>().0.chunks_mut(size).zip(&mut self.depths);
+        for first in (0..split).step_by(WIDTH).chain((split..size).step_by(WIDTH)) {
+            let columns: [&[T]; WIDTH] = columns_from::<T, WIDTH>(
+                self.update.change.part(.., ..if first < split { split } else { size }),
+                first,
+            );
+            let (rows, depths) = packed.next().expect("the blocks are narrow");
+            rows.iter_mut().enumerate().for_each(|(row, packed)| *packed = columns.map(|column| column[row]));
+            let depth = |rows: &[[T; WIDTH]]| {
+                rows.iter().rposition(|row| row.iter().any(|entry| !entry.is_zero())).map_or(0, |last| last + 1)
+            };
+            *depths = [depth(&rows[..split]), depth(&rows[split..])];
+        }
+        let count: usize = self.blocks[0].rows() / lane_count::<T, S>();
+        let whole: usize = count / HEIGHT * HEIGHT;
+        for top in (0..whole).step_by(HEIGHT) {
+            self.update_strip::<HEIGHT, WIDTH>(top);
+        }
+        for top in whole..count {
+            self.update_strip::<1, WIDTH>(top);
+        }
+    }
+
+    /// Updates `HEIGHT` vectors of each column, from vector `top` on.
+    #[inline(always)]
+    #[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
+    fn update_strip<const HEIGHT: usize, const WIDTH: usize>(&mut self, top: usize) {
+        let (simd, split, lanes) = (self.simd, self.blocks[0].columns(), lane_count::<T, S>());
+        let strip: &mut [[T::Vector<S>; HEIGHT]] = self.strip.as_chunks_mut().0;
+        for (old, &origin) in strip.iter_mut().zip(self.update.order) {
+            let column: &[T] = if origin < split {
+                self.blocks[0].view().column(origin)
+            } else {
+                self.blocks[1].view().column(origin - split)
+            };
+            old.copy_from_slice(&vectors::<T, S>(column).0[top..top + HEIGHT]);
+        }
+        let mut packed = self.weights.as_chunks::<WIDTH>().0.chunks(self.update.order.len()).zip(&self.depths);
+        for (block, offset) in self.blocks.iter_mut().zip([0, split]) {
+            for (first, (weights, depths)) in (0..block.columns()).step_by(WIDTH).zip(&mut packed) {
+                let mut tile: [[T::Vector<S>; HEIGHT]; WIDTH] = [[T::splat(simd, T::zero()); HEIGHT]; WIDTH];
+                let halves = [(&strip[..depths[0]], weights), (&strip[split..split + depths[1]], &weights[split..])];
+                for (olds, weights) in halves {
+                    for (old, weights) in olds.iter().zip(weights) {
+                        for column in 0..WIDTH {
+                            let weight: T::Vector<S> = T::splat(simd, weights[column]);
+                            for row in 0..HEIGHT {
+                                tile[column][row] = T::multiply_add(simd, weight, old[row], tile[column][row]);
+                            }
+                        }
+                    }
+                }
+                for column in 0..WIDTH {
+                    if first + column < block.columns() {
+                        let (place, entries) = (offset + first + column, block.column(first + column));
+                        for row in 0..HEIGHT {
+                            prefetch(entries, (top + 2 * HEIGHT + row) * lanes);
+                        }
+                        let new: &mut [T::Vector<S>] = &mut vectors_mut::<T, S>(entries).0[top..top + HEIGHT];
+                        for row in 0..HEIGHT {
+                            new[row] = T::add_lanes(simd, strip[place][row], tile[column][row]);
+                            self.sums[place] = T::conjugate_multiply_add(simd, new[row], new[row], self.sums[place]);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
