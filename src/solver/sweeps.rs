@@ -20,6 +20,9 @@ const DEFAULT_WIDTH: usize = 32;
 /// those which they leave behind between close eigenvalues.
 const POSTPONED_SHARE: f64 = 1e-3;
 
+/// From this sweep on, pairs are postponed only while each sweep halves the largest cosine.
+const PATIENT_SWEEPS: usize = 4;
+
 /// Fails with `DependentColumns` if a hyperbolic method meets a column that has vanished.
 pub fn until_orthogonal<T: Scalar>(
     team: &Team,
@@ -30,7 +33,8 @@ pub fn until_orthogonal<T: Scalar>(
     iterate(team, system.goal(method, settings), settings, system)
 }
 
-/// Makes the large rotations only, and leaves the rest to simultaneous sweeps. For the
+/// Makes the large rotations only, as long as that pays, and leaves the rest to later sweeps.
+/// For the
 /// trigonometric class, whose columns have no signs.
 pub fn until_angles_are_tiny<T: Scalar>(
     team: &Team,
@@ -73,7 +77,8 @@ fn iterate<T: Scalar>(
     let (mut ring, layout) = load(team, partition, method, system, &work_rows)?;
     let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(goal, layout.clone()))?;
 
-    loop {
+    let mut previous_cosine: f64 = f64::INFINITY;
+    for sweep in 1.. {
         check_limit(settings)?;
         ring.sweep(team, |blocks, first_step| solver.visit(blocks, first_step));
         let progress: Progress = {
@@ -84,11 +89,14 @@ fn iterate<T: Scalar>(
         if method.class == Class::Hyperbolic && progress.vanished > 0.0 {
             return Err(Failure::DependentColumns);
         }
+        // Large rotations can keep drawing on postponed pairs, so only full sweeps must converge.
+        let stalls: bool = sweep >= PATIENT_SWEEPS && progress.cosine > 0.5 * previous_cosine;
         if progress.is_final(columns, goal.tolerance)
-            || goal.postponed_angle.is_some_and(|angle| progress.is_final(1, angle))
+            || goal.postponed_angle.is_some_and(|angle| stalls || progress.is_final(1, angle))
         {
             break;
         }
+        previous_cosine = progress.cosine;
     }
     drop(solver);
 

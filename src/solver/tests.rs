@@ -117,3 +117,23 @@ fn the_sweep_limit_holds_after_a_bad_start() {
         assert_eq!((result.err(), sweeps()), (Some(Failure::NoConvergence), 2));
     });
 }
+
+/// In single precision, the pairs that are postponed on this matrix are far from orthogonal.
+#[test]
+fn postponing_ends_when_it_stalls() {
+    on_teams(1, |team| {
+        let order = 1200;
+        let grades: Vec<i32> = (0..order).map(|index| -(index as i32 * 37 % 21)).collect();
+        let mut matrix = random_columns::<f32>(team, 4, order, order);
+        let adjoint = matrix.adjoint(team).unwrap();
+        add(&mut matrix, &adjoint);
+        matrix.for_each_mut(|index, column| power::shift_each(column, &grades, grades[index] + 60));
+        let (matrix, signs) = crate::indefinite::factorize(team, matrix).unwrap();
+        let (_, triangle) =
+            Factor { matrix, signs, exponent: 0, is_rank_revealing: true }.triangularized(team).unwrap();
+        let mut plan = Plan { wants_vectors: false, ..plan(Method::TFC) };
+        plan.settings.inner_sweeps = Some(6);
+        trigonometric::from_triangle(team, &plan, triangle, false).unwrap();
+        assert!(sweeps() <= 20, "{} sweeps", sweeps());
+    });
+}
