@@ -96,10 +96,10 @@ static void floating_point_modes(void) {
 }
 
 int main(void) {
-  start_session();
+  start_tests();
   before_any_call();
   settings();
   report();
   floating_point_modes();
-  return end_session();
+  return end_tests();
 }

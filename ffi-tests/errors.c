@@ -240,7 +240,7 @@ static void ask_scalapack(const Routine *routine) {
 }
 
 int main(int count, char **words) {
-  start_session();
+  start_tests();
   for (int i = 0; i < ROUTINES; i++) {
     const Routine *routine = &scajac_routines[i];
     try_routine(routine);
@@ -249,5 +249,5 @@ int main(int count, char **words) {
     if (count > 1 && !strcmp(words[1], "scalapack") && strstr(routine->name, "gvx"))
       ask_scalapack(&scalapack_routines[i]);
   }
-  return end_session();
+  return end_tests();
 }

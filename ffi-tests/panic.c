@@ -10,7 +10,7 @@ void blacs_get_(const int *context, const int *what, int *handle) {
 }
 
 int main(void) {
-  start_session();
+  start_tests();
   invoke(new_problem(scajac_routine("pdsygvx"), (Layout){.order = 4, .block = 1}));
-  return end_session();
+  return end_tests();
 }

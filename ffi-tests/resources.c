@@ -128,7 +128,7 @@ static void failed_allocations(const char *name, const char *start, int victim) 
 }
 
 int main(void) {
-  start_session();
+  start_tests();
   scajac_set("ranks", "2");
   leaks();
   failed_allocations("pdsygvx", "warm", 0);
@@ -136,5 +136,5 @@ int main(void) {
   failed_allocations("pzgjevx", "auto", grid.ranks - 1);
   failed_allocations("pdgjsvd", "warm", grid.ranks - 1);
   failed_allocations("pdsygjf", "auto", 0);
-  return end_session();
+  return end_tests();
 }

@@ -140,7 +140,7 @@ static void not_finite(const Routine *routine) {
 }
 
 int main(void) {
-  start_session();
+  start_tests();
   for (const Routine *routine = scajac_routines; routine < scajac_routines + ROUTINES; routine++) {
     whole_spectrum(routine);
     null_pointers(routine);
@@ -152,5 +152,5 @@ int main(void) {
       least_workspace(routine);
     }
   }
-  return end_session();
+  return end_tests();
 }

@@ -3,7 +3,7 @@
 #include "support/problem.h"
 
 int main(void) {
-  start_session();
+  start_tests();
   const Layout layout = {.order = 10, .block = 3, .offset = 1};
   for (int i = 0; i < DRIVERS; i++) {
     describe("%s", scalapack_routines[i].name);
@@ -11,5 +11,5 @@ int main(void) {
     expect_solution(call, 0, layout.order);
     free_call(call);
   }
-  return end_session();
+  return end_tests();
 }

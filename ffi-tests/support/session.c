@@ -14,7 +14,7 @@ struct Complaint complaint;
 static char current_case[200];
 static long checks, failures;
 
-void start_session(void) {
+void start_tests(void) {
   MPI_Init(NULL, NULL);
   MPI_Comm_rank(MPI_COMM_WORLD, &grid.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &grid.ranks);
@@ -24,7 +24,7 @@ void start_session(void) {
   Cblacs_gridinfo(grid.context, &grid.rows, &grid.columns, &grid.row, &grid.column);
 }
 
-int end_session(void) {
+int end_tests(void) {
   long mine[2] = {checks, failures}, all[2];
   MPI_Allreduce(mine, all, 2, MPI_LONG, MPI_SUM, MPI_COMM_WORLD);
   if (grid.rank == 0) printf("%ld checks, of which %ld failed\n", all[0], all[1]);

@@ -19,9 +19,9 @@ extern struct Complaint {
   char routine[16];
 } complaint;
 
-void start_session(void);
+void start_tests(void);
 /* Returns the exit status. */
-int end_session(void);
+int end_tests(void);
 
 /* Names the case for the messages of failed checks. */
 void describe(const char *format, ...) __attribute__((format(printf, 1, 2)));
