@@ -7,7 +7,7 @@ build_c_test() {
     ar rcs support.a {call,problem,scajac_routines,scalapack_routines}.o
   fi
   "$MPICC" "${c_flags[@]}" -I"$prefix/include" -DSCAJAC_EXPECTED_VERSION="\"$version\"" \
-    "$here/$1.c" session.o support.a -o "$1" "${@:2}" -lm
+    "$here/$1.c" fixture.o support.a -o "$1" "${@:2}" -lm
 }
 
 # run_c_test NAME RANKS ARGUMENT...

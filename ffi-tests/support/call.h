@@ -7,7 +7,7 @@
 #include <stddef.h>
 
 #include "routines.h"
-#include "session.h"
+#include "fixture.h"
 
 enum { MOST_ARGUMENTS = 36 };
 /* The entries of a descriptor, from 0. */

@@ -34,15 +34,15 @@ pub fn solver<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, name: String, stag
 
 fn solve<T: Scalar>(mut a: Matrix<T>, stages: i32) -> Solution<T> {
     let eigenvectors = if T::IS_COMPLEX { elpa_eigenvectors_double_complex } else { elpa_eigenvectors_double };
-    let session = Session::open(&a, stages);
+    let fixture = Session::open(&a, stages);
     Solution::measure(a.grid, a.rows, |values, z: &mut Matrix<T>| {
-        let session = match &session {
-            Ok(session) => session,
+        let fixture = match &fixture {
+            Ok(fixture) => fixture,
             Err(error) => return *error,
         };
         let (a, z, mut error) = (a.local.as_mut_ptr(), z.local.as_mut_ptr(), 0);
         // SAFETY: the handle was set up for the layout of A and Z, which hold doubles.
-        unsafe { eigenvectors(session.0, a.cast(), values.as_mut_ptr().cast(), z.cast(), &mut error) };
+        unsafe { eigenvectors(fixture.0, a.cast(), values.as_mut_ptr().cast(), z.cast(), &mut error) };
         error
     })
 }
@@ -63,8 +63,8 @@ impl Session {
             (elpa_allocate(&mut error), RSMPI_Comm_c2f(grid.world.as_raw()))
         };
         check(error)?;
-        let session = Self(handle);
-        session.set(c"mpi_comm_parent", communicator)?;
+        let fixture = Self(handle);
+        fixture.set(c"mpi_comm_parent", communicator)?;
         for (name, value) in [
             (c"na", a.rows),
             (c"nev", a.rows),
@@ -74,12 +74,12 @@ impl Session {
             (c"process_row", grid.rows.own),
             (c"process_col", grid.columns.own),
         ] {
-            session.set(name, integer(value))?;
+            fixture.set(name, integer(value))?;
         }
         // SAFETY: the handle is live and has all its required parameters.
         check(unsafe { elpa_setup(handle) })?;
-        session.set(c"solver", stages)?;
-        Ok(session)
+        fixture.set(c"solver", stages)?;
+        Ok(fixture)
     }
 
     fn set(&self, name: &CStr, value: i32) -> Result<(), i32> {

@@ -1,4 +1,4 @@
-#include "session.h"
+#include "fixture.h"
 
 #include <mpi.h>
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 /* The process grid of a test program, and the counting of its checks. */
-#ifndef SESSION_H
-#define SESSION_H
+#ifndef FIXTURE_H
+#define FIXTURE_H
 
 #include <stdbool.h>
 
