@@ -34,27 +34,27 @@ pub fn solver<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, name: String, stag
 
 fn solve<T: Scalar>(mut a: Matrix<T>, stages: i32) -> Solution<T> {
     let eigenvectors = if T::IS_COMPLEX { elpa_eigenvectors_double_complex } else { elpa_eigenvectors_double };
-    let fixture = Session::open(&a, stages);
+    let instance = Instance::open(&a, stages);
     Solution::measure(a.grid, a.rows, |values, z: &mut Matrix<T>| {
-        let fixture = match &fixture {
-            Ok(fixture) => fixture,
+        let instance = match &instance {
+            Ok(instance) => instance,
             Err(error) => return *error,
         };
         let (a, z, mut error) = (a.local.as_mut_ptr(), z.local.as_mut_ptr(), 0);
         // SAFETY: the handle was set up for the layout of A and Z, which hold doubles.
-        unsafe { eigenvectors(fixture.0, a.cast(), values.as_mut_ptr().cast(), z.cast(), &mut error) };
+        unsafe { eigenvectors(instance.0, a.cast(), values.as_mut_ptr().cast(), z.cast(), &mut error) };
         error
     })
 }
 
 /// An initialized library and a handle. Programs keep these between solves, so they are not timed.
-struct Session(Handle);
+struct Instance(Handle);
 
 fn check(error: i32) -> Result<(), i32> {
     if error == 0 { Ok(()) } else { Err(error) }
 }
 
-impl Session {
+impl Instance {
     fn open<T: Scalar>(a: &Matrix<T>, stages: i32) -> Result<Self, i32> {
         let (grid, mut error) = (a.grid, 0);
         // SAFETY: MPI is up, and the library is initialized before the handle is made.
@@ -63,8 +63,8 @@ impl Session {
             (elpa_allocate(&mut error), RSMPI_Comm_c2f(grid.world.as_raw()))
         };
         check(error)?;
-        let fixture = Self(handle);
-        fixture.set(c"mpi_comm_parent", communicator)?;
+        let instance = Self(handle);
+        instance.set(c"mpi_comm_parent", communicator)?;
         for (name, value) in [
             (c"na", a.rows),
             (c"nev", a.rows),
@@ -74,12 +74,12 @@ impl Session {
             (c"process_row", grid.rows.own),
             (c"process_col", grid.columns.own),
         ] {
-            fixture.set(name, integer(value))?;
+            instance.set(name, integer(value))?;
         }
         // SAFETY: the handle is live and has all its required parameters.
         check(unsafe { elpa_setup(handle) })?;
-        fixture.set(c"solver", stages)?;
-        Ok(fixture)
+        instance.set(c"solver", stages)?;
+        Ok(instance)
     }
 
     fn set(&self, name: &CStr, value: i32) -> Result<(), i32> {
@@ -90,7 +90,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for Instance {
     fn drop(&mut self) {
         // SAFETY: the handle is live, and is the only one.
         unsafe {
