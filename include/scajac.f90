@@ -1911,6 +1911,16 @@ module scajac
       integer(c_int), intent(out) :: info
     end subroutine scajac_report_text
 
+    ! Reads a bound on the absolute error of each of the M eigenvalues, or of each singular value,
+    ! of this thread's last call. INFO is 0, -3 if CAPACITY is below M, or 1 if there was no call yet.
+    subroutine scajac_report_bounds(bounds, capacity, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      real(c_double), intent(inout) :: bounds(*)
+      integer(c_int), intent(in) :: capacity
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_report_bounds
+
     ! Gives the name of the report's field number INDEX, from 1, and blanks past the last.
     subroutine scajac_report_field(index, name)
       use, intrinsic :: iso_c_binding

@@ -1883,6 +1883,22 @@ int scajac_report_value(const char *name, double *value);
 int scajac_report_text(const char *name, char *text, int capacity);
 
 /**
+ * Reads a bound on the absolute error of each of the M eigenvalues, or of each singular value, of
+ * this thread's last call. The bounds are first-order ones with a safety factor, and no proofs.
+ * They are the same on every process, and the call is not collective. A call that failed has none.
+ *
+ * - BOUNDS (out, size CAPACITY): The first M elements receive the bounds; left alone unless 0 is returned.
+ * - CAPACITY (in): The size of BOUNDS.
+ *
+ * Returns 0, -2 if BOUNDS is null, -3 if it is too short, or 1 if there was no call yet.
+ *
+ * # Safety
+ * BOUNDS is null or has room for CAPACITY elements.
+ */
+int scajac_report_bounds(double *bounds,
+                         int capacity);
+
+/**
  * Returns the name of the report's field number INDEX, from 0, or null past the last.
  */
 const char *scajac_report_field(int index);
@@ -1923,6 +1939,14 @@ void scajac_report_text_(const char *name,
                          int *info,
                          size_t name_length,
                          size_t text_length);
+
+/**
+ * Fortran's `call scajac_report_bounds(bounds, capacity, info)`.
+ *
+ * # Safety
+ * CAPACITY can be read, BOUNDS has room for that many elements, and INFO can be written.
+ */
+void scajac_report_bounds_(double *bounds, const int *capacity, int *info);
 
 /**
  * Fortran's `call scajac_report_field(index, name)`, in which INDEX counts from 1.

@@ -9,13 +9,9 @@ pub enum Failure {
     NotFinite,
     OutOfRange,
     OutOfMemory,
-    /// The setting with this index in [`crate::settings::NAMES`] has a value that means nothing.
-    BadSetting {
-        index: usize,
-    },
-    NotDefinite {
-        minor: usize,
-    },
+    NoCommunicator,
+    BadSetting { name: &'static str, values: &'static str },
+    NotDefinite { minor: usize },
     DependentColumns,
     TooManyVectors,
 }
@@ -30,31 +26,28 @@ impl Failure {
         }
     }
 
-    /// All failures that carry `detail` or nothing; a place in this list travels in a message.
-    fn kinds(detail: usize) -> [Self; 8] {
+    /// The failures that only the working ranks meet; a place in this list travels in a message.
+    fn kinds(minor: usize) -> [Self; 8] {
         [
             Self::NoConvergence,
             Self::NotFinite,
             Self::OutOfRange,
             Self::OutOfMemory,
-            Self::BadSetting { index: detail },
-            Self::NotDefinite { minor: detail },
+            Self::NoCommunicator,
+            Self::NotDefinite { minor },
             Self::DependentColumns,
             Self::TooManyVectors,
         ]
     }
 
     /// An outcome as two numbers.
-    pub(crate) fn encode(outcome: Option<Self>) -> [usize; 2] {
-        let detail: usize = match outcome {
-            Some(Self::BadSetting { index: detail } | Self::NotDefinite { minor: detail }) => detail,
-            _ => 0,
-        };
-        [Self::kinds(detail).iter().position(|&kind| Some(kind) == outcome).unwrap_or(usize::MAX), detail]
+    pub fn encode(outcome: Option<Self>) -> [usize; 2] {
+        let minor: usize = if let Some(Self::NotDefinite { minor }) = outcome { minor } else { 0 };
+        [Self::kinds(minor).iter().position(|&kind| Some(kind) == outcome).unwrap_or(usize::MAX), minor]
     }
 
-    pub(crate) fn decode([kind, detail]: [usize; 2]) -> Option<Self> {
-        Self::kinds(detail).get(kind).copied()
+    pub fn decode([kind, minor]: [usize; 2]) -> Option<Self> {
+        Self::kinds(minor).get(kind).copied()
     }
 }
 
@@ -65,10 +58,8 @@ impl fmt::Display for Failure {
             Self::NotFinite => write!(out, "NaN or infinity in the input"),
             Self::OutOfRange => write!(out, "a result is out of range for this precision"),
             Self::OutOfMemory => write!(out, "out of memory on at least one rank"),
-            Self::BadSetting { index } => {
-                let (name, values) = crate::settings::NAMES[index];
-                write!(out, "bad setting: {name} must be {values}")
-            }
+            Self::NoCommunicator => write!(out, "MPI could not make a communicator"),
+            Self::BadSetting { name, values } => write!(out, "bad setting: {name} must be {values}"),
             Self::NotDefinite { minor } => {
                 write!(out, "the leading minor of order {minor} of B is not positive definite")
             }

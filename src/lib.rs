@@ -1,21 +1,25 @@
-//! Distributed Hermitian eigensolvers with high relative accuracy, called like ScaLAPACK.
+//! Distributed Hermitian eigensolvers, called like ScaLAPACK, that make every eigenvalue as accurate
+//! as its data and say how accurate that is.
 //!
-//! A Hermitian matrix is factored as H = G J G^H, and one-sided block Jacobi sweeps over an MPI
-//! ring make that factor's columns orthogonal. The supported interface is the C and Fortran one in
-//! [`ffi`]; `docs/architecture.md` follows the data through the layers below it.
+//! A tridiagonal solver comes first. One-sided Jacobi sweeps on a factor H = G J G^H finish the
+//! eigenvalues that it leaves open, and a projection in extended precision the rest. The interface is
+//! the C and Fortran one in [`ffi`]; `docs/architecture.md` follows the data through the layers below it.
 
-pub mod dense;
-pub mod distributed;
-pub mod driver;
+mod accuracy;
+mod dense;
+mod distributed;
+mod driver;
+mod factorization;
 mod failure;
 pub mod ffi;
-mod indefinite;
+mod jacobi;
 mod method;
+mod normwise;
 mod pivot;
-pub mod report;
+mod report;
 mod ring;
-pub mod settings;
-mod solver;
-mod start;
+mod settings;
 #[cfg(test)]
 mod testing;
+mod tolerances;
+mod tuning;

@@ -6,7 +6,7 @@ use crate::failure::Failure;
 use crate::method::Method;
 
 /// Each setting's variable and the values that it takes.
-pub const NAMES: [(&str, &str); COUNT] = [
+const NAMES: [(&str, &str); COUNT] = [
     ("SCAJAC_METHOD", "auto, hb, hbc, hbsc, hf, hfc, hfsc, tb, tbc, tf, tfc or tfdc"),
     ("SCAJAC_START", "auto, cold or warm"),
     ("SCAJAC_BLOCK", "auto or a positive integer"),
@@ -14,11 +14,12 @@ pub const NAMES: [(&str, &str); COUNT] = [
     ("SCAJAC_INNER_SWEEPS", "auto or a positive integer"),
     ("SCAJAC_RANKS", "auto or a positive integer"),
     ("SCAJAC_VERBOSE", "0, 1 or 2"),
+    ("SCAJAC_ACCURACY", "relative, full or normwise"),
 ];
-const COUNT: usize = 7;
+const COUNT: usize = 8;
 
 /// The settings as numbers that can be broadcast; 0 is each one's default.
-pub(crate) type Codes = [u32; COUNT];
+pub type Codes = [u32; COUNT];
 const UNREADABLE: u32 = u32::MAX;
 
 const DEFAULT_MAX_SWEEPS: usize = 200;
@@ -32,15 +33,35 @@ pub enum SettingError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Start {
+pub enum Start {
     Auto,
     Cold,
     Warm,
 }
 
+/// What each eigenvalue's error is measured against.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Accuracy {
+    /// What rounding the entries could do to it.
+    #[default]
+    Relative,
+    /// The eigenvalue itself.
+    Full,
+    /// The largest eigenvalue.
+    Normwise,
+}
+
+impl Accuracy {
+    const ALL: [Self; 3] = [Self::Relative, Self::Full, Self::Normwise];
+
+    pub fn name(self) -> &'static str {
+        ["relative", "full", "normwise"][self as usize]
+    }
+}
+
 /// `None` leaves a choice to the library.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
+pub struct Settings {
     pub method: Option<Method>,
     pub start: Start,
     pub block: Option<usize>,
@@ -48,6 +69,7 @@ pub(crate) struct Settings {
     pub inner_sweeps: Option<usize>,
     pub ranks: Option<usize>,
     pub verbosity: u32,
+    pub accuracy: Accuracy,
 }
 
 fn parse(index: usize, text: &str) -> Option<u32> {
@@ -58,6 +80,7 @@ fn parse(index: usize, text: &str) -> Option<u32> {
         "SCAJAC_VERBOSE" => among(&["0", "1", "2"]),
         _ if text == "auto" => Some(0),
         "SCAJAC_METHOD" => among(&Method::ALL.map(|method| method.name)).map(|place| place + 1),
+        "SCAJAC_ACCURACY" => among(&Accuracy::ALL.map(Accuracy::name)),
         "SCAJAC_START" => among(&["auto", "cold", "warm"]),
         _ => text.parse::<i32>().ok().filter(|&number| number > 0).map(|number| number as u32),
     }
@@ -77,7 +100,7 @@ pub fn set(name: &str, value: Option<&str>) -> Result<(), SettingError> {
 }
 
 /// This process's settings.
-pub(crate) fn current() -> Codes {
+pub fn current() -> Codes {
     let set_by_program: [Option<u32>; COUNT] = *SET_BY_PROGRAM.lock().unwrap_or_else(PoisonError::into_inner);
     std::array::from_fn(|index| {
         set_by_program[index].unwrap_or_else(|| {
@@ -90,9 +113,9 @@ pub(crate) fn current() -> Codes {
 impl Settings {
     pub fn decode(codes: Codes) -> Result<Self, Failure> {
         if let Some(index) = codes.iter().position(|&code| code == UNREADABLE) {
-            return Err(Failure::BadSetting { index });
+            return Err(Failure::BadSetting { name: NAMES[index].0, values: NAMES[index].1 });
         }
-        let [method, start, block, max_sweeps, inner_sweeps, ranks, verbosity] = codes;
+        let [method, start, block, max_sweeps, inner_sweeps, ranks, verbosity, accuracy] = codes;
         let given = |code: u32| (code > 0).then_some(code as usize);
         Ok(Self {
             method: given(method).map(|place| Method::ALL[place - 1]),
@@ -102,7 +125,19 @@ impl Settings {
             inner_sweeps: given(inner_sweeps),
             ranks: given(ranks),
             verbosity,
+            accuracy: Accuracy::ALL[accuracy as usize],
         })
+    }
+
+    /// Whether a method or a start is named, which asks for Jacobi sweeps on every column.
+    pub fn asks_for_jacobi(&self) -> bool {
+        self.method.is_some() || self.start != Start::Auto
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::decode(Codes::default()).expect("zero is each setting's default")
     }
 }
 
@@ -112,11 +147,11 @@ mod tests {
 
     #[test]
     fn values_are_read_in_any_case() {
-        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2"];
+        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2", "Full"];
         let settings = Settings::decode(std::array::from_fn(|index| parse(index, texts[index]).unwrap())).unwrap();
         assert_eq!((settings.method, settings.start, settings.block), (Some(Method::HFSC), Start::Warm, Some(48)));
         assert_eq!((settings.max_sweeps, settings.inner_sweeps), (DEFAULT_MAX_SWEEPS, None));
-        assert_eq!((settings.ranks, settings.verbosity), (Some(3), 2));
+        assert_eq!((settings.ranks, settings.verbosity, settings.accuracy), (Some(3), 2, Accuracy::Full));
     }
 
     #[test]

@@ -45,29 +45,27 @@ pub trait Blas: Sized {
     type Entry;
     const GEMM: Gemm<Self::Entry>;
     const GEMV: Gemv<Self::Entry>;
-    const TRSM: Triangular<Self::Entry>;
     const TRMM: Triangular<Self::Entry>;
 }
 
 macro_rules! blas {
-    ($scalar:ty, $entry:ty, $gemm:ident, $gemv:ident, $trsm:ident, $trmm:ident) => {
+    ($scalar:ty, $entry:ty, $gemm:ident, $gemv:ident, $trmm:ident) => {
         impl Blas for $scalar {
             type Entry = $entry;
             const GEMM: Gemm<$entry> = blas_sys::$gemm;
             const GEMV: Gemv<$entry> = blas_sys::$gemv;
-            const TRSM: Triangular<$entry> = blas_sys::$trsm;
             const TRMM: Triangular<$entry> = blas_sys::$trmm;
         }
     };
 }
 
-blas!(f32, f32, sgemm_, sgemv_, strsm_, strmm_);
-blas!(f64, f64, dgemm_, dgemv_, dtrsm_, dtrmm_);
-blas!(Complex<f32>, [f32; 2], cgemm_, cgemv_, ctrsm_, ctrmm_);
-blas!(Complex<f64>, [f64; 2], zgemm_, zgemv_, ztrsm_, ztrmm_);
+blas!(f32, f32, sgemm_, sgemv_, strmm_);
+blas!(f64, f64, dgemm_, dgemv_, dtrmm_);
+blas!(Complex<f32>, [f32; 2], cgemm_, cgemv_, ctrmm_);
+blas!(Complex<f64>, [f64; 2], zgemm_, zgemv_, ztrmm_);
 
 /// How a matrix enters a product.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
     Plain,
     Adjoint,
@@ -81,7 +79,7 @@ pub enum Side {
 }
 
 impl Operand {
-    fn letter(self) -> Text {
+    pub fn letter(self) -> Text {
         if self == Self::Plain { c"N" } else { c"C" }.as_ptr()
     }
 
@@ -93,11 +91,11 @@ impl Operand {
     }
 }
 
-pub(super) fn integer(size: usize) -> c_int {
+pub fn integer(size: usize) -> c_int {
     c_int::try_from(size).expect("a dimension fits the caller's 32-bit integers")
 }
 
-/// `product = alpha * left * right + beta * product`.
+/// `product = alpha * left * right + beta * product`, where `beta` is 0 or 1.
 pub fn multiply<T: Scalar>(
     alpha: f64,
     (left, left_as): (View<'_, T>, Operand),
@@ -107,7 +105,10 @@ pub fn multiply<T: Scalar>(
 ) {
     let ((rows, depth), columns) = (left_as.shape(left), product.columns());
     assert_eq!((product.rows(), right_as.shape(right)), (rows, (depth, columns)));
-    if rows == 0 || columns == 0 || (depth == 0 && beta == 1.0) {
+    if depth == 0 && beta == 0.0 {
+        product.fill(T::zero());
+    }
+    if rows == 0 || columns == 0 || depth == 0 {
         return;
     }
     let (alpha, beta): (T, T) = (T::of(alpha), T::of(beta));
@@ -156,22 +157,8 @@ pub fn add_product<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Opera
     }
 }
 
-/// Multiplies `target` by the inverse of a lower triangle.
-pub fn solve_lower<T: Scalar>(side: Side, lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
-    triangular(T::TRSM, side, lower, target);
-}
-
 /// Multiplies `target` by a lower triangle.
-pub fn multiply_lower<T: Scalar>(side: Side, lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
-    triangular(T::TRMM, side, lower, target);
-}
-
-fn triangular<T: Scalar>(
-    routine: Triangular<<T as Blas>::Entry>,
-    side: Side,
-    (lower, operand): (View<'_, T>, Operand),
-    mut target: ViewMut<'_, T>,
-) {
+pub fn multiply_lower<T: Scalar>(side: Side, (lower, operand): (View<'_, T>, Operand), mut target: ViewMut<'_, T>) {
     let (letter, order) = if side == Side::Left { (c"L", target.rows()) } else { (c"R", target.columns()) };
     assert_eq!((lower.rows(), lower.columns()), (order, order));
     if target.rows() == 0 || target.columns() == 0 {
@@ -180,7 +167,7 @@ fn triangular<T: Scalar>(
     let alpha: T = T::one();
     // SAFETY: the shapes agree, and views have valid entries and strides.
     unsafe {
-        routine(
+        T::TRMM(
             letter.as_ptr(),
             c"L".as_ptr(),
             operand.letter(),

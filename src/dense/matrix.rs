@@ -1,5 +1,7 @@
 //! Owned matrices, whose allocation may fail without ending the process.
 
+use std::ffi::c_int;
+
 use bytemuck::Pod;
 
 use super::{View, ViewMut};
@@ -9,24 +11,21 @@ const CACHE_LINE: usize = 64;
 /// A zeroed vector, or `None` when there is no memory for it.
 pub fn try_zeros<T: Pod>(length: usize) -> Option<Vec<T>> {
     let mut values: Vec<T> = bytemuck::allocation::try_zeroed_vec(length).ok()?;
-    prefer_huge_pages(bytemuck::cast_slice_mut(&mut values));
+    // A matrix lives for a few passes only, so its page faults would be a visible share of a call.
+    advise(bytemuck::cast_slice_mut(&mut values), libc::MADV_HUGEPAGE);
     Some(values)
 }
 
-/// A matrix lives for a few passes only, so its page faults would be a visible share of a call.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages(bytes: &mut [u8]) {
+/// Says whether the whole huge pages within `bytes` should be such.
+fn advise(bytes: &mut [u8], advice: c_int) {
     const HUGE_PAGE: usize = 2 << 20;
     let skipped: usize = bytes.as_ptr().align_offset(HUGE_PAGE).min(bytes.len());
     let length: usize = (bytes.len() - skipped) / HUGE_PAGE * HUGE_PAGE;
     if length > 0 {
         // SAFETY: the range lies in `bytes`, and this advice does not change its contents.
-        unsafe { libc::madvise(bytes[skipped..].as_mut_ptr().cast(), length, libc::MADV_HUGEPAGE) };
+        unsafe { libc::madvise(bytes[skipped..].as_mut_ptr().cast(), length, advice) };
     }
 }
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages(_bytes: &mut [u8]) {}
 
 /// A column-major matrix whose columns start on cache lines.
 pub struct Matrix<T> {
@@ -47,6 +46,11 @@ impl<T: Pod> Matrix<T> {
         let values: Vec<T> = try_zeros(stride.checked_mul(columns)?.checked_add(Self::LINE)?)?;
         let start: usize = values.as_ptr().align_offset(CACHE_LINE).min(Self::LINE);
         Some(Self { values, start, rows, columns, stride })
+    }
+
+    /// For a new matrix of which much will stay zero: pages that are never written take no memory.
+    pub fn prefer_small_pages(&mut self) {
+        advise(bytemuck::cast_slice_mut(&mut self.values), libc::MADV_NOHUGEPAGE);
     }
 
     pub fn rows(&self) -> usize {

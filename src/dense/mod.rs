@@ -1,6 +1,7 @@
 //! One rank's linear algebra: scalars, matrices, BLAS, LAPACK and SIMD kernels.
 
 pub mod blas;
+mod householder;
 pub mod kernels;
 pub mod lapack;
 mod matrix;
@@ -10,7 +11,8 @@ mod scalar;
 pub mod simd;
 mod view;
 
+pub use householder::Householder;
 pub use matrix::{Matrix, try_zeros};
-pub use rotation::{BUNCH_PARLETT_RATIO, Rotation};
+pub use rotation::Rotation;
 pub use scalar::{Real, Scalar};
 pub use view::{View, ViewMut};

@@ -22,9 +22,15 @@ pub fn exponent_of(value: f64) -> i32 {
     }
 }
 
+/// As [`exponent_of`] without a branch; all subnormal numbers get the exponent of the largest.
+#[inline(always)]
+pub fn rough_exponent(value: f64) -> i32 {
+    (value.abs().to_bits() >> FRACTION_BITS) as i32 - BIAS
+}
+
 /// `value` times two to any power; exact unless the result is out of the normal range.
 #[inline(always)]
-pub fn shifted<T: Scalar>(mut value: T, mut exponent: i32) -> T {
+pub fn times_two_to<T: Scalar>(mut value: T, mut exponent: i32) -> T {
     while exponent.abs() >= BIAS {
         let step: i32 = exponent.signum() * (BIAS - 1);
         value = value.scaled(two_to(step));
@@ -34,13 +40,40 @@ pub fn shifted<T: Scalar>(mut value: T, mut exponent: i32) -> T {
 }
 
 /// Multiplies every value by two to the power `exponent`.
-pub fn shift_all<T: Scalar>(values: &mut [T], exponent: i32) {
-    values.iter_mut().for_each(|value| *value = shifted(*value, exponent));
+pub fn scale_all<T: Scalar>(values: &mut [T], exponent: i32) {
+    if exponent.abs() < BIAS {
+        values.iter_mut().for_each(|value| *value = value.scaled(two_to(exponent)));
+    } else {
+        values.iter_mut().for_each(|value| *value = times_two_to(*value, exponent));
+    }
 }
 
-/// Multiplies each value by two to the power of its own exponent plus `common`.
-pub fn shift_each<T: Scalar>(values: &mut [T], exponents: &[i32], common: i32) {
-    values.iter_mut().zip(exponents).for_each(|(value, exponent)| *value = shifted(*value, exponent + common));
+/// A diagonal matrix of powers of two.
+pub struct Scaling {
+    exponents: Vec<i32>,
+    /// The powers themselves, if any two of them have a normal product.
+    factors: Option<Vec<f64>>,
+}
+
+impl Scaling {
+    pub fn new(exponents: Vec<i32>) -> Self {
+        let factors = exponents.iter().map(|&exponent| (exponent.abs() < BIAS / 2).then(|| two_to(exponent))).collect();
+        Self { exponents, factors }
+    }
+
+    /// Scales the rows from `first` on, and by two to the power `common` as well.
+    pub fn apply<T: Scalar>(&self, first: usize, values: &mut [T], common: i32) {
+        match &self.factors {
+            Some(factors) if common.abs() < BIAS / 2 => {
+                let common: f64 = two_to(common);
+                values.iter_mut().zip(&factors[first..]).for_each(|(value, own)| *value = value.scaled(own * common));
+            }
+            _ => {
+                let pairs = values.iter_mut().zip(&self.exponents[first..]);
+                pairs.for_each(|(value, own)| *value = times_two_to(*value, own + common));
+            }
+        }
+    }
 }
 
 #[cfg(test)]
@@ -50,11 +83,11 @@ mod tests {
     #[test]
     fn every_power_is_found_and_undone() {
         for exponent in -1074..=1023 {
-            let value = shifted(1.0f64, exponent);
+            let value = times_two_to(1.0f64, exponent);
             assert_eq!(exponent_of(value), exponent);
-            assert_eq!(shifted(-value, -exponent), -1.0);
+            assert_eq!(times_two_to(-value, -exponent), -1.0);
         }
         assert_eq!(exponent_of(f64::MAX), 1023);
-        assert_eq!(shifted(f32::MAX, -128), 1.0 - f32::EPSILON / 2.0);
+        assert_eq!(times_two_to(f32::MAX, -128), 1.0 - f32::EPSILON / 2.0);
     }
 }

@@ -11,12 +11,7 @@
 //! of C: small angles would round C to 1, and every such rotation would lengthen both columns.
 
 use super::Scalar;
-
-/// (1 + sqrt(17)) / 8: a diagonal entry this large beside the off-diagonal ones is a stable pivot.
-pub const BUNCH_PARLETT_RATIO: f64 = 0.640_388_203_202_207_6;
-
-/// The hyperbolic tangent that stands in for one too close to 1 to be trusted.
-const SAFE_TANH: f64 = 0.9;
+use crate::tolerances::{SAFE_TANH, TRUSTED_DISCRIMINANT_ROUNDOFFS};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rotation<T> {
@@ -39,7 +34,7 @@ impl<T: Scalar> Rotation<T> {
         let (difference, real, imaginary) = (difference / scale, coupling.real() / scale, coupling.imaginary() / scale);
         let squared: f64 = if T::IS_COMPLEX { real * real + imaginary * imaginary } else { real * real };
         let discriminant: f64 = difference * difference + sign * squared;
-        let trusted: bool = discriminant > 16.0 * T::ROUNDOFF;
+        let trusted: bool = discriminant > TRUSTED_DISCRIMINANT_ROUNDOFFS * T::ROUNDOFF;
         let denominator: f64 = if trusted { difference.abs() + discriminant.sqrt() } else { 1.0 / SAFE_TANH };
         // With the safeguard, the scaled coupling has modulus 1 to rounding.
         let factor: f64 = (1.0 / denominator).copysign(difference);

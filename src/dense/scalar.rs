@@ -21,8 +21,15 @@ pub trait Scalar: Pod + Debug + NumAssign + Neg<Output = Self> + Blas + Lapack +
     type Single: Scalar;
 
     const IS_COMPLEX: bool;
+    const IS_SINGLE: bool = size_of::<Self::Real>() == size_of::<f32>();
+    /// The place of the precision's letter in "sdcz".
+    const PRECISION: usize = 2 * Self::IS_COMPLEX as usize + !Self::IS_SINGLE as usize;
     /// Half the distance from 1 to the next number.
     const ROUNDOFF: f64;
+    /// The distance from 1 to the next number.
+    const EPSILON: f64 = 2.0 * Self::ROUNDOFF;
+    /// The smallest normal number.
+    const TINY: f64 = if Self::IS_SINGLE { f32::MIN_POSITIVE as f64 } else { f64::MIN_POSITIVE };
     /// Finite numbers lie below 2 to this power, and normal ones reach down to 4 over that.
     const MAX_EXPONENT: i32;
 
@@ -61,6 +68,16 @@ pub trait Scalar: Pod + Debug + NumAssign + Neg<Output = Self> + Blas + Lapack +
         } else {
             self.real() * self.real()
         }
+    }
+
+    /// The modulus, at any scale.
+    #[inline(always)]
+    fn modulus(self) -> f64 {
+        if !Self::IS_COMPLEX {
+            return self.real().abs();
+        }
+        let unit: f64 = self.largest_part().max(f64::MIN_POSITIVE);
+        unit * ((self.real() / unit).powi(2) + (self.imaginary() / unit).powi(2)).sqrt()
     }
 
     /// Within a factor sqrt(2) of the modulus, and never out of range.

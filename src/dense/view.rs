@@ -68,7 +68,7 @@ impl<'a, T: Copy> View<'a, T> {
         self.stride
     }
 
-    pub(super) fn as_ptr(&self) -> *const T {
+    pub fn as_ptr(&self) -> *const T {
         self.data
     }
 

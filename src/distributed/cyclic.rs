@@ -16,10 +16,10 @@ impl Cyclic {
         (process + self.processes - self.source) % self.processes
     }
 
-    /// How many of the first `extent` indices `process` holds; none if it takes no part.
+    /// How many of the first `extent` indices `process` holds.
     pub fn count(&self, extent: usize, process: usize) -> usize {
-        if process >= self.processes {
-            return 0;
+        if self.processes == 1 {
+            return extent;
         }
         let round: usize = self.block * self.processes;
         extent / round * self.block + (extent % round).saturating_sub(self.turn(process) * self.block).min(self.block)
@@ -42,6 +42,55 @@ impl Cyclic {
     pub fn global(&self, local: usize, process: usize) -> usize {
         (local / self.block * self.processes + self.turn(process)) * self.block + local % self.block
     }
+}
+
+/// The rows or the columns of a grid, as one process sees them.
+#[derive(Clone, Copy, Debug)]
+pub struct Dimension {
+    pub cyclic: Cyclic,
+    pub process: usize,
+}
+
+impl Dimension {
+    /// How many of the first `extent` indices are here.
+    pub fn count(&self, extent: usize) -> usize {
+        self.cyclic.count(extent, self.process)
+    }
+
+    /// The local indices of a range of global ones.
+    pub fn locals(&self, range: Range<usize>) -> Range<usize> {
+        self.cyclic.locals(range, self.process)
+    }
+
+    pub fn global(&self, local: usize) -> usize {
+        self.cyclic.global(local, self.process)
+    }
+
+    /// Where an index is kept, if it is here.
+    pub fn find(&self, index: usize) -> Option<usize> {
+        (self.cyclic.owner(index) == self.process).then(|| self.cyclic.local(index))
+    }
+
+    /// Those of the first `extent` indices that are here.
+    pub fn indices(&self, extent: usize) -> Vec<usize> {
+        let mut indices: Vec<usize> = Vec::with_capacity(self.count(extent));
+        for block in spans(0..self.count(extent), self.cyclic.block) {
+            indices.extend((self.global(block.start)..).take(block.len()));
+        }
+        indices
+    }
+
+    /// This process's entries of a vector that all have.
+    pub fn pick<V: Copy>(&self, values: &[V]) -> Vec<V> {
+        self.indices(values.len()).into_iter().map(|index| values[index]).collect()
+    }
+}
+
+/// Cuts a range into pieces that end at multiples of `width`.
+pub fn spans(range: Range<usize>, width: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
+    let Range { start, end } = range;
+    let pieces: Range<usize> = if start < end { start / width..end.div_ceil(width) } else { 0..0 };
+    pieces.map(move |piece| (piece * width).max(start)..((piece + 1) * width).min(end))
 }
 
 #[cfg(test)]

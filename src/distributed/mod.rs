@@ -1,23 +1,31 @@
 //! Matrices spread over MPI ranks.
 //!
-//! The caller's block-cyclic matrices are read and written by [`redistribute`] alone. All
-//! computation happens on [`Columns`], where each rank holds whole columns, as the ring needs them.
+//! All computation but the ring's happens on [`Distributed`] matrices: block-cyclic, on a
+//! near-square [`Grid`] of the library's own. The caller's matrices are read and written by
+//! [`redistribute`] alone.
 
-mod columns;
+mod blacs;
+mod communicator;
 mod cyclic;
 mod grid;
-mod panel;
-pub(crate) mod product;
-pub(crate) mod qr;
-pub(crate) mod redistribute;
-pub(crate) mod reflectors;
+mod matrix;
+pub mod panel;
+pub mod product;
+pub mod redistribute;
+pub mod reflectors;
+pub mod scalapack;
+mod scaling;
 mod submatrix;
 mod team;
-pub(crate) mod triangular;
+#[cfg(test)]
+mod tests;
+pub mod twofold;
 
-pub(crate) use columns::Columns;
-pub use cyclic::Cyclic;
-pub use grid::{Grid, abort_job, report_wrong_argument};
-pub(crate) use panel::spans;
+pub use blacs::{CallerGrid, report_wrong_argument};
+pub use communicator::abort_job;
+pub use cyclic::{Cyclic, Dimension, spans};
+pub use grid::{Grid, Shape};
+pub use matrix::Distributed;
+pub use redistribute::Part;
 pub use submatrix::{Submatrix, Window};
-pub use team::Team;
+pub use team::{Spread, Team};

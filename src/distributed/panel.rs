@@ -1,63 +1,95 @@
-//! Panels: a few columns of a distributed matrix, copied to every rank.
+//! Panels: a few columns of a matrix copied along the process rows, or a few rows down the process columns.
 
 use std::ops::Range;
 
-use super::{Columns, Team};
-use crate::dense::{Scalar, ViewMut};
+use super::{Distributed, Team, spans};
+use crate::dense::{Scalar, View, ViewMut};
 use crate::failure::Failure;
 
-/// Cuts a range into pieces that end at multiples of `width`.
-pub fn spans(range: Range<usize>, width: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
-    let Range { start, end } = range;
-    let pieces: Range<usize> = if start < end { start / width..end.div_ceil(width) } else { 0..0 };
-    pieces.map(move |piece| (piece * width).max(start)..((piece + 1) * width).min(end))
-}
+/// Room for a few columns.
+pub struct ColumnPanel<T>(Vec<T>);
 
-/// Room for one panel.
-pub struct Panel<T> {
-    values: Vec<T>,
-    width: usize,
-}
-
-impl<T: Scalar> Panel<T> {
+impl<T: Scalar> ColumnPanel<T> {
     /// For up to `width` columns of `matrix`.
-    pub fn new<U: Scalar>(team: &Team, matrix: &Columns<U>, width: usize) -> Result<Self, Failure> {
-        Ok(Self { values: team.zeros(matrix.rows() * width.min(matrix.columns()))?, width })
+    pub fn new(matrix: &Distributed<T>, width: usize) -> Result<Self, Failure> {
+        Ok(Self(matrix.grid.team.zeros(matrix.local.rows() * width.min(matrix.columns()))?))
     }
 
-    /// The panels that make up the first `columns` columns.
-    pub fn spans(&self, columns: usize) -> impl DoubleEndedIterator<Item = Range<usize>> + use<T> {
-        spans(0..columns, self.width)
+    /// Some local rows of a range of columns.
+    pub fn gather(&mut self, matrix: &Distributed<T>, rows: Range<usize>, columns: Range<usize>) -> ViewMut<'_, T> {
+        self.gather_any(&matrix.grid.across, matrix, rows, &Vec::from_iter(columns))
     }
 
-    /// The given columns from `first_row` down, on every rank.
-    pub fn gather(
+    /// The same for any columns, which `team` holds. Neighbours with one owner share a message.
+    pub fn gather_any(
         &mut self,
         team: &Team,
-        matrix: &Columns<T>,
-        first_row: usize,
-        columns: Range<usize>,
+        matrix: &Distributed<T>,
+        rows: Range<usize>,
+        columns: &[usize],
     ) -> ViewMut<'_, T> {
-        self.gather_with(team, matrix, first_row, columns, |from, to| to.copy_from_slice(from))
+        let (dimension, height) = (matrix.grid.columns, rows.len());
+        for (place, &index) in columns.iter().enumerate() {
+            if let Some(local) = dimension.find(index) {
+                self.0[place * height..][..height].copy_from_slice(&matrix.local.column(local)[rows.clone()]);
+            }
+        }
+        let mut start: usize = 0;
+        for run in columns.chunk_by(|&a, &b| dimension.cyclic.owner(a) == dimension.cyclic.owner(b)) {
+            team.broadcast(dimension.cyclic.owner(run[0]), &mut self.0[start..][..run.len() * height]);
+            start += run.len() * height;
+        }
+        ViewMut::packed(&mut self.0, height, columns.len())
+    }
+}
+
+/// Room for a few rows.
+pub struct RowPanel<T> {
+    values: Vec<T>,
+    message: Vec<T>,
+}
+
+impl<T: Scalar> RowPanel<T> {
+    /// For up to `height` rows of `matrix`.
+    pub fn new(matrix: &Distributed<T>, height: usize) -> Result<Self, Failure> {
+        let grid = &matrix.grid;
+        let columns: usize = if grid.down.size() == 1 { 0 } else { matrix.local.columns() };
+        let [values, message] = [height, grid.shape.block].map(|rows| rows.min(matrix.rows()) * columns);
+        Ok(Self { values: grid.team.zeros(values)?, message: grid.team.zeros(message)? })
     }
 
-    /// As [`Self::gather`], with each column passed through `convert` by its owner.
-    pub fn gather_with<U: Scalar>(
-        &mut self,
-        team: &Team,
-        matrix: &Columns<U>,
-        first_row: usize,
-        columns: Range<usize>,
-        convert: impl Fn(&[U], &mut [T]),
-    ) -> ViewMut<'_, T> {
-        let rows: usize = matrix.rows() - first_row;
-        let offset = |column: usize| (column - columns.start) * rows;
-        for local in matrix.locals(columns.clone()) {
-            convert(&matrix.local.column(local)[first_row..], &mut self.values[offset(matrix.global(local))..][..rows]);
+    /// The local columns of a range of rows.
+    pub fn gather<'a>(&'a mut self, matrix: &'a Distributed<T>, rows: Range<usize>) -> View<'a, T> {
+        let (grid, columns) = (&matrix.grid, matrix.local.columns());
+        if grid.down.size() == 1 {
+            return matrix.local.view().part(rows, ..);
         }
-        for block in spans(columns.clone(), matrix.cyclic.block) {
-            team.broadcast(matrix.cyclic.owner(block.start), &mut self.values[offset(block.start)..offset(block.end)]);
+        for block in spans(rows.clone(), grid.shape.block) {
+            let message: &mut [T] = &mut self.message[..block.len() * columns];
+            if let Some(first) = grid.rows.find(block.start) {
+                let own: View<'_, T> = matrix.local.view().part(first..first + block.len(), ..);
+                ViewMut::packed(message, block.len(), columns).copy_from(own);
+            }
+            grid.down.broadcast(grid.rows.cyclic.owner(block.start), message);
+            ViewMut::packed(&mut self.values, rows.len(), columns)
+                .into_part(block.start - rows.start..block.end - rows.start, ..)
+                .copy_from(View::packed(message, block.len(), columns));
         }
-        ViewMut::packed(&mut self.values, rows, columns.len())
+        View::packed(&self.values, rows.len(), columns)
     }
+}
+
+/// Copies this rank's rows of a panel, which holds `rows` of the leading local columns, into `matrix`.
+pub fn keep_rows<T: Scalar>(panel: View<'_, T>, rows: Range<usize>, matrix: &mut Distributed<T>) {
+    for block in spans(rows.clone(), matrix.grid.shape.block) {
+        if let Some(first) = matrix.grid.rows.find(block.start) {
+            let own: View<'_, T> = panel.part(block.start - rows.start..block.end - rows.start, ..);
+            matrix.local.view_mut().into_part(first..first + block.len(), ..panel.columns()).copy_from(own);
+        }
+    }
+}
+
+/// One of `parts` nearly equal parts of a range.
+pub fn share_of(range: &Range<usize>, part: usize, parts: usize) -> Range<usize> {
+    range.start + range.len() * part / parts..range.start + range.len() * (part + 1) / parts
 }

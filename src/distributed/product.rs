@@ -1,176 +1,104 @@
-//! Products of distributed matrices: each panel of the left factor visits every rank.
+//! Matrix products, panel by panel (van de Geijn and Watts's SUMMA). They answer to `p?gemm` and `p?herk`.
 //!
-//! `signs` always stands for a diagonal matrix J of +1 and -1.
+//! Netlib's PBLAS multiply panels of 32 columns, which is too few for `gemm` to reach its peak.
 
 use std::ops::Range;
 
-use super::panel::Panel;
-use super::{Columns, Team};
+use super::panel::{ColumnPanel, RowPanel, keep_rows};
+use super::{Distributed, Part, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::multiply;
-use crate::dense::{Matrix, Scalar, View};
+use crate::dense::{Scalar, View, ViewMut, kernels};
 use crate::failure::Failure;
+use crate::tuning::PRODUCT_PANEL;
 
-/// Deep enough for BLAS to run at its peak.
-const PANEL_WIDTH: usize = 256;
-
-/// left * right
-pub fn product<T: Scalar>(team: &Team, left: &Columns<T>, right: &Columns<T>) -> Result<Columns<T>, Failure> {
-    converted_product(team, left, right, |from, to| to.copy_from_slice(from))
+/// Shows `update` the local terms of left * right, each with its first local row. Outside `part`,
+/// the left factor is zero.
+pub(super) fn for_each_term<T: Scalar>(
+    (left, part): (&Distributed<T>, Part),
+    right: &Distributed<T>,
+    mut update: impl FnMut(View<'_, T>, View<'_, T>, usize),
+) -> Result<(), Failure> {
+    assert_eq!(left.columns(), right.rows());
+    let (mut columns, mut rows) = (ColumnPanel::new(left, PRODUCT_PANEL)?, RowPanel::new(right, PRODUCT_PANEL)?);
+    for span in spans(0..left.columns(), PRODUCT_PANEL) {
+        let reach: Range<usize> = left.rows_in(part, span.start).start..left.rows_in(part, span.end - 1).end;
+        update(columns.gather(left, reach.clone(), span.clone()).view(), rows.gather(right, span), reach.start);
+    }
+    Ok(())
 }
 
-fn converted_product<U: Scalar, T: Scalar>(
-    team: &Team,
-    left: &Columns<U>,
-    right: &Columns<T>,
-    convert: impl Fn(&[U], &mut [T]) + Copy,
-) -> Result<Columns<T>, Failure> {
-    let mut result: Columns<T> = Columns::zeros(team, left.rows(), right.columns())?;
-    let mut panel: Panel<T> = Panel::new(team, left, PANEL_WIDTH)?;
-    for span in panel.spans(left.columns()) {
-        let columns = panel.gather_with(team, left, 0, span.clone(), convert);
-        multiply(
-            1.0,
-            (columns.view(), Plain),
-            (right.local.view().part(span, ..), Plain),
-            1.0,
-            result.local.view_mut(),
-        );
-    }
+/// `sum += left * right`, where the left factor is zero outside its part.
+pub fn add_product<T: Scalar>(
+    left: (&Distributed<T>, Part),
+    right: &Distributed<T>,
+    sum: &mut Distributed<T>,
+) -> Result<(), Failure> {
+    for_each_term(left, right, |left, right, first| {
+        let rows: ViewMut<'_, T> = sum.local.view_mut().into_part(first..first + left.rows(), ..);
+        multiply(1.0, (left, Plain), (right, Plain), 1.0, rows);
+    })
+}
+
+/// left * right
+pub fn product<T: Scalar>(left: &Distributed<T>, right: &Distributed<T>) -> Result<Distributed<T>, Failure> {
+    let mut result: Distributed<T> = Distributed::zeros(&left.grid, left.rows(), right.columns())?;
+    add_product((left, Part::All), right, &mut result)?;
     Ok(result)
 }
 
-/// `sum += addend`
-pub fn add<T: Scalar, U: Scalar>(sum: &mut Columns<T>, addend: &Columns<U>) {
-    for local in 0..sum.local.columns() {
-        for (sum, addend) in sum.local.column_mut(local).iter_mut().zip(addend.local.column(local)) {
-            *sum += T::from_parts(addend.real(), addend.imaginary());
+/// Shows `update` this rank's share of left^H J right, a few rows at a time: the columns of J left,
+/// the local columns of `right` that reach into `part` of the result, and the rows that they make.
+pub(super) fn for_each_share<T: Scalar>(
+    (left, signs): (&Distributed<T>, Option<&[i32]>),
+    (right, part): (&Distributed<T>, Part),
+    mut update: impl FnMut(View<'_, T>, View<'_, T>, Range<usize>),
+) -> Result<(), Failure> {
+    assert!(left.rows() == right.rows() && part != Part::Upper);
+    let mut panel: ColumnPanel<T> = ColumnPanel::new(left, PRODUCT_PANEL)?;
+    let signs: Option<Vec<i32>> = signs.map(|signs| left.grid.rows.pick(signs));
+    for span in spans(0..left.columns(), PRODUCT_PANEL) {
+        let mut columns: ViewMut<'_, T> = panel.gather(left, 0..left.local.rows(), span.clone());
+        if let Some(signs) = &signs {
+            (0..span.len()).for_each(|column| kernels::apply_signs(columns.column(column), signs));
         }
+        let reach: usize = if part == Part::Lower { left.grid.columns.count(span.end) } else { right.local.columns() };
+        update(columns.view(), right.local.view().part(.., ..reach), span);
     }
+    Ok(())
 }
 
-/// left * right in single precision, for factors whose columns are no longer than 1 and a
-/// product that is needed to no more than 1e-17.
-pub fn rough_product<T: Scalar>(
-    team: &Team,
-    left: &Columns<T>,
-    right: &Columns<T>,
-) -> Result<Columns<T::Single>, Failure> {
-    // Dropping what cannot matter keeps subnormal numbers, which are slow, out of the product.
-    let flushed = |part: f64| if part.abs() < 2e-19 { 0.0 } else { part };
-    let narrow = |from: &[T], to: &mut [T::Single]| {
-        for (to, from) in to.iter_mut().zip(from) {
-            *to = T::Single::from_parts(flushed(from.real()), flushed(from.imaginary()));
-        }
-    };
-    converted_product(team, left, &right.map(team, right.rows(), narrow)?, narrow)
+/// At least a part of left^H J right, where J is the identity without `signs`.
+pub(super) fn signed_product<T: Scalar>(
+    left: (&Distributed<T>, Option<&[i32]>),
+    right: (&Distributed<T>, Part),
+) -> Result<Distributed<T>, Failure> {
+    let grid = &right.0.grid;
+    let mut result: Distributed<T> = Distributed::zeros(grid, left.0.columns(), right.0.columns())?;
+    if grid.down.size() == 1 {
+        for_each_share(left, right, |left, right, rows| {
+            let rows: ViewMut<'_, T> = result.local.view_mut().into_part(rows, ..right.columns());
+            multiply(1.0, (left, Adjoint), (right, Plain), 1.0, rows);
+        })?;
+        return Ok(result);
+    }
+    let length: usize = PRODUCT_PANEL.min(result.rows()) * result.local.columns();
+    let (mut shares, mut spare) = (grid.team.zeros::<T>(length)?, grid.team.zeros::<T>(length)?);
+    for_each_share(left, right, |left, right, rows| {
+        let shares: &mut [T] = &mut shares[..rows.len() * right.columns()];
+        multiply(1.0, (left, Adjoint), (right, Plain), 0.0, ViewMut::packed(shares, rows.len(), right.columns()));
+        let sums: &[T] = grid.down.sum_panel(shares, &mut spare);
+        keep_rows(View::packed(sums, rows.len(), right.columns()), rows, &mut result);
+    })?;
+    Ok(result)
 }
 
 /// left^H * right
-pub fn adjoint_product<T: Scalar>(team: &Team, left: &Columns<T>, right: &Columns<T>) -> Result<Columns<T>, Failure> {
-    let mut result: Columns<T> = Columns::zeros(team, left.columns(), right.columns())?;
-    let mut panel: Panel<T> = Panel::new(team, left, PANEL_WIDTH)?;
-    for span in panel.spans(left.columns()) {
-        let columns = panel.gather(team, left, 0, span.clone());
-        multiply(
-            1.0,
-            (columns.view(), Adjoint),
-            (right.local.view(), Plain),
-            0.0,
-            result.local.view_mut().into_part(span, ..),
-        );
-    }
-    Ok(result)
+pub fn adjoint_product<T: Scalar>(left: &Distributed<T>, right: &Distributed<T>) -> Result<Distributed<T>, Failure> {
+    signed_product((left, None), (right, Part::All))
 }
 
-/// The lower triangle of W^H J W.
-pub fn lower_gram<T: Scalar>(team: &Team, matrix: &Columns<T>, signs: &[i32]) -> Result<Columns<T>, Failure> {
-    let mut result: Columns<T> = Columns::zeros(team, matrix.columns(), matrix.columns())?;
-    // Narrower panels waste less above the diagonal.
-    let mut panel: Panel<T> = Panel::new(team, matrix, PANEL_WIDTH / 2)?;
-    for span in panel.spans(matrix.columns()) {
-        let columns = panel.gather_with(team, matrix, 0, span.clone(), |from, to| {
-            to.iter_mut().zip(from).zip(signs).for_each(|((to, from), &sign)| *to = from.scaled(sign.into()));
-        });
-        let locals: Range<usize> = matrix.locals(0..span.end);
-        let right: View<'_, T> = matrix.local.view().part(.., locals.clone());
-        multiply(1.0, (columns.view(), Adjoint), (right, Plain), 0.0, result.local.view_mut().into_part(span, locals));
-    }
-    Ok(result)
-}
-
-/// `scale` * G J G^H, stored as [`LowerUpdate`] leaves it.
-pub fn lower_outer_product<T: Scalar>(
-    team: &Team,
-    factor: &Columns<T>,
-    signs: &[i32],
-    scale: f64,
-) -> Result<Columns<T>, Failure> {
-    let mut result: Columns<T> = Columns::zeros(team, factor.rows(), factor.rows())?;
-    let mut panel: Panel<T> = Panel::new(team, factor, PANEL_WIDTH)?;
-    let mut update: LowerUpdate<T> = LowerUpdate::new(team, &result, PANEL_WIDTH.min(factor.columns()))?;
-    for span in panel.spans(factor.columns()) {
-        let columns = panel.gather(team, factor, 0, span.clone());
-        let signs: &[i32] = &signs[span];
-        update.add(&mut result, 0, columns.view(), |row, column| {
-            columns.view().at(row, column).scaled(scale * f64::from(signs[column]))
-        });
-    }
-    Ok(result)
-}
-
-/// Adds products of replicated panels to a square matrix that is stored from the top of each
-/// diagonal block down.
-pub struct LowerUpdate<T> {
-    /// The rows of the right factor that belong to this rank's columns.
-    right: Matrix<T>,
-    rows: Vec<usize>,
-}
-
-impl<T: Scalar> LowerUpdate<T> {
-    /// For panels of up to `depth` columns.
-    pub fn new(team: &Team, matrix: &Columns<T>, depth: usize) -> Result<Self, Failure> {
-        let right: Matrix<T> = team.allocate(|| Matrix::zeros(matrix.local.columns(), depth))?;
-        Ok(Self { right, rows: matrix.held().map(|(index, _)| index).collect() })
-    }
-
-    /// Adds left * right^H to the rows and columns from `first` on, where a block starts. The
-    /// rows of both factors count from there.
-    pub fn add(&mut self, matrix: &mut Columns<T>, first: usize, left: View<'_, T>, right: impl Fn(usize, usize) -> T) {
-        let locals: Range<usize> = matrix.locals(first..matrix.columns());
-        let rows: &[usize] = &self.rows[locals.clone()];
-        self.right
-            .view_mut()
-            .into_part(locals.clone(), ..left.columns())
-            .fill_with(|row, column| right(rows[row] - first, column));
-        if !locals.is_empty() {
-            self.add_staircase(matrix, (first, left), locals, matrix.rows());
-        }
-    }
-
-    /// Covers the stored entries of `locals` above `end_row` with few and large rectangles.
-    fn add_staircase(
-        &self,
-        matrix: &mut Columns<T>,
-        (first, left): (usize, View<'_, T>),
-        locals: Range<usize>,
-        end_row: usize,
-    ) {
-        let blocks: usize = locals.len().div_ceil(matrix.cyclic.block);
-        let middle: usize = locals.start + blocks / 2 * matrix.cyclic.block;
-        let (rows, columns) = (self.rows[middle]..end_row, locals.start..if blocks == 1 { locals.end } else { middle });
-        let left_rows: View<'_, T> = left.part(rows.start - first..rows.end - first, ..);
-        let right: View<'_, T> = self.right.view().part(columns.clone(), ..left.columns());
-        multiply(
-            1.0,
-            (left_rows, Plain),
-            (right, Adjoint),
-            1.0,
-            matrix.local.view_mut().into_part(rows.clone(), columns),
-        );
-        if blocks > 1 {
-            self.add_staircase(matrix, (first, left), locals.start..middle, rows.start);
-            self.add_staircase(matrix, (first, left), middle..locals.end, end_row);
-        }
-    }
+/// The lower triangle of W^H diag(`signs`) W. Some entries above it are set too.
+pub fn lower_gram<T: Scalar>(matrix: &Distributed<T>, signs: &[i32]) -> Result<Distributed<T>, Failure> {
+    signed_product((matrix, Some(signs)), (matrix, Part::Lower))
 }

@@ -1,163 +1,277 @@
 //! Copying a matrix from any layout to any other, through small buffers.
 //!
-//! A layout says, separately for rows and columns, which process holds each index and where. That
-//! covers block-cyclic submatrices, the ring's blocks, permutations and selections alike.
+//! It answers to `p?gemr2d` and `p?tran`, which cannot permute or select while they copy. A layout
+//! says, separately for rows and columns, which process holds each index and where. A rank looks
+//! at its own indices only, and the columns go in rounds of one all-to-all message each.
 
 use std::ops::Range;
 
-use super::{Team, spans};
+use super::communicator::Pieces;
+use super::{Cyclic, Spread, Team, spans};
 use crate::dense::blas::Operand;
-use crate::dense::{Scalar, View, ViewMut};
+use crate::dense::{Scalar, View, ViewMut, try_zeros};
 use crate::failure::Failure;
-
-/// Entries in a message, unless a few columns are longer: small enough to stay in cache.
-const MESSAGE_ENTRIES: usize = 1 << 15;
-/// Columns in a message at least, so that a transposing copy writes whole cache lines.
-const MESSAGE_COLUMNS: usize = 16;
+use crate::tuning::{MESSAGE_COLUMNS, MESSAGE_ENTRIES};
 
 /// One dimension of a layout.
 #[derive(Clone)]
-pub struct Axis {
+pub enum Axis {
+    /// A window of a block-cyclic dimension. Local indices count from the window's first on each process.
+    Cyclic { cyclic: Cyclic, offset: usize, extent: usize },
     /// The process and the local index of each index.
-    places: Vec<(usize, usize)>,
-    processes: usize,
-    /// Rank r is process `r / rank_step % processes` of this dimension.
-    rank_step: usize,
+    Table { places: Vec<(usize, usize)>, processes: usize },
 }
 
 impl Axis {
-    pub fn new(places: impl Iterator<Item = (usize, usize)>, processes: usize, rank_step: usize) -> Self {
-        Self { places: places.collect(), processes, rank_step }
-    }
-
     /// A dimension that is not distributed.
     pub fn whole(extent: usize) -> Self {
-        Self::new((0..extent).map(|index| (0, index)), 1, 1)
+        Self::Cyclic { cyclic: Cyclic { block: extent.max(1), source: 0, processes: 1 }, offset: 0, extent }
     }
 
-    /// A dimension spread over ranks, across one that is whole.
-    pub fn over_ranks(places: impl Iterator<Item = (usize, usize)>) -> Self {
-        Self::new(places, usize::MAX, 1)
+    pub fn extent(&self) -> usize {
+        match self {
+            Self::Cyclic { extent, .. } => *extent,
+            Self::Table { places, .. } => places.len(),
+        }
+    }
+
+    fn processes(&self) -> usize {
+        match self {
+            Self::Cyclic { cyclic, .. } => cyclic.processes,
+            Self::Table { processes, .. } => *processes,
+        }
+    }
+
+    /// The process and the local index of an index, and how many indices from there on lie side by side.
+    fn place(&self, index: usize) -> (usize, usize, usize) {
+        match self {
+            Self::Cyclic { cyclic, offset, .. } => {
+                let (index, owner) = (offset + index, cyclic.owner(offset + index));
+                (owner, cyclic.local(index) - cyclic.count(*offset, owner), cyclic.block - index % cyclic.block)
+            }
+            Self::Table { places, .. } => (places[index].0, places[index].1, 1),
+        }
     }
 
     /// The dimension whose index k is this one's `indices[k]`.
     pub fn select(&self, indices: &[usize]) -> Self {
-        Self::new(indices.iter().map(|&index| self.places[index]), self.processes, self.rank_step)
+        let places = indices.iter().map(|&index| self.place(index)).map(|(process, local, _)| (process, local));
+        Self::Table { places: places.collect(), processes: self.processes() }
     }
 
-    /// The indices that go from `sender` on this axis to `receiver` on `target`.
-    fn route(&self, sender: usize, target: &Self, receiver: usize) -> Route {
-        assert_eq!(self.places.len(), target.places.len());
-        let ends = (sender / self.rank_step % self.processes, receiver / target.rank_step % target.processes);
-        let mut route = Route::default();
-        for (index, (&(from, source), &(to, target))) in self.places.iter().zip(&target.places).enumerate() {
-            if (from, to) == ends {
-                route.indices.push(index);
-                route.sources.push(source);
-                route.targets.push(target);
+    /// The most local indices that a process has.
+    fn local_extent(&self) -> usize {
+        match self {
+            Self::Cyclic { cyclic, extent, .. } => {
+                (extent.div_ceil(cyclic.block * cyclic.processes) * cyclic.block).min(*extent)
+            }
+            Self::Table { places, .. } => places.iter().map(|place| place.1 + 1).max().unwrap_or(0),
+        }
+    }
+
+    /// The indices on `process`, ascending, grouped by the process that has them on `other`.
+    fn runs(&self, process: usize, other: &Self) -> Vec<Vec<Run>> {
+        assert_eq!(self.extent(), other.extent());
+        let mut groups: Vec<Vec<Run>> = vec![Vec::new(); other.processes()];
+        let mut add = |mut indices: Range<usize>, mut local: usize| {
+            while !indices.is_empty() {
+                let (peer, peer_local, together) = other.place(indices.start);
+                let length: usize = together.min(indices.len());
+                let offset: usize = groups[peer].last().map_or(0, |last| last.offset + last.length);
+                groups[peer].push(Run { index: indices.start, local, peer_local, offset, length });
+                (indices.start, local) = (indices.start + length, local + length);
+            }
+        };
+        match self {
+            Self::Cyclic { cyclic, offset, extent } => {
+                let locals: Range<usize> = cyclic.locals(*offset..offset + extent, process);
+                for block in spans(locals.clone(), cyclic.block) {
+                    let first: usize = cyclic.global(block.start, process) - offset;
+                    add(first..first + block.len(), block.start - locals.start);
+                }
+            }
+            Self::Table { places, .. } => {
+                let own = places.iter().enumerate().filter(|(_, place)| place.0 == process);
+                own.for_each(|(index, place)| add(index..index + 1, place.1));
             }
         }
-        route
+        groups
     }
 }
 
+/// The processes count row by row. If they are fewer than the team's ranks, they are [`Spread`] over those.
 pub struct Placement {
     pub rows: Axis,
     pub columns: Axis,
 }
 
-/// The entries of the source that are copied; the triangles include the diagonal.
-#[derive(Clone, Copy, PartialEq, Eq)]
+impl Placement {
+    /// The process row and column of a rank.
+    fn position(&self, team: &Team, rank: usize) -> Option<[usize; 2]> {
+        let across: usize = self.columns.processes();
+        let member: usize = Spread { count: self.rows.processes() * across, ranks: team.size() }.member_at(rank)?;
+        Some([member / across, member % across])
+    }
+}
+
+/// Some entries of a matrix; the triangles include the diagonal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     All,
     Lower,
     Upper,
 }
 
-/// Ascending indices, each with its local index at both ends.
-#[derive(Default)]
-struct Route {
-    indices: Vec<usize>,
-    sources: Vec<usize>,
-    targets: Vec<usize>,
+impl Part {
+    /// The rows in which some of the columns have entries.
+    pub fn rows(self, columns: Range<usize>) -> Range<usize> {
+        match self {
+            Self::All => 0..usize::MAX,
+            Self::Lower => columns.start..usize::MAX,
+            Self::Upper => 0..columns.end,
+        }
+    }
 }
 
-/// All that one rank sends to another, in the source's orientation.
-struct Shipment {
-    rows: Route,
-    columns: Route,
+/// Consecutive indices that lie side by side at both ends.
+#[derive(Clone, Copy)]
+struct Run {
+    index: usize,
+    local: usize,
+    peer_local: usize,
+    /// How many indices of the same group come before.
+    offset: usize,
+    length: usize,
+}
+
+/// What lies within `indices` of ascending runs.
+fn clipped(runs: &[Run], indices: Range<usize>) -> impl DoubleEndedIterator<Item = Run> {
+    let first: usize = runs.partition_point(|run| run.index + run.length <= indices.start);
+    let end: usize = runs.partition_point(|run| run.index < indices.end);
+    runs[first..end.max(first)].iter().map(move |run| {
+        let skipped: usize = indices.start.saturating_sub(run.index);
+        let length: usize = run.length.min(indices.end - run.index) - skipped;
+        Run { index: run.index + skipped, local: run.local + skipped, offset: run.offset + skipped, length, ..*run }
+    })
+}
+
+/// A column of the source.
+#[derive(Clone, Copy)]
+struct Column {
+    source_local: usize,
+    index: usize,
+    local: usize,
+}
+
+/// What one rank sends, or what it receives, in the source's orientation.
+struct Side {
+    /// For each process at the other end; the columns ascend in their place at the source.
+    rows: Vec<Vec<Run>>,
+    columns: Vec<Vec<Column>>,
+    /// For each rank, its groups of rows and of columns.
+    peers: Vec<Option<[usize; 2]>>,
     part: Part,
 }
 
-fn is_contiguous(locals: &[usize]) -> bool {
-    locals.windows(2).all(|pair| pair[1] == pair[0] + 1)
+/// A rectangle for one rank in one round. Its entries outside the part are left unset.
+struct Message<'a> {
+    rows: &'a [Run],
+    columns: &'a [Column],
+    offsets: Range<usize>,
+    part: Part,
 }
 
-impl Shipment {
-    /// The rows that some of `columns`, which are not empty, have in the copied part.
-    fn rows_of(&self, columns: Range<usize>) -> Range<usize> {
-        let (rows, indices) = (&self.rows.indices, &self.columns.indices);
-        match self.part {
-            Part::All => 0..rows.len(),
-            Part::Lower => rows.partition_point(|&row| row < indices[columns.start])..rows.len(),
-            Part::Upper => 0..rows.partition_point(|&row| row <= indices[columns.end - 1]),
-        }
+impl Side {
+    fn new(
+        own: Option<[usize; 2]>,
+        [here, there]: [[&Axis; 2]; 2],
+        peers: Vec<Option<[usize; 2]>>,
+        sends: bool,
+        part: Part,
+    ) -> Self {
+        let Some([row, column]) = own else {
+            return Self { rows: Vec::new(), columns: Vec::new(), peers: vec![None; peers.len()], part };
+        };
+        let single = |runs: Vec<Run>| {
+            let mut columns: Vec<Column> = Vec::new();
+            for run in runs {
+                let source_local: usize = if sends { run.local } else { run.peer_local };
+                columns.extend((0..run.length).map(|step| Column {
+                    source_local: source_local + step,
+                    index: run.index + step,
+                    local: run.local + step,
+                }));
+            }
+            columns.sort_by_key(|column| column.source_local);
+            columns
+        };
+        let columns: Vec<Vec<Column>> = here[1].runs(column, there[1]).into_iter().map(single).collect();
+        Self { rows: here[0].runs(row, there[0]), columns, peers, part }
     }
 
-    /// The rows and columns of each message.
-    fn messages(&self, capacity: usize) -> impl Iterator<Item = (Range<usize>, Range<usize>)> {
-        let width: usize = capacity / self.rows.indices.len().max(1);
-        spans(0..self.columns.indices.len(), width).map(|columns| (self.rows_of(columns.clone()), columns))
+    /// The message for each rank, with the source's local columns `round`.
+    fn messages(&self, round: Range<usize>) -> impl Iterator<Item = Message<'_>> {
+        self.peers.iter().map(move |peer| {
+            let (rows, columns): (&[Run], &[Column]) =
+                peer.map_or((&[], &[]), |[row, column]| (&self.rows[row], &self.columns[column]));
+            let before = |local: usize| columns.partition_point(|column| column.source_local < local);
+            let columns: &[Column] = &columns[before(round.start)..before(round.end)];
+            let indices = || columns.iter().map(|column| column.index);
+            let reach: Range<usize> = indices().min().unwrap_or(0)..indices().max().map_or(0, |last| last + 1);
+            let runs = || clipped(rows, self.part.rows(reach.clone()));
+            let offsets: Range<usize> =
+                runs().next().map_or(0, |run| run.offset)..runs().next_back().map_or(0, |run| run.offset + run.length);
+            Message { rows, columns, offsets, part: self.part }
+        })
+    }
+}
+
+impl Message<'_> {
+    fn length(&self) -> usize {
+        self.offsets.len() * self.columns.len()
     }
 
-    fn pack<T: Scalar>(&self, (rows, columns): &(Range<usize>, Range<usize>), source: View<'_, T>, message: &mut [T]) {
-        let locals: &[usize] = &self.rows.sources[rows.clone()];
-        let contiguous: bool = is_contiguous(locals);
-        for (packed, &column) in message.chunks_mut(rows.len().max(1)).zip(&self.columns.sources[columns.clone()]) {
-            let column: &[T] = source.column(column);
-            if contiguous {
-                packed.copy_from_slice(&column[locals[0]..][..locals.len()]);
-            } else {
-                packed.iter_mut().zip(locals).for_each(|(entry, &row)| *entry = column[row]);
+    /// Each run of each column: the local column, the local rows, and their place in the message.
+    fn for_each_run(&self, mut copy: impl FnMut(usize, Range<usize>, usize)) {
+        for (number, column) in self.columns.iter().enumerate() {
+            for run in clipped(self.rows, self.part.rows(column.index..column.index + 1)) {
+                let place: usize = number * self.offsets.len() + run.offset - self.offsets.start;
+                copy(column.local, run.local..run.local + run.length, place);
             }
         }
     }
 
-    fn unpack<T: Scalar>(
-        &self,
-        (rows, columns): &(Range<usize>, Range<usize>),
-        message: &[T],
-        target: &mut ViewMut<'_, T>,
-    ) {
-        let contiguous: bool = is_contiguous(&self.rows.targets[rows.clone()]);
-        for (packed, column) in message.chunks(rows.len().max(1)).zip(columns.clone()) {
-            let kept: Range<usize> = self.rows_of(column..column + 1);
-            let packed: &[T] = &packed[kept.start - rows.start..kept.end - rows.start];
-            let (locals, column) = (&self.rows.targets[kept], target.column(self.columns.targets[column]));
-            match locals.first() {
-                Some(&first) if contiguous => column[first..][..packed.len()].copy_from_slice(packed),
-                _ => packed.iter().zip(locals).for_each(|(&entry, &row)| column[row] = entry),
+    fn pack<T: Scalar>(&self, source: View<'_, T>, buffer: &mut [T]) {
+        self.for_each_run(|column, rows, place| copy(&source.column(column)[rows], &mut buffer[place..]));
+    }
+
+    fn unpack<T: Scalar>(&self, buffer: &[T], target: &mut ViewMut<'_, T>) {
+        self.for_each_run(|column, rows, place| {
+            copy(&buffer[place..place + rows.len()], &mut target.column(column)[rows.start..]);
+        });
+    }
+
+    fn unpack_adjoint<T: Scalar>(&self, buffer: &[T], target: &mut ViewMut<'_, T>) {
+        for run in self.rows.iter().filter(|_| !self.columns.is_empty()) {
+            for step in (0..run.length).filter(|step| self.offsets.contains(&(run.offset + step))) {
+                let line: &mut [T] = target.column(run.local + step);
+                let entries = buffer[run.offset + step - self.offsets.start..].iter().step_by(self.offsets.len());
+                for (column, entry) in self.columns.iter().zip(entries) {
+                    if self.part.rows(column.index..column.index + 1).contains(&(run.index + step)) {
+                        line[column.local] = entry.conjugate();
+                    }
+                }
             }
         }
     }
+}
 
-    fn unpack_adjoint<T: Scalar>(
-        &self,
-        (rows, columns): &(Range<usize>, Range<usize>),
-        message: &[T],
-        target: &mut ViewMut<'_, T>,
-    ) {
-        let (indices, locals) = (&self.columns.indices[columns.clone()], &self.columns.targets[columns.clone()]);
-        for (offset, row) in rows.clone().enumerate() {
-            let index: usize = self.rows.indices[row];
-            let kept: Range<usize> = match self.part {
-                Part::All => 0..indices.len(),
-                Part::Lower => 0..indices.partition_point(|&column| column <= index),
-                Part::Upper => indices.partition_point(|&column| column < index)..indices.len(),
-            };
-            let line: &mut [T] = target.column(self.rows.targets[row]);
-            kept.for_each(|column| line[locals[column]] = message[offset + column * rows.len()].conjugate());
-        }
+/// A permutation's runs are single entries, for which a call to `memcpy` would cost most of the time.
+#[inline(always)]
+fn copy<T: Copy>(from: &[T], to: &mut [T]) {
+    match from {
+        [entry] => to[0] = *entry,
+        _ => to[..from.len()].copy_from_slice(from),
     }
 }
 
@@ -165,45 +279,72 @@ impl Shipment {
 pub fn redistribute<T: Scalar>(
     team: &Team,
     (source, from): (View<'_, T>, &Placement),
-    (part, operand): (Part, Operand),
-    (mut target, to): (ViewMut<'_, T>, &Placement),
+    how: (Part, Operand),
+    (target, to): (ViewMut<'_, T>, &Placement),
 ) -> Result<(), Failure> {
-    let (rows, columns) = (from.rows.places.len(), from.columns.places.len());
-    let capacity: usize = MESSAGE_ENTRIES.max(MESSAGE_COLUMNS * rows).min(rows * columns).max(rows).max(1);
-    let mut buffers: Vec<T> = team.zeros(2 * capacity)?;
-    let (outgoing, incoming) = buffers.split_at_mut(capacity);
-    let (to_rows, to_columns) =
-        if operand == Operand::Plain { (&to.rows, &to.columns) } else { (&to.columns, &to.rows) };
-    let shipment = |sender: usize, receiver: usize| Shipment {
-        rows: from.rows.route(sender, to_rows, receiver),
-        columns: from.columns.route(sender, to_columns, receiver),
-        part,
+    transfer(team, Some(source), target, [from, to], how)
+}
+
+/// As [`redistribute`] within one matrix, where the columns stay or the entries do not overlap.
+pub fn redistribute_in_place<T: Scalar>(
+    team: &Team,
+    matrix: ViewMut<'_, T>,
+    placements: [&Placement; 2],
+    how: (Part, Operand),
+) -> Result<(), Failure> {
+    transfer(team, None, matrix, placements, how)
+}
+
+fn transfer<T: Scalar>(
+    team: &Team,
+    source: Option<View<'_, T>>,
+    mut target: ViewMut<'_, T>,
+    [from, to]: [&Placement; 2],
+    (part, operand): (Part, Operand),
+) -> Result<(), Failure> {
+    let is_plain: bool = operand == Operand::Plain;
+    let senders: Vec<Option<[usize; 2]>> = (0..team.size()).map(|rank| from.position(team, rank)).collect();
+    let turned = |[row, column]: [usize; 2]| if is_plain { [row, column] } else { [column, row] };
+    let receivers: Vec<Option<[usize; 2]>> = (0..team.size()).map(|rank| to.position(team, rank).map(turned)).collect();
+    let (from_axes, to_axes) = ([&from.rows, &from.columns], turned([0, 1]).map(|axis| [&to.rows, &to.columns][axis]));
+    let (own, as_receiver) = (team.rank(), receivers[team.rank()]);
+    let outbound: Side = Side::new(senders[own], [from_axes, to_axes], receivers, true, part);
+    let inbound: Side = Side::new(as_receiver, [to_axes, from_axes], senders, false, part);
+
+    let width: usize =
+        (MESSAGE_ENTRIES / from.rows.local_extent().max(1)).max(if is_plain { 1 } else { MESSAGE_COLUMNS });
+    let rounds = || spans(0..from.columns.local_extent(), width);
+    let buffer = |side: &Side| {
+        let total = |round: Range<usize>| side.messages(round).map(|message| message.length()).sum::<usize>();
+        let longest: usize = rounds().map(total).max().unwrap_or(0);
+        try_zeros::<T>(longest).filter(|_| longest * size_of::<T>() <= Pieces::CAPACITY)
     };
-    let length = |message: &Option<(Range<usize>, Range<usize>)>| {
-        message.as_ref().map_or(0, |(rows, columns)| rows.len() * columns.len())
-    };
-    for distance in 0..team.size() {
-        let (receiver, sender) =
-            ((team.rank() + distance) % team.size(), (team.rank() + team.size() - distance) % team.size());
-        let (outbound, inbound) = (shipment(team.rank(), receiver), shipment(sender, team.rank()));
-        let (mut to_send, mut to_receive) = (outbound.messages(capacity), inbound.messages(capacity));
-        loop {
-            let (sent, received) = (to_send.next(), to_receive.next());
-            let (outgoing, incoming) = (&mut outgoing[..length(&sent)], &mut incoming[..length(&received)]);
-            match &sent {
-                Some(message) => outbound.pack(message, source, outgoing),
-                None if received.is_none() => break,
-                None => {}
+    let (mut outgoing, mut incoming) = team.allocate(|| buffer(&outbound).zip(buffer(&inbound)))?;
+
+    for round in rounds() {
+        let [sent, due] = [&outbound, &inbound].map(|side| side.messages(round.clone()).collect::<Vec<Message<'_>>>());
+        // What stays on this rank lies behind the rest, and does not go through MPI.
+        let order = || (0..team.size()).filter(|&rank| rank != own).chain([own]);
+        let mut end: usize = 0;
+        for rank in order() {
+            sent[rank].pack(source.unwrap_or(target.view()), &mut outgoing[end..]);
+            end += sent[rank].length();
+        }
+        if let Some(communicator) = team.communicator() {
+            let [sent, due] = [&sent, &due].map(|messages| {
+                Pieces::new::<T>((0..team.size()).map(|rank| if rank == own { 0 } else { messages[rank].length() }))
+            });
+            communicator.scatter_and_gather((&outgoing, &sent), (&mut incoming, &due));
+        }
+        let mut start: usize = 0;
+        for rank in order() {
+            let buffer: &[T] = if rank == own { &outgoing[end - due[own].length()..] } else { &incoming[start..] };
+            if is_plain {
+                due[rank].unpack(buffer, &mut target)
+            } else {
+                due[rank].unpack_adjoint(buffer, &mut target)
             }
-            if distance > 0 {
-                team.exchange((receiver, outgoing), (sender, incoming), &mut || ());
-            }
-            let arrived: &[T] = if distance > 0 { incoming } else { outgoing };
-            match (&received, operand) {
-                (Some(message), Operand::Plain) => inbound.unpack(message, arrived, &mut target),
-                (Some(message), Operand::Adjoint) => inbound.unpack_adjoint(message, arrived, &mut target),
-                (None, _) => {}
-            }
+            start += due[rank].length();
         }
     }
     Ok(())

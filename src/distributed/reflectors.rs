@@ -1,38 +1,55 @@
-//! Unitary matrices kept as products of Householder reflectors.
+//! Unitary matrices kept as products of Householder reflectors. It answers to `p?ormtr` and `p?ormqr`.
+//!
+//! A panel of reflectors is applied at once as I - V T V^H (Schreiber and Van Loan). ScaLAPACK's
+//! panels are as narrow as its blocks, and one process column builds each T while the others wait.
 
-use super::panel::Panel;
-use super::{Columns, Team};
+use std::ops::Range;
+
+use super::panel::{ColumnPanel, share_of};
+use super::{Distributed, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{Side, multiply, multiply_lower};
-use crate::dense::{Matrix, Scalar, View, ViewMut};
+use crate::dense::{Scalar, View, ViewMut};
 use crate::failure::Failure;
-
-const PANEL_WIDTH: usize = 128;
+use crate::tuning::REFLECTOR_PANEL;
 
 /// Q = H_0 H_1 ..., with H_k = I - tau_k v_k v_k^H.
 pub struct Reflectors<T> {
     /// Column k holds v_k from row k + `offset` on, and anything above.
-    pub vectors: Columns<T>,
+    pub vectors: Distributed<T>,
     pub taus: Vec<T>,
     pub offset: usize,
 }
 
 impl<T: Scalar> Reflectors<T> {
     /// Multiplies `target` by Q from the left.
-    pub fn apply(&self, team: &Team, target: &mut Columns<T>) -> Result<(), Failure> {
-        let mut panel: Panel<T> = Panel::new(team, &self.vectors, PANEL_WIDTH)?;
-        let (widest, held) = (PANEL_WIDTH.min(self.taus.len()), target.local.columns());
-        let (mut triangle, mut weights) =
-            team.allocate(|| Matrix::<T>::zeros(widest, widest).zip(Matrix::<T>::zeros(held, widest)))?;
-        for span in panel.spans(self.taus.len()).rev() {
-            let (first_row, width) = (span.start + self.offset, span.len());
-            let mut vectors: ViewMut<'_, T> = panel.gather(team, &self.vectors, first_row, span.clone());
-            (0..width).for_each(|column| vectors.column(column)[..column].fill(T::zero()));
+    pub fn apply(&self, target: &mut Distributed<T>) -> Result<(), Failure> {
+        let (grid, held) = (&self.vectors.grid, target.local.columns());
+        let widest: usize = REFLECTOR_PANEL.min(self.taus.len());
+        let mut panel: ColumnPanel<T> = ColumnPanel::new(&self.vectors, REFLECTOR_PANEL)?;
+        let mut buffer: Vec<T> = grid.team.zeros(2 * widest * (widest + held))?;
+        let (triangles, products) = buffer.split_at_mut(2 * widest * widest);
+        for span in
+            spans(0..self.taus.len(), REFLECTOR_PANEL).rev().filter(|_| target.columns() > 0).collect::<Vec<_>>()
+        {
+            let (width, first) = (span.len(), span.start + self.offset);
+            let rows: Range<usize> = grid.rows.locals(first..target.rows());
+            let mut vectors: ViewMut<'_, T> = panel.gather(&self.vectors, rows.clone(), span.clone());
+            for column in 0..width {
+                vectors.column(column)[..grid.rows.count(first + column) - rows.start].fill(T::zero());
+            }
             let vectors: View<'_, T> = vectors.view();
-            let (mut triangle, mut weights) = (triangle.corner(width, width), weights.corner(held, width));
-            let rows: ViewMut<'_, T> = target.local.view_mut().into_part(first_row.., ..);
-            block_triangle(vectors, &self.taus[span], triangle.reborrow());
-            multiply(1.0, (rows.view(), Adjoint), (vectors, Plain), 0.0, weights.reborrow());
+
+            let (shares, spare) = triangles.split_at_mut(width * width);
+            let own: View<'_, T> = vectors.part(share_of(&(0..rows.len()), grid.across.rank(), grid.across.size()), ..);
+            multiply(1.0, (own, Adjoint), (own, Plain), 0.0, ViewMut::packed(shares, width, width));
+            let mut triangle: ViewMut<'_, T> = ViewMut::packed(grid.team.sum_panel(shares, spare), width, width);
+            block_triangle(&self.taus[span], triangle.reborrow());
+
+            let rows: ViewMut<'_, T> = target.local.view_mut().into_part(rows, ..);
+            let (shares, spare) = products.split_at_mut(held * width);
+            multiply(1.0, (rows.view(), Adjoint), (vectors, Plain), 0.0, ViewMut::packed(shares, held, width));
+            let mut weights: ViewMut<'_, T> = ViewMut::packed(grid.down.sum_panel(shares, spare), held, width);
             multiply_lower(Side::Right, (triangle.view(), Plain), weights.reborrow());
             multiply(-1.0, (vectors, Plain), (weights.view(), Adjoint), 1.0, rows);
         }
@@ -40,18 +57,17 @@ impl<T: Scalar> Reflectors<T> {
     }
 }
 
-/// Sets the lower triangle to the L for which the panel's reflectors multiply to I - V L^H V^H.
-fn block_triangle<T: Scalar>(vectors: View<'_, T>, taus: &[T], mut triangle: ViewMut<'_, T>) {
+/// Turns the lower triangle of V^H V into that of T^H, as `?larft` does.
+fn block_triangle<T: Scalar>(taus: &[T], mut triangle: ViewMut<'_, T>) {
     if let [tau] = taus {
         return triangle.fill(tau.conjugate());
     }
     let half: usize = taus.len() / 2;
-    let (early, late) = (vectors.part(.., ..half), vectors.part(half.., half..));
     let (left, right) = triangle.split_columns(half);
     let ((mut first, mut coupling), mut second) = (left.split_rows(half), right.into_part(half.., ..));
-    block_triangle(early, &taus[..half], first.reborrow());
-    block_triangle(late, &taus[half..], second.reborrow());
-    multiply(-1.0, (late, Adjoint), (early.part(half.., ..), Plain), 0.0, coupling.reborrow());
+    block_triangle(&taus[..half], first.reborrow());
+    block_triangle(&taus[half..], second.reborrow());
+    (0..half).for_each(|column| coupling.column(column).iter_mut().for_each(|entry| *entry = -*entry));
     multiply_lower(Side::Left, (second.view(), Plain), coupling.reborrow());
     multiply_lower(Side::Right, (first.view(), Plain), coupling);
 }

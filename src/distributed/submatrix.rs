@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::redistribute::{Axis, Placement};
-use super::{Cyclic, Grid};
+use super::redistribute::{Axis, Part, Placement, redistribute};
+use super::{CallerGrid, Cyclic};
+use crate::dense::blas::Operand;
 use crate::dense::{Scalar, View, ViewMut};
+use crate::failure::Failure;
 
 /// The rows or the columns of a submatrix, counted from 0.
 #[derive(Clone, Copy, Debug)]
@@ -18,18 +20,9 @@ impl Window {
     fn locals(&self, process: usize) -> Range<usize> {
         self.cyclic.locals(self.offset..self.offset + self.extent, process)
     }
-
-    /// Local indices count from the submatrix's own first one on each process.
-    fn axis(&self, extent: usize, rank_step: usize) -> Axis {
-        let places = (self.offset..self.offset + extent).map(|index| {
-            let owner: usize = self.cyclic.owner(index);
-            (owner, self.cyclic.local(index) - self.cyclic.count(self.offset, owner))
-        });
-        Axis::new(places, self.cyclic.processes, rank_step)
-    }
 }
 
-/// Memory is touched only while a view exists, and only inside the submatrix.
+/// Memory is touched only during a copy, and only inside the submatrix.
 pub struct Submatrix<T> {
     data: *mut T,
     leading: usize,
@@ -46,34 +39,48 @@ impl<T: Scalar> Submatrix<T> {
         Self { data, leading, rows, columns }
     }
 
-    pub(crate) fn shape(&self) -> (usize, usize) {
+    pub fn shape(&self) -> (usize, usize) {
         (self.rows.extent, self.columns.extent)
     }
 
-    /// Where the entries of the first `columns` columns are, relative to the local views.
-    pub(crate) fn placement(&self, columns: usize) -> Placement {
+    /// Where the entries of the first `columns` columns are, relative to the local part.
+    fn placement(&self, columns: usize) -> Placement {
         assert!(columns <= self.columns.extent);
-        Placement {
-            rows: self.rows.axis(self.rows.extent, self.columns.cyclic.processes),
-            columns: self.columns.axis(columns, 1),
-        }
+        let axis =
+            |window: Window, extent: usize| Axis::Cyclic { cyclic: window.cyclic, offset: window.offset, extent };
+        Placement { rows: axis(self.rows, self.rows.extent), columns: axis(self.columns, columns) }
     }
 
-    fn local_part(&self, grid: &Grid) -> (*mut T, usize, usize) {
+    fn local_part(&self, grid: &CallerGrid) -> (*mut T, usize, usize) {
         let (rows, columns) = (self.rows.locals(grid.place().0), self.columns.locals(grid.place().1));
         (self.data.wrapping_add(rows.start + columns.start * self.leading), rows.len(), columns.len())
     }
 
-    pub(crate) fn local(&self, grid: &Grid) -> View<'_, T> {
+    /// Copies a part of this matrix, or of its adjoint, into one of the library's.
+    pub fn read(
+        &self,
+        grid: &CallerGrid,
+        how: (Part, Operand),
+        target: (ViewMut<'_, T>, &Placement),
+    ) -> Result<(), Failure> {
         let (data, rows, columns) = self.local_part(grid);
         // SAFETY: these are the submatrix's local entries, which `new` was promised.
-        unsafe { View::from_raw(data, rows, columns, self.leading) }
+        let local: View<'_, T> = unsafe { View::from_raw(data, rows, columns, self.leading) };
+        redistribute(grid.team(), (local, &self.placement(self.columns.extent)), how, target)
     }
 
-    pub(crate) fn local_mut(&mut self, grid: &Grid) -> ViewMut<'_, T> {
+    /// Copies a part of one of the library's matrices, or of its adjoint, into the first columns of this one.
+    pub fn write(
+        &self,
+        grid: &CallerGrid,
+        how: (Part, Operand),
+        source: (View<'_, T>, &Placement),
+    ) -> Result<(), Failure> {
         let (data, rows, columns) = self.local_part(grid);
-        // SAFETY: as in `local`. The drivers view one of the caller's matrices at a time, so this
-        // access is exclusive even if two of them share memory.
-        unsafe { ViewMut::from_raw(data, rows, columns, self.leading) }
+        // SAFETY: as in `read`. No other view of the caller's memory exists meanwhile, so this access is
+        // exclusive even if two of the caller's matrices share memory.
+        let local: ViewMut<'_, T> = unsafe { ViewMut::from_raw(data, rows, columns, self.leading) };
+        let width: usize = if how.1 == Operand::Plain { &source.1.columns } else { &source.1.rows }.extent();
+        redistribute(grid.team(), source, how, (local, &self.placement(width)))
     }
 }

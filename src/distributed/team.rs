@@ -1,178 +1,255 @@
-//! A group of ranks and all the messages that the library sends.
+//! A group of ranks, the messages between them, and the allocations that they agree on.
 
-use std::cell::Cell;
-use std::time::Instant;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use bytemuck::Pod;
-use mpi::collective::SystemOperation;
-use mpi::topology::{Color, SimpleCommunicator};
-use mpi::traits::{Communicator, CommunicatorCollectives, Destination, Equivalence, Root, Source};
+use mpi::traits::Equivalence;
 
-use crate::dense::{Scalar, try_zeros};
+use super::communicator::{Communicator, Pieces, Reduction};
+use crate::dense::{Matrix, Scalar, try_zeros};
 use crate::failure::Failure;
-use crate::report;
 
 /// MPI counts in 32 bits, so longer messages go in pieces of this many bytes.
 const PIECE_BYTES: usize = 1 << 30;
-
-/// A reduction cannot work in place and must not allocate, so it goes through this much stack.
-const STAGING_WORDS: usize = 1 << 12;
-
-const DATA_TAG: i32 = 0;
-/// Never sent: looking for it only lets MPI move pending messages along.
-const IDLE_TAG: i32 = 1;
 
 /// Memory that must be left beside a large allocation, for index vectors and the like.
 const HEADROOM_BYTES: usize = 1 << 20;
 const HEADROOM_BYTES_PER_INDEX: usize = 256;
 
-/// A private communicator. All methods but the exchanges are collective.
-pub struct Team {
-    communicator: SimpleCommunicator,
-    rank: usize,
-    size: usize,
-    piece_bytes: usize,
-    headroom_bytes: Cell<usize>,
+/// `count` members at even distances among `ranks` ranks, so that they sit on as many nodes as can be.
+#[derive(Clone, Copy, Debug)]
+pub struct Spread {
+    pub count: usize,
+    pub ranks: usize,
 }
 
-fn timed<R>(communicate: impl FnOnce() -> R) -> R {
-    let start: Instant = Instant::now();
-    let result: R = communicate();
-    report::record(|report| report.communication_seconds += start.elapsed().as_secs_f64());
-    result
+impl Spread {
+    pub fn rank_of(self, member: usize) -> usize {
+        member * self.ranks / self.count
+    }
+
+    pub fn member_at(self, rank: usize) -> Option<usize> {
+        Some((rank * self.count).div_ceil(self.ranks)).filter(|&member| self.rank_of(member) == rank)
+    }
+}
+
+/// All methods but the exchanges are collective. A team of one makes no call to MPI.
+#[derive(Clone)]
+pub struct Team {
+    communicator: Option<Rc<Communicator>>,
+    piece_bytes: usize,
+    headroom_bytes: Cell<usize>,
+    /// A reduction's input, which must not overlap its output.
+    staging: RefCell<Vec<u64>>,
+}
+
+/// Whether that many bytes could be allocated now.
+pub(super) fn has_room(bytes: usize) -> bool {
+    let mut probe: Vec<u8> = Vec::new();
+    // The optimizer would take an allocation that nobody sees for a success.
+    probe.try_reserve_exact(bytes).is_ok() && !std::hint::black_box(probe.as_ptr()).is_null()
 }
 
 impl Team {
-    pub(crate) fn new(communicator: SimpleCommunicator) -> Self {
-        let (rank, size) = (communicator.rank() as usize, communicator.size() as usize);
-        Self { communicator, rank, size, piece_bytes: PIECE_BYTES, headroom_bytes: Cell::new(HEADROOM_BYTES) }
+    pub(super) fn new(communicator: Option<Communicator>) -> Self {
+        Self {
+            communicator: communicator.filter(|communicator| communicator.size > 1).map(Rc::new),
+            piece_bytes: PIECE_BYTES,
+            headroom_bytes: Cell::new(HEADROOM_BYTES),
+            staging: RefCell::default(),
+        }
+    }
+
+    /// The team of a communicator that outlives it.
+    #[cfg(any(test, feature = "phase-benchmark"))]
+    pub fn of_world(universe: &mpi::environment::Universe) -> Self {
+        use mpi::raw::AsRaw;
+        // SAFETY: the world lives as long as MPI, and a team that is dropped later frees nothing of it.
+        Self::new(Some(unsafe { Communicator::borrowed(mpi::ffi::RSMPI_Comm_c2f(universe.world().as_raw())) }))
+    }
+
+    fn child(&self, communicator: Option<Communicator>) -> Self {
+        Self { headroom_bytes: self.headroom_bytes.clone(), ..Self::new(communicator) }
+    }
+
+    /// This rank by itself.
+    pub fn alone(&self) -> Self {
+        self.child(None)
+    }
+
+    pub(super) fn communicator(&self) -> Option<&Communicator> {
+        self.communicator.as_deref()
     }
 
     pub fn rank(&self) -> usize {
-        self.rank
+        self.communicator().map_or(0, |communicator| communicator.rank)
     }
 
     pub fn size(&self) -> usize {
-        self.size
+        self.communicator().map_or(1, |communicator| communicator.size)
     }
 
-    /// Announces matrices of up to `extent` rows or columns; see [`Self::allocate`].
-    pub(crate) fn expect_extent(&self, extent: usize) {
+    /// The ranks of the same colour, in the order of their keys, on a communicator of their own.
+    pub fn split(&self, colour: Option<usize>, key: usize) -> Result<Option<Self>, Failure> {
+        let Some(communicator) = self.communicator() else { return Ok(colour.map(|_| self.alone())) };
+        let child: Option<Communicator> = communicator.split(colour, key);
+        if self.any(colour.is_some() && child.is_none()) {
+            return Err(Failure::NoCommunicator);
+        }
+        Ok(child.map(|child| self.child(Some(child))))
+    }
+
+    /// `count` ranks spread over this team, the first among them; `None` on the others.
+    pub fn spread(&self, count: usize) -> Result<Option<Self>, Failure> {
+        let member: Option<usize> = Spread { count, ranks: self.size() }.member_at(self.rank());
+        if count == 1 { Ok(member.map(|_| self.alone())) } else { self.split(member.map(|_| 0), self.rank()) }
+    }
+
+    /// Announces unchecked vectors of up to `extent` entries; see [`Self::allocate`].
+    pub fn expect_extent(&self, extent: usize) {
         self.headroom_bytes.set(HEADROOM_BYTES + HEADROOM_BYTES_PER_INDEX * extent);
-    }
-
-    /// The team of the first `size` ranks.
-    pub(crate) fn leading(&self, size: usize) -> Option<Self> {
-        let colour: Color = if self.rank < size { Color::with_value(0) } else { Color::undefined() };
-        let team: Self = Self::new(timed(|| self.communicator.split_by_color(colour))?);
-        Some(Self { headroom_bytes: self.headroom_bytes.clone(), ..team })
     }
 
     /// Runs `allocate` on every rank, and fails on all if it fails on one.
     ///
     /// Vectors as long as a side of the matrix are allocated without a check, so this also
     /// makes sure that there is room for those.
-    pub(crate) fn allocate<R>(&self, allocate: impl FnOnce() -> Option<R>) -> Result<R, Failure> {
-        let has_headroom = || {
-            let mut probe: Vec<u8> = Vec::new();
-            // The optimizer would take an allocation that nobody sees for a success.
-            probe.try_reserve_exact(self.headroom_bytes.get()).is_ok()
-                && !std::hint::black_box(probe.as_ptr()).is_null()
-        };
-        let allocated: Option<R> = allocate().filter(|_| has_headroom());
+    pub fn allocate<R>(&self, allocate: impl FnOnce() -> Option<R>) -> Result<R, Failure> {
+        let allocated: Option<R> = allocate().filter(|_| has_room(self.headroom_bytes.get()));
         let failed: bool = self.any(allocated.is_none());
         allocated.filter(|_| !failed).ok_or(Failure::OutOfMemory)
     }
 
     /// A zeroed vector on every rank.
-    pub(crate) fn zeros<P: Pod>(&self, length: usize) -> Result<Vec<P>, Failure> {
+    pub fn zeros<P: Pod>(&self, length: usize) -> Result<Vec<P>, Failure> {
         self.allocate(|| try_zeros(length))
     }
 
+    /// A zeroed matrix on every rank.
+    pub fn matrix<P: Pod>(&self, rows: usize, columns: usize) -> Result<Matrix<P>, Failure> {
+        self.allocate(|| Matrix::zeros(rows, columns))
+    }
+
     pub fn broadcast<P: Pod>(&self, root: usize, values: &mut [P]) {
-        if self.size > 1 {
-            for piece in bytemuck::cast_slice_mut::<P, u8>(values).chunks_mut(self.piece_bytes) {
-                timed(|| self.communicator.process_at_rank(root as i32).broadcast_into(piece));
-            }
+        if let Some(communicator) = self.communicator() {
+            let pieces = bytemuck::cast_slice_mut::<P, u8>(values).chunks_mut(self.piece_bytes);
+            pieces.for_each(|piece| communicator.broadcast(root, piece));
         }
     }
 
-    fn reduce<P: Pod + Equivalence>(&self, values: &mut [P], operation: SystemOperation) {
-        if self.size == 1 {
-            return;
-        }
-        let mut staging: [u64; STAGING_WORDS] = [0; STAGING_WORDS];
-        let staging: &mut [P] = bytemuck::cast_slice_mut(&mut staging);
-        for piece in values.chunks_mut(staging.len()) {
-            let share: &mut [P] = &mut staging[..piece.len()];
-            share.copy_from_slice(piece);
-            timed(|| self.communicator.all_reduce_into(share, piece, operation));
+    fn reduce_into<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Reduction) {
+        let Some(communicator) = self.communicator() else { return results.copy_from_slice(shares) };
+        let length: usize = self.piece_bytes / size_of::<P>();
+        let pieces = shares.chunks(length).zip(results.chunks_mut(length));
+        pieces.for_each(|(shares, results)| communicator.reduce(shares, results, reduction));
+    }
+
+    /// For vectors no longer than a few sides of the matrix.
+    fn reduce<P: Pod + Equivalence>(&self, values: &mut [P], reduction: Reduction) {
+        if self.size() > 1 {
+            let mut staging = self.staging.borrow_mut();
+            let words: usize = size_of_val(values).div_ceil(size_of::<u64>()).max(staging.len());
+            staging.resize(words, 0);
+            let shares: &mut [P] = &mut bytemuck::cast_slice_mut(&mut staging)[..values.len()];
+            shares.copy_from_slice(values);
+            self.reduce_into(shares, values, reduction);
         }
     }
 
     pub fn sum<P: Pod + Equivalence>(&self, values: &mut [P]) {
-        self.reduce(values, SystemOperation::sum());
+        self.reduce(values, Reduction::Sum);
     }
 
     pub fn minimum<P: Pod + Equivalence>(&self, values: &mut [P]) {
-        self.reduce(values, SystemOperation::min());
+        self.reduce(values, Reduction::Minimum);
     }
 
     pub fn maximum<P: Pod + Equivalence>(&self, values: &mut [P]) {
-        self.reduce(values, SystemOperation::max());
+        self.reduce(values, Reduction::Maximum);
     }
 
-    pub(crate) fn sum_scalars<T: Scalar>(&self, values: &mut [T]) {
-        if size_of::<T::Real>() == size_of::<f32>() {
+    pub fn sum_scalars<T: Scalar>(&self, values: &mut [T]) {
+        if T::IS_SINGLE {
             self.sum::<f32>(bytemuck::cast_slice_mut(values));
         } else {
             self.sum::<f64>(bytemuck::cast_slice_mut(values));
         }
     }
 
-    /// The largest of one value from each rank.
-    pub(crate) fn largest<P: Pod + Equivalence>(&self, value: P) -> P {
-        let mut values: [P; 1] = [value];
-        self.maximum(&mut values);
-        values[0]
+    /// Reduces each real and imaginary part of a panel, without a copy.
+    fn reduce_panel<T: Scalar>(&self, shares: &[T], results: &mut [T], reduction: Reduction) {
+        if T::IS_SINGLE {
+            self.reduce_into::<f32>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(results), reduction);
+        } else {
+            self.reduce_into::<f64>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(results), reduction);
+        }
     }
 
-    pub(crate) fn any(&self, condition: bool) -> bool {
+    /// Sums a panel. `spare` is as long, and the sum is left in one of the two.
+    pub fn sum_panel<'a, T: Scalar>(&self, shares: &'a mut [T], spare: &'a mut [T]) -> &'a mut [T] {
+        if self.size() == 1 {
+            return shares;
+        }
+        let sums: &mut [T] = &mut spare[..shares.len()];
+        self.reduce_panel(shares, sums, Reduction::Sum);
+        sums
+    }
+
+    pub fn maximum_of_panel<T: Scalar>(&self, shares: &[T], results: &mut [T]) {
+        self.reduce_panel(shares, results, Reduction::Maximum);
+    }
+
+    /// The largest of one value from each rank.
+    pub fn largest<P: Pod + Equivalence>(&self, value: P) -> P {
+        let mut result: [P; 1] = [value];
+        self.reduce_into(&[value], &mut result, Reduction::Maximum);
+        result[0]
+    }
+
+    pub fn any(&self, condition: bool) -> bool {
         self.largest(i32::from(condition)) != 0
     }
 
-    /// Sends to one rank and receives from another while `meanwhile` runs. An empty side is left out.
-    pub(crate) fn exchange<P: Pod>(
+    /// Each rank's few numbers, in the order of the ranks.
+    pub fn gather<const COUNT: usize>(&self, own: [f64; COUNT]) -> Vec<[f64; COUNT]> {
+        let mut all: Vec<[f64; COUNT]> = vec![own; self.size()];
+        self.gather_pieces(&own, all.as_flattened_mut(), |_| COUNT);
+        all
+    }
+
+    /// Lays each rank's piece after that of the rank before it.
+    pub fn gather_pieces<P: Pod>(&self, own: &[P], all: &mut [P], length_on: impl Fn(usize) -> usize) {
+        match self.communicator() {
+            Some(communicator) => communicator.gather(own, all, &Pieces::new::<P>((0..self.size()).map(length_on))),
+            None => all[..own.len()].copy_from_slice(own),
+        }
+    }
+
+    /// Sends to one rank and receives as much from another while `meanwhile` runs.
+    pub fn exchange<P: Pod>(
         &self,
         (to, outgoing): (usize, &[P]),
         (from, incoming): (usize, &mut [P]),
         meanwhile: &mut dyn FnMut(),
     ) {
-        let (outgoing, incoming): (&[u8], &mut [u8]) =
-            (bytemuck::cast_slice(outgoing), bytemuck::cast_slice_mut(incoming));
-        if outgoing.is_empty() && incoming.is_empty() {
+        if outgoing.is_empty() {
             return meanwhile();
         }
-        let (outgoing, outgoing_rest) = outgoing.split_at(outgoing.len().min(self.piece_bytes));
-        let (incoming, incoming_rest) = incoming.split_at_mut(incoming.len().min(self.piece_bytes));
-        let process = |rank: usize| self.communicator.process_at_rank(rank as i32);
-        mpi::request::scope(|scope| {
-            let requests = timed(|| {
-                let receiving = (!incoming.is_empty())
-                    .then(|| process(from).immediate_receive_into_with_tag(scope, incoming, DATA_TAG));
-                let sending =
-                    (!outgoing.is_empty()).then(|| process(to).immediate_send_with_tag(scope, outgoing, DATA_TAG));
-                [receiving, sending]
-            });
-            // Recursion keeps the requests of all pieces on the stack.
-            self.exchange((to, outgoing_rest), (from, incoming_rest), meanwhile);
-            timed(|| requests.into_iter().flatten().for_each(|request| request.wait_without_status()));
-        });
+        let length: usize = outgoing.len().min(self.piece_bytes / size_of::<P>());
+        let ((outgoing, outgoing_rest), (incoming, incoming_rest)) =
+            (outgoing.split_at(length), incoming.split_at_mut(length));
+        // Recursion keeps the requests of all pieces on the stack.
+        self.communicator().expect("an exchange has two ranks").exchange(
+            (to, bytemuck::cast_slice(outgoing)),
+            (from, bytemuck::cast_slice_mut(incoming)),
+            || self.exchange((to, outgoing_rest), (from, incoming_rest), meanwhile),
+        );
     }
 
-    /// Lets MPI advance an exchange, which most implementations do only inside their own calls.
-    pub(crate) fn advance(&self) {
-        timed(|| self.communicator.any_process().immediate_probe_with_tag(IDLE_TAG));
+    /// Lets MPI advance an exchange.
+    pub fn advance(&self) {
+        self.communicator().iter().for_each(|communicator| communicator.advance());
     }
 }
 
@@ -185,14 +262,16 @@ mod tests {
     fn long_messages_arrive_whole_in_pieces() {
         assert!(i32::try_from(PIECE_BYTES).is_ok());
         on_teams(3, |team| {
-            let team = Team { piece_bytes: 1000, ..team.leading(team.size()).unwrap() };
-            let message = |rank: usize| (0..5000 + 777 * rank).map(|index| index * (rank + 1)).collect::<Vec<_>>();
-            let (to, from) = ((team.rank() + 1) % team.size(), (team.rank() + team.size() - 1) % team.size());
-            let (mut received, mut calls) = (vec![0; message(from).len()], 0);
-            team.exchange((to, &message(team.rank())), (from, &mut received), &mut || calls += 1);
-            assert_eq!((received, calls), (message(from), 1));
+            let team = Team { piece_bytes: 1000, ..team.clone() };
+            let message = |rank: usize| (0..5000).map(|index| index * (rank + 1)).collect::<Vec<_>>();
+            if team.size() > 1 {
+                let (to, from) = ((team.rank() + 1) % team.size(), (team.rank() + team.size() - 1) % team.size());
+                let (mut received, mut calls) = (vec![0; 5000], 0);
+                team.exchange((to, &message(team.rank())), (from, &mut received), &mut || calls += 1);
+                assert_eq!((received, calls), (message(from), 1));
+            }
 
-            let mut values = message(team.rank())[..5000].to_vec();
+            let mut values = message(team.rank());
             team.sum(&mut values);
             assert!(values.iter().enumerate().all(|(index, &sum)| sum == index * team.size() * (team.size() + 1) / 2));
             values.fill(team.rank());
@@ -207,5 +286,19 @@ mod tests {
             let length = if team.rank() == team.size() - 1 { usize::MAX / 16 } else { 1 };
             assert_eq!(team.zeros::<f64>(length), Err(Failure::OutOfMemory));
         });
+    }
+
+    #[test]
+    fn members_are_spread_evenly() {
+        let members = |count, ranks| {
+            let spread = Spread { count, ranks };
+            let found = Vec::from_iter((0..ranks).filter(|&rank| spread.member_at(rank).is_some()));
+            assert!(found.iter().enumerate().all(|(member, &rank)| spread.member_at(rank) == Some(member)));
+            found
+        };
+        assert_eq!(members(4, 64), [0, 16, 32, 48]);
+        assert_eq!(members(3, 7), [0, 2, 4]);
+        assert_eq!(members(1, 5), [0]);
+        assert_eq!(members(3, 3), [0, 1, 2]);
     }
 }

@@ -2,39 +2,65 @@
 
 use std::time::Instant;
 
-use crate::distributed::Grid;
+use crate::distributed::CallerGrid;
 use crate::failure::Failure;
-use crate::report::{self, Report};
+use crate::report::{self, Outcome, Summary};
 use crate::settings::{self, Codes, Settings};
 
 /// A call in progress.
 pub struct Call<'a> {
-    pub(super) grid: &'a Grid,
+    pub(super) grid: &'a CallerGrid,
     pub(super) settings: Settings,
+    pub(super) summary: Summary,
+}
+
+/// The results that every rank gets. Those that a routine does not have are empty.
+#[derive(Default)]
+pub struct Answer {
+    /// Rounded to the caller's precision.
+    pub values: Vec<f64>,
+    pub bounds: Vec<f64>,
+    pub signs: Vec<i32>,
+}
+
+impl Answer {
+    /// The fewest decimal digits that a bound leaves to a value. An exact zero has all that a double can hold.
+    fn digits(&self) -> usize {
+        let relative = self
+            .values
+            .iter()
+            .zip(&self.bounds)
+            .map(|(value, &bound)| if bound == 0.0 { 0.0 } else { bound / value.abs() });
+        relative.reduce(f64::max).map_or(0, |worst| (-worst.log10()).clamp(0.0, f64::DIGITS.into()) as usize)
+    }
 }
 
 /// Runs `solve` under the settings of the grid's first rank, and reports on it.
-pub fn run<R>(
-    grid: &Grid,
+pub fn run(
+    grid: &CallerGrid,
     routine: &'static str,
     order: usize,
-    solve: impl FnOnce(&Call<'_>) -> Result<R, Failure>,
-) -> Result<R, Failure> {
+    solve: impl FnOnce(&mut Call<'_>) -> Result<Answer, Failure>,
+) -> Result<Answer, Failure> {
     let start: Instant = Instant::now();
-    report::begin(routine, order);
-    let mut codes: Codes = settings::current();
+    let speaks: bool = grid.team().rank() == 0;
+    let mut codes: Codes = if speaks { settings::current() } else { Codes::default() };
     grid.team().broadcast(0, &mut codes);
     let settings: Result<Settings, Failure> = Settings::decode(codes);
-    let speaks: bool = grid.team().rank() == 0;
-    let verbosity: u32 = settings.ok().filter(|_| speaks).map_or(0, |settings| settings.verbosity);
-    report::record(|report| report.shows_progress = verbosity >= 2);
+    let mut call = Call { grid, settings: settings.unwrap_or_default(), summary: Summary::default() };
+    let verbosity: u32 = if speaks { call.settings.verbosity } else { 0 };
+    report::begin(verbosity >= 2);
 
-    let result: Result<R, Failure> = settings.and_then(|settings| solve(&Call { grid, settings }));
+    let result: Result<Answer, Failure> = settings.and_then(|_| solve(&mut call));
 
-    let failure: Option<Failure> = result.as_ref().err().copied();
-    let report: Report = report::finish(failure.map_or(0, Failure::info), start.elapsed().as_secs_f64());
+    let (failure, nothing) = (result.as_ref().err().copied(), Answer::default());
+    let answer: &Answer = result.as_ref().unwrap_or(&nothing);
+    let (info, seconds, digits) = (failure.map_or(0, Failure::info), start.elapsed().as_secs_f64(), answer.digits());
+    let outcome =
+        Outcome { routine, order, accuracy: call.settings.accuracy, summary: call.summary, digits, seconds, info };
+    let report = report::finish(outcome, &answer.bounds);
     // The other values of INFO say what happened by themselves.
-    if let Some(failure) = failure.filter(|failure| speaks && failure.info() == 8) {
+    if let Some(failure) = failure.filter(|_| speaks && info == 8) {
         report::say(format_args!("{routine}: {failure}"));
     }
     if verbosity >= 1 {

@@ -1,17 +1,15 @@
-//! The problems that callers pose. Each driver loads its matrices, solves on as many ranks as the
-//! problem can use, and stores the results; the caller's memory is written only after a success.
+//! The problems that callers pose. Each driver picks the ranks that work, lets them load and solve, and
+//! stores the results; the caller's memory is written only after a success.
+
+#![forbid(unsafe_code)]
 
 mod call;
-mod crew;
-mod factor;
-mod generalized;
-mod hermitian;
-mod selection;
+mod problems;
+mod workers;
 
-pub use call::{Call, run};
-pub use factor::{factor_eigenproblem, hyperbolic_svd};
-pub use generalized::{Form, generalized_eigenproblem};
-pub use hermitian::{Triangle, factorize, standard_eigenproblem};
-pub use selection::Selection;
+pub use call::{Answer, Call, run};
+pub use problems::{factor_eigenproblem, factorize, generalized_eigenproblem, hyperbolic_svd, standard_eigenproblem};
+pub use workers::Triangle;
 
+pub use crate::accuracy::{Form, Selection};
 pub use crate::failure::Failure;

@@ -2,10 +2,12 @@
 
 use std::ffi::c_char;
 
+use super::checks::Checks;
 use super::matrix::Matrix;
 use super::pointers::{Array, Value};
-use super::workspace::Workspace;
-use crate::dense::Scalar;
+use super::verdict::Culprit;
+use super::workspace::{Workspace, sufficient_length};
+use crate::dense::{Real, Scalar};
 
 /// A routine without its precision.
 #[derive(Clone, Copy, PartialEq)]
@@ -70,5 +72,29 @@ impl<T: Scalar> Arguments<T> {
             Family::Syevd if T::IS_COMPLEX => self.iwork.accept_any_length(),
             _ => {}
         }
+    }
+
+    pub fn is_query(&self) -> bool {
+        self.work.is_query() || self.rwork.is_query() || self.iwork.is_query()
+    }
+
+    pub fn check_workspace(&self, family: Family, checks: &mut Checks, order: usize) {
+        // When only some ranks make a query, most of ScaLAPACK's drivers blame the one after UPLO.
+        let blamed = match family {
+            Family::Syevd => self.work.length_position(),
+            _ => self.uplo.position + 1,
+        };
+        checks.verdict.require_same(Culprit::argument(blamed), checks.is_query);
+        self.work.check(checks, order);
+        self.rwork.check(checks, order);
+        self.iwork.check(checks, order);
+    }
+
+    pub fn answer_workspace(&self, is_query: bool, order: usize) {
+        let length = sufficient_length(order);
+        let real_length = T::Real::from_f64(length.into());
+        self.work.answer(is_query, T::from_real(real_length));
+        self.rwork.answer(is_query, real_length);
+        self.iwork.answer(is_query, length);
     }
 }

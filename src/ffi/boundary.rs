@@ -2,17 +2,12 @@
 
 use std::ffi::c_int;
 use std::panic::{self, AssertUnwindSafe};
-use std::thread;
-use std::time::Duration;
 
 use crate::distributed::abort_job;
 
 /// Room for C's `fenv_t`, which has 32 bytes on x86-64 and fewer elsewhere.
 #[repr(C, align(16))]
 struct FloatingPointEnvironment([u8; 128]);
-
-/// MPICH's launcher drops the output that it has not yet read when a job is aborted.
-const TIME_TO_FORWARD_OUTPUT: Duration = Duration::from_secs(1);
 
 /// `FE_TONEAREST`.
 const ROUND_TO_NEAREST: c_int = 0;
@@ -34,7 +29,6 @@ pub fn guarded<R>(routine: &str, body: impl FnOnce() -> R) -> R {
     }
     let result = panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|_| {
         eprintln!("scajac: {routine} met a bug in ScaJAC, described above; ending the MPI job");
-        thread::sleep(TIME_TO_FORWARD_OUTPUT);
         abort_job()
     });
     // SAFETY: `feholdexcept` filled the buffer, and no arithmetic of ours follows.

@@ -7,12 +7,14 @@ use std::ffi::c_char;
 
 use num_traits::Float;
 
-use super::arguments::Arguments;
 use super::pointers::{Array, Value};
 use super::verdict::{Culprit, Verdict};
-use crate::dense::{Real, Scalar};
-use crate::distributed::Grid;
+use crate::dense::Real;
+use crate::distributed::CallerGrid;
 use crate::driver::{Form, Selection, Triangle};
+
+/// INFO, unless an argument is wrong.
+pub type Outcome = Result<i32, Culprit>;
 
 /// A number of rows or columns, and the argument to blame when a matrix has too few.
 #[derive(Clone, Copy)]
@@ -28,7 +30,7 @@ impl Extent {
 }
 
 pub struct Checks<'a> {
-    pub grid: &'a Grid,
+    pub grid: &'a CallerGrid,
     pub context: i32,
     /// A workspace query touches no matrix and no result, so those may be null.
     pub is_query: bool,
@@ -88,17 +90,21 @@ impl Checks<'_> {
         }
     }
 
-    pub fn triangle<T: Scalar>(&mut self, arguments: &Arguments<T>) -> Triangle {
-        let blamed = swapped_position(&arguments.uplo, &arguments.range);
-        match self.letter(&arguments.uplo, b"LU", blamed) {
+    pub fn triangle(&mut self, uplo: &Value<c_char>, range: &Value<c_char>) -> Triangle {
+        match self.letter(uplo, b"LU", swapped_position(uplo, range)) {
             b'L' => Triangle::Lower,
             _ => Triangle::Upper,
         }
     }
 
     /// RANGE, VL, VU, IL, IU and ABSTOL. Collective.
-    pub fn selection<T: Scalar>(&mut self, arguments: &Arguments<T>, order: usize) -> Selection<T::Real> {
-        let Arguments { range, uplo, vl, vu, il, iu, abstol, .. } = arguments;
+    pub fn selection<R: Real>(
+        &mut self,
+        [range, uplo]: [&Value<c_char>; 2],
+        [vl, vu, abstol]: [&Value<R>; 3],
+        [il, iu]: [&Value<i32>; 2],
+        order: usize,
+    ) -> Selection {
         if !range.exists() {
             return Selection::All;
         }
@@ -124,7 +130,7 @@ impl Checks<'_> {
     }
 
     /// ScaLAPACK lets real arguments differ from the first rank's by a few roundings. Collective.
-    fn reals_of_first_rank<R: Real>(&mut self, arguments: [&Value<R>; 3]) -> [R; 3] {
+    fn reals_of_first_rank<R: Real>(&mut self, arguments: [&Value<R>; 3]) -> [f64; 3] {
         let own = arguments.map(|argument| argument.get().map_or(f64::NAN, R::as_f64));
         let mut first = own;
         self.grid.team().broadcast(0, &mut first);
@@ -133,7 +139,7 @@ impl Checks<'_> {
             let differs = (own - first).abs() > tolerance * own.abs().min(first.abs()).min(f64::MAX);
             self.require(argument, !differs);
         }
-        first.map(R::from_f64)
+        first
     }
 
     /// The diagonal of J. It is left unread after a fault, which puts its length in doubt.

@@ -69,6 +69,33 @@ pub unsafe extern "C" fn scajac_report_text(name: *const c_char, text: *mut c_ch
     report_text(&name, room, |value| unsafe { text.write(value.bytes().chain([0])) })
 }
 
+/// Reads a bound on the absolute error of each of the M eigenvalues, or of each singular value, of
+/// this thread's last call. The bounds are first-order ones with a safety factor, and no proofs.
+/// They are the same on every process, and the call is not collective. A call that failed has none.
+///
+/// - BOUNDS (out, size CAPACITY): The first M elements receive the bounds; left alone unless 0 is returned.
+/// - CAPACITY (in): The size of BOUNDS.
+///
+/// Returns 0, -2 if BOUNDS is null, -3 if it is too short, or 1 if there was no call yet.
+///
+/// # Safety
+/// BOUNDS is null or has room for CAPACITY elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scajac_report_bounds(bounds: *mut f64, capacity: c_int) -> c_int {
+    if bounds.is_null() {
+        return WRONG_VALUE;
+    }
+    let deliver = |known: &[f64]| {
+        if !usize::try_from(capacity).is_ok_and(|room| known.len() <= room) {
+            return TOO_SHORT;
+        }
+        // SAFETY: the caller's promise, and there are no more bounds than CAPACITY.
+        unsafe { Array::new(1, bounds).write(known.iter().copied()) };
+        0
+    };
+    guarded("scajac_report_bounds", || report::with_bounds(deliver).unwrap_or(NO_CALL_YET))
+}
+
 /// Returns the name of the report's field number INDEX, from 0, or null past the last.
 #[unsafe(no_mangle)]
 pub extern "C" fn scajac_report_field(index: c_int) -> *const c_char {
@@ -106,8 +133,7 @@ pub(super) fn report_value(name: &str, value: Value<f64>) -> c_int {
 pub(super) fn report_text(name: &str, room: usize, deliver: impl FnOnce(&str)) -> c_int {
     guarded("scajac_report_text", || {
         let text = match field(name) {
-            Ok(Field::Text(text)) => text.to_owned(),
-            Ok(Field::Number(number)) => number.to_string(),
+            Ok(field) => field.to_string(),
             Err(status) => return status,
         };
         if text.len().max(1) > room {

@@ -64,6 +64,19 @@ pub unsafe extern "C" fn scajac_report_text_(
     }
 }
 
+/// Fortran's `call scajac_report_bounds(bounds, capacity, info)`.
+///
+/// # Safety
+/// CAPACITY can be read, BOUNDS has room for that many elements, and INFO can be written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn scajac_report_bounds_(bounds: *mut f64, capacity: *const c_int, info: *mut c_int) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let status = control::scajac_report_bounds(bounds, Value::new(2, capacity).get().unwrap_or(0));
+        Value::new(3, info).set(status);
+    }
+}
+
 /// Fortran's `call scajac_report_field(index, name)`, in which INDEX counts from 1.
 ///
 /// # Safety

@@ -1,10 +1,9 @@
 //! The bodies of `p?gjsvd` and `p?sygjf`.
 
 use super::arguments::Arguments;
-use super::checks::Checks;
-use super::entry::Outcome;
+use super::checks::{Checks, Outcome};
 use super::matrix::open;
-use crate::dense::Scalar;
+use crate::dense::{Real, Scalar};
 use crate::driver;
 
 pub fn hyperbolic_svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
@@ -19,16 +18,16 @@ pub fn hyperbolic_svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>
     let v = wants_v.then(|| arguments.v.check(checks, k, k));
     checks.finish()?;
 
-    let (g, mut u, mut v) = (open(g), u.map(open), v.map(open));
+    let (g, u, v) = (open(g), u.map(open), v.map(open));
     let result = driver::run(checks.grid, routine, n.length, |call| {
-        driver::hyperbolic_svd(call, &g, signs, u.as_mut(), v.as_mut())
+        driver::hyperbolic_svd(call, &g, signs, u.as_ref(), v.as_ref())
     });
     match result {
-        Ok((values, sorted_signs)) => {
+        Ok(answer) => {
             // SAFETY: both results and both arrays have K elements.
             unsafe {
-                arguments.s.write(values);
-                arguments.signs.write(sorted_signs);
+                arguments.s.write(answer.values.into_iter().map(T::Real::from_f64));
+                arguments.signs.write(answer.signs);
             }
             Ok(0)
         }
@@ -37,17 +36,17 @@ pub fn hyperbolic_svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>
 }
 
 pub fn factorize<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
-    let triangle = checks.triangle(arguments);
+    let triangle = checks.triangle(&arguments.uplo, &arguments.range);
     let n = checks.extent(&arguments.n);
     let (a, g) = (arguments.a.check(checks, n, n), arguments.g.check(checks, n, n));
     checks.output(&arguments.signs.first, n.length);
     checks.output(&arguments.rank, 1);
     checks.finish()?;
 
-    let (a, mut g) = (open(a), open(g));
-    let result = driver::run(checks.grid, routine, n.length, |call| driver::factorize(call, triangle, &a, &mut g));
+    let (a, g) = (open(a), open(g));
+    let result = driver::run(checks.grid, routine, n.length, |call| driver::factorize(call, triangle, &a, &g));
     let info = result.as_ref().map_or_else(|failure| failure.info(), |_| 0);
-    let signs = result.unwrap_or_default();
+    let signs = result.unwrap_or_default().signs;
     arguments.rank.set(signs.len() as i32);
     // SAFETY: the rank is at most N, the size of SIGNS.
     unsafe { arguments.signs.write(signs) };

@@ -3,8 +3,7 @@
 use std::iter::repeat_n;
 
 use super::arguments::{Arguments, Family};
-use super::checks::{Checks, Extent};
-use super::entry::Outcome;
+use super::checks::{Checks, Extent, Outcome};
 use super::matrix::{Checked, open};
 use crate::dense::{Real, Scalar};
 use crate::driver::{self, Failure, Form, Selection, Triangle};
@@ -30,7 +29,8 @@ pub fn solve<T: Scalar>(
     }
     let wants_vectors = checks.wants_vectors(&arguments.jobz);
     let problem = check_problem(family, arguments, checks, n);
-    let selection = checks.selection(arguments, n.length);
+    let Arguments { range, uplo, vl, vu, abstol, il, iu, .. } = arguments;
+    let selection = checks.selection([range, uplo], [vl, vu, abstol], [il, iu], n.length);
     let most_found = match &selection {
         Selection::Indices(indices) => indices.len(),
         _ => n.length,
@@ -51,14 +51,14 @@ pub fn solve<T: Scalar>(
         return Ok(0);
     }
 
-    let mut z = z.map(open);
+    let z = z.map(open);
     let result = driver::run(checks.grid, routine, n.length, |call| match problem {
-        Problem::Factor { g, signs } => driver::factor_eigenproblem(call, &open(g), signs, selection, z.as_mut()),
+        Problem::Factor { g, signs } => driver::factor_eigenproblem(call, &open(g), signs, selection, z.as_ref()),
         Problem::Standard { triangle, a } => {
-            driver::standard_eigenproblem(call, triangle, &open(a), selection, z.as_mut())
+            driver::standard_eigenproblem(call, triangle, &open(a), selection, z.as_ref())
         }
         Problem::Generalized { form, triangle, a, b } => {
-            driver::generalized_eigenproblem(call, form, triangle, &open(a), &mut open(b), selection, z.as_mut())
+            driver::generalized_eigenproblem(call, form, triangle, &open(a), &open(b), selection, z.as_ref())
         }
     });
     arguments.answer_workspace(false, n.length);
@@ -67,7 +67,7 @@ pub fn solve<T: Scalar>(
         arguments.ifail.first.set(minor as i32);
     } else {
         let processes = checks.grid.team().size();
-        deliver(arguments, result.unwrap_or_default(), wants_vectors, processes);
+        deliver(arguments, result.unwrap_or_default().values, wants_vectors, processes);
     }
     Ok(info)
 }
@@ -83,7 +83,7 @@ fn check_problem<'a, T: Scalar>(
         let g = arguments.g.check(checks, n, k);
         return Problem::Factor { g, signs: checks.signs(&arguments.signs, k.length) };
     }
-    let triangle = checks.triangle(arguments);
+    let triangle = checks.triangle(&arguments.uplo, &arguments.range);
     let a = arguments.a.check(checks, n, n);
     if family == Family::Sygvx {
         let (form, b) = (checks.form(&arguments.ibtype), arguments.b.check(checks, n, n));
@@ -94,11 +94,11 @@ fn check_problem<'a, T: Scalar>(
 }
 
 /// Writes the replicated results. Those that the routine does not have are null.
-fn deliver<T: Scalar>(arguments: &Arguments<T>, values: Vec<T::Real>, with_vectors: bool, processes: usize) {
+fn deliver<T: Scalar>(arguments: &Arguments<T>, values: Vec<f64>, with_vectors: bool, processes: usize) {
     let found = values.len();
     arguments.m.set(found as i32);
     // SAFETY: at most N eigenvalues are found, and W has N elements.
-    unsafe { arguments.w.write(values) };
+    unsafe { arguments.w.write(values.into_iter().map(T::Real::from_f64)) };
     if with_vectors {
         arguments.nz.set(found as i32);
         // SAFETY: the three arrays have N elements, two for each process, and one for each.

@@ -1,23 +1,20 @@
 //! The way from an exported routine to its generic body, and from the outcome to INFO.
 
 use super::arguments::{Arguments, Family};
-use super::checks::Checks;
+use super::checks::{Checks, Outcome};
 use super::verdict::{Culprit, Verdict};
 use super::{boundary, decompositions, eigenproblem, matrix};
 use crate::dense::Scalar;
-use crate::distributed::{Grid, report_wrong_argument};
+use crate::distributed::{CallerGrid, report_wrong_argument};
 
 /// The context of a process that is in no grid.
 const NO_CONTEXT: i32 = -1;
-
-/// INFO, unless an argument is wrong.
-pub type Outcome = Result<i32, Culprit>;
 
 pub fn enter<T: Scalar>(family: Family, routine: &'static str, mut arguments: Arguments<T>) {
     boundary::guarded(routine, || {
         arguments.adopt_scalapack_numbering(family);
         let context = arguments.input().context().unwrap_or(NO_CONTEXT);
-        let outcome = match Grid::open(context) {
+        let outcome = match CallerGrid::open(context) {
             Some(grid) => {
                 let is_query = arguments.is_query();
                 let checks = &mut Checks { grid: &grid, context, is_query, verdict: Verdict::new() };

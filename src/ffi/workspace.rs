@@ -2,11 +2,8 @@
 //!
 //! A length below N is refused, as it is by ScaLAPACK, whose minima are all larger.
 
-use super::arguments::{Arguments, Family};
 use super::checks::Checks;
 use super::pointers::Value;
-use super::verdict::Culprit;
-use crate::dense::{Real, Scalar};
 
 const QUERY: i32 = -1;
 /// ScaLAPACK writes three elements in a query, so callers who share a buffer count on as many.
@@ -33,51 +30,35 @@ impl<V: Copy> Workspace<V> {
         Self { first, length, is_checked: true }
     }
 
+    /// The position of the length.
+    pub fn length_position(&self) -> i32 {
+        self.length.position
+    }
+
     pub fn accept_any_length(&mut self) {
         self.is_checked = false;
     }
 
-    fn is_query(&self) -> bool {
+    pub fn is_query(&self) -> bool {
         self.length.get() == Some(QUERY)
     }
 
-    fn check(&self, checks: &mut Checks, demand: i32) {
+    pub fn check(&self, checks: &mut Checks, order: usize) {
         if self.is_checked && !checks.is_query {
-            checks.require(&self.length, self.length.get().is_some_and(|length| length >= demand));
+            checks.require(&self.length, self.length.get().is_some_and(|length| length >= demand(order)));
         }
     }
 
-    fn answer(&self, is_query: bool, length: V) {
+    pub fn answer(&self, is_query: bool, length: V) {
         if is_query || self.length.get().is_some_and(|length| length > 0) {
             self.first.set(length);
         }
     }
 }
 
-impl<T: Scalar> Arguments<T> {
-    pub fn is_query(&self) -> bool {
-        self.work.is_query() || self.rwork.is_query() || self.iwork.is_query()
-    }
-
-    pub fn check_workspace(&self, family: Family, checks: &mut Checks, order: usize) {
-        // When only some ranks make a query, most of ScaLAPACK's drivers blame the one after UPLO.
-        let blamed = match family {
-            Family::Syevd => self.work.length.position,
-            _ => self.uplo.position + 1,
-        };
-        checks.verdict.require_same(Culprit::argument(blamed), checks.is_query);
-        self.work.check(checks, demand(order));
-        self.rwork.check(checks, demand(order));
-        self.iwork.check(checks, demand(order));
-    }
-
-    pub fn answer_workspace(&self, is_query: bool, order: usize) {
-        let length = demand(order.max(SHORTEST_ANSWER));
-        let real_length = T::Real::from_f64(length.into());
-        self.work.answer(is_query, T::from_real(real_length));
-        self.rwork.answer(is_query, real_length);
-        self.iwork.answer(is_query, length);
-    }
+/// The length that a query is told.
+pub fn sufficient_length(order: usize) -> i32 {
+    demand(order.max(SHORTEST_ANSWER))
 }
 
 fn demand(order: usize) -> i32 {

@@ -7,12 +7,12 @@ use crate::dense::blas::multiply;
 use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 
-/// The rows of a column: the work column, which is made orthogonal to the others; a companion that
+/// The rows of a column: the work column, which is made orthogonal to the others; the column of a matrix that
 /// undergoes the same transformations; the column of its block's own Gram matrix; its norm; its sign.
 #[derive(Clone, Debug)]
 pub struct BlockLayout {
     pub work: Range<usize>,
-    pub companion: Range<usize>,
+    pub accumulated: Range<usize>,
     /// The work rows before this one count positively in an inner product, the others negatively.
     pub positive_rows: usize,
     pub width: usize,
@@ -21,22 +21,22 @@ pub struct BlockLayout {
 }
 
 impl BlockLayout {
-    /// The work rows and the companion each fill whole cache lines; the padding stays zero.
-    pub fn new<T: Scalar>(work_rows: usize, positive_rows: usize, companion_rows: usize, width: usize) -> Self {
-        let [work, companion] = [work_rows, companion_rows].map(|rows| rows.next_multiple_of(Matrix::<T>::LINE));
+    /// The work rows and the accumulated ones each fill whole cache lines; the padding stays zero.
+    pub fn new<T: Scalar>(work_rows: usize, positive_rows: usize, accumulated_rows: usize, width: usize) -> Self {
+        let [work, accumulated] = [work_rows, accumulated_rows].map(|rows| rows.next_multiple_of(Matrix::<T>::LINE));
         let positive_rows: usize = if positive_rows == work_rows { work } else { positive_rows };
         let narrow: Option<Arch> =
             Some(Arch::new()).filter(|arch| width <= kernels::WIDEST_BLOCK && !matches!(arch, Arch::Scalar));
-        Self { work: 0..work, companion: work..work + companion, positive_rows, width, narrow }
+        Self { work: 0..work, accumulated: work..work + accumulated, positive_rows, width, narrow }
     }
 
     /// The rows that hold the Gram matrix of a block of `columns` columns.
     pub fn gram(&self, columns: usize) -> Range<usize> {
-        self.companion.end..self.companion.end + columns
+        self.accumulated.end..self.accumulated.end + columns
     }
 
     pub fn norm(&self) -> usize {
-        self.companion.end + self.width
+        self.accumulated.end + self.width
     }
 
     pub fn sign(&self) -> usize {
@@ -67,16 +67,8 @@ impl BlockLayout {
         }
     }
 
-    /// The longest column of the second block over the shortest of the first.
-    pub fn norm_ratio<T: Scalar>(&self, blocks: &[ViewMut<'_, T>; 2]) -> f64 {
-        let [first, second] = blocks
-            .each_ref()
-            .map(|block| (0..block.columns()).map(|column| block.view().at(self.norm(), column).real()));
-        second.fold(0.0, f64::max) / first.fold(f64::INFINITY, f64::min)
-    }
-
     pub fn refresh_gram<T: Scalar>(&self, block: &mut ViewMut<'_, T>) {
-        let (columns, notes) = block.reborrow().split_rows(self.companion.end);
+        let (columns, notes) = block.reborrow().split_rows(self.accumulated.end);
         self.inner_products(columns.view(), columns.view(), notes.into_part(..columns.columns(), ..));
     }
 

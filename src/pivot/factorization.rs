@@ -6,18 +6,16 @@
 use super::square::Square;
 use crate::dense::kernels::{add_multiple_with, largest_part_inline, rotate_with};
 use crate::dense::simd::{Simd, vectorized};
-use crate::dense::{BUNCH_PARLETT_RATIO, Rotation, Scalar, View, ViewMut, lapack};
+use crate::dense::{Rotation, Scalar, View, ViewMut, lapack};
 use crate::method::Pivoting;
-
-/// A Cholesky pivot below this many roundoffs of its diagonal entry, for each column, is noise.
-const PIVOT_NOISE: f64 = 16.0;
+use crate::tolerances::{BUNCH_PARLETT_RATIO, PIVOT_NOISE_ROUNDOFFS};
 
 vectorized! {
     /// Cholesky's factorization, with Algorithm 3.3 of the paper for sign-aware pivoting.
     /// False if the block is not definite to working precision.
     pub fn cholesky<'a, T>(simd, square: &'a mut Square<T>, open: &'a mut Vec<usize>, pivoting: Pivoting) -> bool {
         begin(square, open);
-        let noise: f64 = PIVOT_NOISE * square.size as f64 * T::ROUNDOFF;
+        let noise: f64 = PIVOT_NOISE_ROUNDOFFS * square.size as f64 * T::ROUNDOFF;
         while !open.is_empty() {
             let mut best: (bool, f64, usize) = (false, f64::NEG_INFINITY, open[0]);
             for &column in if pivoting == Pivoting::None { &open[..1] } else { &open[..] } {

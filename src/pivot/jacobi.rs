@@ -9,10 +9,9 @@ use super::square::Square;
 use crate::dense::kernels::{dot_with, four_dots_with, rotate_with, signed_dot_with};
 use crate::dense::simd::{Simd, vectorized};
 use crate::dense::{Matrix, Rotation, Scalar, ViewMut};
+use crate::tolerances::TRUSTED_SHRINKAGE;
 
 const BATCH: usize = 8;
-/// A diagonal entry that shrinks by more than this has lost digits, and is computed afresh.
-const TRUSTED_SHRINKAGE: f64 = 0.125;
 
 vectorized! {
     /// Rotates `square.factor` and sets `square.change` to match.

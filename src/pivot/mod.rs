@@ -4,6 +4,8 @@
 //! small factor orthogonal; and the product of the rotations is applied to the tall columns at
 //! once. Nothing here allocates after [`PivotSolver::new`], or knows of MPI.
 
+#![forbid(unsafe_code)]
+
 mod block;
 mod direct;
 mod factorization;
@@ -28,12 +30,8 @@ use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 use crate::method::{Blocking, Class, Method};
 use crate::report::{self, Phase};
-
-/// A block's Gram matrix is taken from the square factor unless that has columns this much longer
-/// than the block's own, which would magnify its rounding errors.
-const TRUSTED_EXCESS: f64 = 4.0;
-/// Blocks with a larger cosine are never put off.
-const LARGEST_POSTPONED_COSINE: f64 = 1e-4;
+use crate::tolerances::TRUSTED_EXCESS;
+use crate::tuning::STRIP_ROWS;
 
 /// What the iteration aims for.
 #[derive(Clone, Copy, Debug)]
@@ -45,8 +43,6 @@ pub struct Goal {
     pub tolerance: f64,
     /// Columns no longer than this count as zero.
     pub negligible: f64,
-    /// Blocks whose rotations would all be smaller than this are left to a simultaneous sweep.
-    pub postponed_angle: Option<f64>,
 }
 
 pub struct PivotSolver<T: Scalar> {
@@ -72,7 +68,7 @@ impl<T: Scalar> PivotSolver<T> {
             layout,
             arch: Arch::new(),
             square: Square::new(capacity)?,
-            scratch: Matrix::zeros(update::STRIP_ROWS.max(capacity).max(whole_columns), capacity)?,
+            scratch: Matrix::zeros(STRIP_ROWS.max(capacity).max(whole_columns), capacity)?,
             indices: Vec::with_capacity(capacity),
             work: vec![T::zero(); 2 * capacity],
             squares: vec![0.0; capacity],
@@ -89,24 +85,13 @@ impl<T: Scalar> PivotSolver<T> {
     /// Brings two blocks closer to orthogonal. Each block must come up once a sweep with
     /// `first_step` set, which also attends to the pairs within it.
     pub fn visit(&mut self, mut blocks: [ViewMut<'_, T>; 2], first_step: bool) {
-        if !first_step
-            && self.goal.postponed_angle.is_some_and(|angle| self.layout.norm_ratio(&blocks).powi(2) <= angle)
-        {
-            // After pivoted QR the cosine is about this ratio, and the angle about its square.
-            return;
-        }
-        let mut cosine: f64 = self.form_pivot_block(&mut blocks, first_step);
-        if cosine <= LARGEST_POSTPONED_COSINE
-            && self.goal.postponed_angle.is_some_and(|angle| self.square.largest_angle(first_step) <= angle)
-        {
-            cosine = cosine.min(self.goal.tolerance);
-        }
+        let cosine: f64 = self.form_pivot_block(&mut blocks, first_step);
         let hopeless: bool = self.goal.method.class == Class::Hyperbolic && self.progress.vanished > 0.0;
         let needed: bool = cosine > self.goal.tolerance && !hopeless;
         self.progress.cosine = self.progress.cosine.max(cosine);
-        report::record(|report| {
-            report.pivots += 1;
-            report.updates += usize::from(needed);
+        report::count(|counts| {
+            counts.pivots += 1;
+            counts.updates += usize::from(needed);
         });
         if needed {
             self.find_transformation(&blocks, cosine, first_step);
@@ -178,7 +163,7 @@ impl<T: Scalar> PivotSolver<T> {
         let change: View<'_, T> = square.change.view().part(..square.size, ..square.size);
         let update = Recombination { order: &square.order, change };
         // The work rows come last, to leave their norms.
-        for rows in [layout.companion.clone(), layout.work.clone()] {
+        for rows in [layout.accumulated.clone(), layout.work.clone()] {
             update::transform(layout.narrow, &update, (blocks, rows), &mut self.scratch, &mut self.squares);
         }
         for (block, places) in blocks.iter_mut().zip([0..square.split, square.split..square.size]) {

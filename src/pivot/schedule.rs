@@ -8,12 +8,8 @@ use super::Goal;
 use super::square::Square;
 use crate::dense::Scalar;
 use crate::method::Blocking;
-
-/// Up to this angle between the blocks, one sweep is enough.
-const MILD_ANGLE: f64 = 0.2;
-const SWEEPS_BEYOND_MILD: usize = 2;
-/// Rotations aim this far below the tolerance, so that rounding does not undo them.
-const MARGIN: f64 = 0.125;
+use crate::tolerances::ROTATION_MARGIN;
+use crate::tuning::{MILD_ANGLE, SWEEPS_BEYOND_MILD};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Schedule {
@@ -35,6 +31,6 @@ impl Schedule {
             }
             None => (SWEEPS_BEYOND_MILD, false),
         };
-        Self { sweeps, across_only, threshold: MARGIN * goal.tolerance }
+        Self { sweeps, across_only, threshold: ROTATION_MARGIN * goal.tolerance }
     }
 }

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::*;
 use crate::testing::{allocations_in, distance, in_four_precisions, instruction_sets, random};
 
-/// Two blocks whose companion is the identity, so that it shows the transformation.
+/// Two blocks whose accumulated matrix is the identity, so that it shows the transformation.
 struct Pair<T: Scalar> {
     columns: Matrix<T>,
     layout: BlockLayout,
@@ -21,15 +21,9 @@ impl<T: Scalar> Pair<T> {
         for (index, entries) in work.chunks(rows).enumerate() {
             let column = columns.column_mut(index);
             column[..rows].copy_from_slice(entries);
-            (column[layout.companion.start + index], column[layout.sign()]) = (T::one(), T::of(signs[index]));
+            (column[layout.accumulated.start + index], column[layout.sign()]) = (T::one(), T::of(signs[index]));
         }
-        let goal = Goal {
-            method,
-            inner_sweeps: Some(30),
-            tolerance: 8.0 * T::ROUNDOFF,
-            negligible: 0.0,
-            postponed_angle: None,
-        };
+        let goal = Goal { method, inner_sweeps: Some(30), tolerance: 8.0 * T::ROUNDOFF, negligible: 0.0 };
         Self { columns, solver: PivotSolver::new(goal, layout.clone()).unwrap(), layout }
     }
 
@@ -107,11 +101,11 @@ fn transformations_preserve_the_signs() {
         let mut pair = Pair::<Complex64>::random(method.name);
         let old_signs: Vec<_> = pair.signs().into_iter().map(Complex64::of).collect();
         pair.visit(true);
-        let companion = |index| &pair.columns.column(index)[pair.layout.companion.clone()];
+        let accumulated = |index| &pair.columns.column(index)[pair.layout.accumulated.clone()];
         for (first, second) in (0..144).map(|index| (index / 12, index % 12)) {
-            let signed: Vec<_> = companion(second).iter().zip(&old_signs).map(|(entry, sign)| entry * sign).collect();
+            let signed: Vec<_> = accumulated(second).iter().zip(&old_signs).map(|(entry, sign)| entry * sign).collect();
             let expected = if first == second { pair.signs()[first] } else { 0.0 };
-            assert!((kernels::dot(companion(first), &signed) - expected).norm() < 1e-14, "{}", method.name);
+            assert!((kernels::dot(accumulated(first), &signed) - expected).norm() < 1e-14, "{}", method.name);
         }
     }
 }
@@ -126,16 +120,6 @@ fn block_oriented_methods_rotate_within_a_block_in_the_first_step_only() {
             pair.visit(first_step);
             assert_eq!(pair.cosine(0, 1) < 1e-5, first_step, "{name}");
         }
-    }
-}
-
-#[test]
-fn tiny_angles_can_be_postponed() {
-    for (coupling, expected) in [(1e-12, 0), (1e-6, 1)] {
-        let mut pair = Pair::<f64>::new("tfc", &[1.0, 0.0, coupling, 0.5], 2, &[1.0; 2]);
-        pair.solver.goal.postponed_angle = Some(1e-11);
-        pair.visit(true);
-        assert_eq!(report::record(|report| report.updates), expected);
     }
 }
 

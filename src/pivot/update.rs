@@ -7,10 +7,7 @@ use crate::dense::blas::multiply;
 use crate::dense::kernels::{self, Recombination};
 use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut};
-
-/// Rows that BLAS updates at a time, so that they are copied and multiplied within the cache.
-/// Scratch this tall is also enough for the narrow kernel.
-pub const STRIP_ROWS: usize = 240;
+use crate::tuning::STRIP_ROWS;
 
 /// Column `index` of two blocks side by side.
 pub fn column_of<'a, T: Scalar>([left, right]: [View<'a, T>; 2], index: usize) -> &'a [T] {

@@ -4,6 +4,8 @@
 //! that leaves the rank is sent, while the other positions are at work. The ring knows nothing of
 //! what a column holds.
 
+#![forbid(unsafe_code)]
+
 mod remaining;
 mod strategy;
 
@@ -11,13 +13,11 @@ use remaining::Remaining;
 use strategy::Position;
 
 use crate::dense::{Matrix, Scalar, ViewMut};
-use crate::distributed::Team;
 use crate::distributed::redistribute::Axis;
+use crate::distributed::{Spread, Team};
 use crate::failure::Failure;
 use crate::report::{self, Phase};
-
-/// BLAS kernels work on several columns at a time, so widths are rounded up to a multiple of this.
-const WIDTH_UNIT: usize = 4;
+use crate::tuning::RING_WIDTH_UNIT;
 
 /// How the columns are cut into blocks. The last blocks may be short or empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,7 @@ pub struct Partition {
     pub columns: usize,
     pub width: usize,
     pub positions: usize,
+    pub ranks: usize,
 }
 
 impl Partition {
@@ -32,8 +33,8 @@ impl Partition {
     pub fn new(columns: usize, ranks: usize, widest: usize) -> Self {
         let positions: usize = ranks * columns.div_ceil(2 * widest * ranks).max(1);
         let even: usize = columns.div_ceil(2 * positions).max(1);
-        let width: usize = if positions > ranks { even.next_multiple_of(WIDTH_UNIT).min(widest) } else { even };
-        Self { columns, width, positions }
+        let width: usize = if positions > ranks { even.next_multiple_of(RING_WIDTH_UNIT).min(widest) } else { even };
+        Self { columns, width, positions, ranks }
     }
 
     fn width_of(&self, block: usize) -> usize {
@@ -49,6 +50,9 @@ struct Seat {
 
 pub struct Ring<T> {
     partition: Partition,
+    /// The ranks of the team that form the ring, and this one's number if it is among them.
+    members: Spread,
+    member: Option<usize>,
     /// Slots of `partition.width` columns; each is one contiguous message.
     store: Matrix<T>,
     seats: Vec<Seat>,
@@ -60,14 +64,17 @@ pub struct Ring<T> {
 impl<T: Scalar> Ring<T> {
     /// A ring of zeroed columns with `rows` rows.
     pub fn new(team: &Team, partition: Partition, rows: usize) -> Result<Self, Failure> {
-        let held: usize = partition.positions / team.size();
-        let slots: usize = 2 * held + usize::from(team.size() > 1);
-        let store: Matrix<T> = team.allocate(|| Matrix::zeros(rows, slots * partition.width))?;
+        let members = Spread { count: partition.ranks, ranks: team.size() };
+        let member: Option<usize> = members.member_at(team.rank());
+        let held: usize = member.map_or(0, |_| partition.positions / partition.ranks);
+        let slots: usize = 2 * held + usize::from(held > 0 && partition.ranks > 1);
+        let store: Matrix<T> = team.matrix(rows, slots * partition.width)?;
         let seat = |index: usize| Seat {
-            position: Position::new(team.rank() * held + index, partition.positions),
+            position: Position::new(member.unwrap_or(0) * held + index, partition.positions),
             slots: [2 * index, 2 * index + 1],
         };
-        Ok(Self { partition, store, seats: (0..held).map(seat).collect(), spare: 2 * held, downwards: true })
+        let seats: Vec<Seat> = (0..held).map(seat).collect();
+        Ok(Self { partition, members, member, store, seats, spare: 2 * held, downwards: true })
     }
 
     /// This rank's slots side by side.
@@ -89,24 +96,25 @@ impl<T: Scalar> Ring<T> {
     /// Where all columns are now.
     pub fn axis(&self, team: &Team) -> Axis {
         let mut places: Vec<[usize; 2]> = vec![[0; 2]; self.partition.columns];
-        self.held().into_iter().for_each(|(index, local)| places[index] = [team.rank(), local]);
+        self.held().into_iter().for_each(|(index, local)| places[index] = [self.member.unwrap_or(0), local]);
         team.sum(places.as_flattened_mut());
-        Axis::over_ranks(places.into_iter().map(|[rank, local]| (rank, local)))
+        Axis::Table { places: places.into_iter().map(<(usize, usize)>::from).collect(), processes: self.members.count }
     }
 
     /// Shows `visit` every pair of blocks, the lower numbered first. Its last argument is true
     /// in the first step, in which each block comes up exactly once. Nothing is allocated.
     pub fn sweep(&mut self, team: &Team, mut visit: impl FnMut([ViewMut<'_, T>; 2], bool)) {
+        let Some(member) = self.member else { return };
         for step in 0..2 * self.partition.positions {
-            self.visit_seats(team, &mut |pair| visit(pair, step == 0));
-            self.pass_blocks(team.size() > 1);
+            self.visit_seats(team, member, &mut |pair| visit(pair, step == 0));
+            self.pass_blocks(self.members.count > 1);
         }
         self.downwards = !self.downwards;
         // The seat whose block leaves the rank is always the first.
         self.seats.reverse();
     }
 
-    fn visit_seats(&mut self, team: &Team, visit: &mut dyn FnMut([ViewMut<'_, T>; 2])) {
+    fn visit_seats(&mut self, team: &Team, member: usize, visit: &mut dyn FnMut([ViewMut<'_, T>; 2])) {
         let (partition, rows, stride) = (self.partition, self.store.rows(), self.store.stride());
         let length: usize = stride * partition.width;
         let mut visit_seat = |seat: &Seat, pair: [&mut [T]; 2]| {
@@ -115,7 +123,7 @@ impl<T: Scalar> Ring<T> {
         };
         let span = |slot: usize| slot * length..(slot + 1) * length;
         let storage: &mut [T] = self.store.storage();
-        let alone: bool = team.size() == 1;
+        let alone: bool = partition.ranks == 1;
         let (early, late) = self.seats.split_at(if alone { self.seats.len() } else { 1 });
         for seat in early {
             visit_seat(seat, storage.get_disjoint_mut(seat.slots.map(span)).expect("a seat has two slots"));
@@ -124,7 +132,8 @@ impl<T: Scalar> Ring<T> {
             return;
         }
 
-        let (below, above) = ((team.rank() + team.size() - 1) % team.size(), (team.rank() + 1) % team.size());
+        let [below, above] =
+            [partition.ranks - 1, 1].map(|step| self.members.rank_of((member + step) % partition.ranks));
         let (to, from) = if self.downwards { (below, above) } else { (above, below) };
         let leaving: usize = early[0].slots[early[0].position.leaving()];
         let ([outgoing, incoming], mut rest) = Remaining::without(storage, [span(leaving), span(self.spare)]);
@@ -135,9 +144,9 @@ impl<T: Scalar> Ring<T> {
                 team.advance();
             }
         });
-        report::record(|report| {
-            report.ring_messages += 1;
-            report.ring_bytes += length * size_of::<T>();
+        report::count(|counts| {
+            counts.ring_messages += 1;
+            counts.ring_bytes += length * size_of::<T>();
         });
     }
 

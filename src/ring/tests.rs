@@ -10,7 +10,10 @@ fn partitions_hold_every_column_within_the_width() {
         assert!(partition.width <= widest && partition.positions.is_multiple_of(ranks));
         assert_eq!((0..2 * partition.positions).map(|block| partition.width_of(block)).sum::<usize>(), columns);
     }
-    assert_eq!(Partition::new(1000, 2, i32::MAX as usize), Partition { columns: 1000, width: 250, positions: 2 });
+    assert_eq!(
+        Partition::new(1000, 2, i32::MAX as usize),
+        Partition { columns: 1000, width: 250, positions: 2, ranks: 2 }
+    );
 }
 
 /// Each column carries its own number, and counts its visits.

@@ -1,47 +1,53 @@
 //! The product of a Hermitian matrix and a vector, reading the lower triangle once.
+//!
+//! `?hemv` does this for a whole matrix. A rank of a grid holds only a staircase of it, which two
+//! calls of `?gemv` would read twice, and the product is bound by memory.
 
-use crate::dense::simd::{Simd, vectorized, vectors, vectors_mut};
+use crate::dense::simd::{Simd, lane_count, prefetch, vectorized, vectors, vectors_mut};
 use crate::dense::{Scalar, View};
+use crate::tuning::PREFETCH_BYTES;
 
-/// Columns read side by side, which share each load of x and y.
-const GROUP: usize = 4;
+/// Some columns of the lower triangle, with the pieces of x and y = A x that they meet.
+pub struct Strip<'a, T> {
+    /// The first `diagonal_rows` rows lie in a diagonal block, which is stored in full.
+    pub entries: View<'a, T>,
+    pub diagonal_rows: usize,
+    pub x_by_row: &'a [T],
+    pub y_by_row: &'a mut [T],
+    pub x_by_column: &'a [T],
+    pub y_by_column: &'a mut [T],
+}
 
 vectorized! {
-    /// Adds to y = A x the share of some columns of A. `strip` holds them from the top of their
-    /// diagonal block down; that block is stored in full and has `top` rows, and the strip's
-    /// columns are its last ones. x and y cover the strip's rows.
-    pub fn add_hermitian_product<'a, T>(simd, strip: View<'a, T>, top: usize, x: &'a [T], y: &'a mut [T]) -> () {
-        let first: usize = top - strip.columns();
-        let grouped: usize = strip.columns() / GROUP * GROUP;
-        for column in (0..grouped).step_by(GROUP) {
-            add_group::<T, S, GROUP>(simd, strip.part(.., column..), first + column, top, x, y);
+    /// Adds the share of the strip, and of its mirror image above the diagonal, to y.
+    pub fn add_hermitian_product<'a, T>(simd, strip: Strip<'a, T>) -> () {
+        /// Columns read side by side, which share each load of x and y.
+        const GROUP: usize = 4;
+        let mut strip = strip;
+        let grouped: usize = strip.entries.columns() / GROUP * GROUP;
+        for first in (0..grouped).step_by(GROUP) {
+            add_group::<T, S, GROUP>(simd, &mut strip, first);
         }
-        for column in grouped..strip.columns() {
-            add_group::<T, S, 1>(simd, strip.part(.., column..), first + column, top, x, y);
+        for first in grouped..strip.entries.columns() {
+            add_group::<T, S, 1>(simd, &mut strip, first);
         }
     }
 }
 
-/// The first `COUNT` columns of `strip`, whose diagonal entries start in row `first`.
+/// `COUNT` columns of the strip from `first` on.
 #[inline(always)]
-fn add_group<T: Scalar, S: Simd, const COUNT: usize>(
-    simd: S,
-    strip: View<'_, T>,
-    first: usize,
-    top: usize,
-    x: &[T],
-    y: &mut [T],
-) {
-    let (x_top, x_top_tail) = vectors::<T, S>(&x[..top]);
-    let (x_below, x_tail) = vectors::<T, S>(&x[top..strip.rows()]);
-    let (y_top, y_below) = y[..strip.rows()].split_at_mut(top);
-    let (y_below, y_tail) = vectors_mut::<T, S>(y_below);
+fn add_group<T: Scalar, S: Simd, const COUNT: usize>(simd: S, strip: &mut Strip<'_, T>, first: usize) {
+    let (top, rows) = (strip.diagonal_rows, strip.entries.rows());
+    let (x_top, x_top_tail) = vectors::<T, S>(&strip.x_by_row[..top]);
+    let (x_below, x_tail) = vectors::<T, S>(&strip.x_by_row[top..rows]);
+    let (y_below, y_tail) = vectors_mut::<T, S>(&mut strip.y_by_row[top..rows]);
     let zero: T::Vector<S> = T::splat(simd, T::zero());
     let (mut dots, mut multiples) = ([zero; COUNT], [zero; COUNT]);
     let mut columns: [&[T::Vector<S>]; COUNT] = [&[]; COUNT];
     for column in 0..COUNT {
-        let (above, above_tail) = vectors::<T, S>(&strip.column(column)[..top]);
-        let (below, below_tail) = vectors::<T, S>(&strip.column(column)[top..]);
+        let (entries, own) = (strip.entries.column(first + column), strip.x_by_column[first + column]);
+        let ((above, above_tail), (below, below_tail)) =
+            (vectors::<T, S>(&entries[..top]), vectors::<T, S>(&entries[top..]));
         for (&entry, &x) in above.iter().zip(x_top) {
             dots[column] = T::conjugate_multiply_add(simd, entry, x, dots[column]);
         }
@@ -49,24 +55,28 @@ fn add_group<T: Scalar, S: Simd, const COUNT: usize>(
         for (&entry, &x) in above_tail.iter().zip(x_top_tail) {
             dot += entry.conjugate() * x;
         }
-        for ((&entry, &x_row), y) in below_tail.iter().zip(x_tail).zip(y_tail.iter_mut()) {
-            dot += entry.conjugate() * x_row;
-            *y += entry * x[first + column];
+        for ((&entry, &x), y) in below_tail.iter().zip(x_tail).zip(y_tail.iter_mut()) {
+            dot += entry.conjugate() * x;
+            *y += entry * own;
         }
-        y_top[first + column] += dot;
-        multiples[column] = T::splat(simd, x[first + column]);
+        strip.y_by_column[first + column] += dot;
+        multiples[column] = T::splat(simd, own);
         columns[column] = &below[..x_below.len()];
     }
+    let ahead: usize = PREFETCH_BYTES / (size_of::<T>() * lane_count::<T, S>());
     for (row, (&x, y)) in x_below.iter().zip(y_below).enumerate() {
         let mut sum: T::Vector<S> = *y;
         for column in 0..COUNT {
+            if ahead > 0 {
+                prefetch(columns[column], row + ahead);
+            }
             let entry: T::Vector<S> = columns[column][row];
             dots[column] = T::conjugate_multiply_add(simd, entry, x, dots[column]);
             sum = T::multiply_add(simd, multiples[column], entry, sum);
         }
         *y = sum;
     }
-    for column in 0..COUNT {
-        y_top[first + column] += T::sum_lanes(simd, dots[column]);
+    for (y, dots) in strip.y_by_column[first..].iter_mut().zip(dots) {
+        *y += T::sum_lanes(simd, dots);
     }
 }

@@ -1,11 +1,14 @@
 //! Vector kernels that BLAS lacks, or that are too short to be worth a BLAS call.
 
+mod entrywise;
 mod hermitian;
 mod tall;
 #[cfg(test)]
 mod tests;
+pub mod twofold;
 
-pub use hermitian::add_hermitian_product;
+pub use entrywise::{apply_signs, mirror, raise_exponents, reproducible_square, weighted_square};
+pub use hermitian::{Strip, add_hermitian_product};
 pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine};
 
 use super::simd::{Arch, Simd, vectorized, vectors, vectors_mut};

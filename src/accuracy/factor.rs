@@ -1,0 +1,216 @@
+//! The caller's own factor: Jacobi sweeps, a test of each eigenvalue, and a projection for those left open.
+//!
+//! With W = G^H X, an eigenvalue is w = W^H J W and its sensitivity 2 |x|^H |G| |W|. Sweeps that
+//! start from a fresh and nearly orthogonal W err by eps times that. Any others err by eps times twice
+//! the spread, as if each column of G had changed relative to its length.
+
+use super::Loader;
+use super::projection::{self, Inner, Projectable, Projection, Scope, matching};
+use super::sensitivity::column_products;
+use super::spectrum::{Request, Solution, Spectrum};
+use crate::dense::{Scalar, power};
+use crate::distributed::Distributed;
+use crate::distributed::product::{adjoint_product, product};
+use crate::distributed::twofold::Twofold;
+use crate::failure::Failure;
+use crate::jacobi::{self, Diagonalization, Factor, Purpose};
+use crate::report::{Phase, Summary};
+use crate::settings::{Accuracy, Settings};
+use crate::tolerances::{
+    FIRST_ORDER_LIMIT, PROJECTION_BITS, SWEEP_ERROR, TARGET, TWOFOLD_ERROR, orthogonality_tolerance,
+};
+
+pub struct GivenFactor<'a, T> {
+    pub load: Loader<'a, T>,
+    pub signs: &'a [i32],
+}
+
+/// What the sweeps found, with the errors of its values.
+pub(super) struct Tested<T> {
+    pub found: Diagonalization<T>,
+    pub spectrum: Spectrum,
+    pub open: Vec<usize>,
+    /// The error of a zero that is left out although the number of columns does not force it.
+    pub zero_error: f64,
+    pub squared_norm: f64,
+}
+
+impl<T: Scalar> GivenFactor<'_, T> {
+    pub(super) fn factor(&self) -> Result<Factor<T>, Failure> {
+        let factor =
+            Factor { matrix: (self.load)()?, signs: self.signs.to_vec(), exponent: 0, is_rank_revealing: false };
+        factor.normalized().ok_or(Failure::NotFinite)
+    }
+
+    /// The selected eigenpairs of G J G^H.
+    pub fn solve(&self, request: &Request, settings: &Settings, summary: &mut Summary) -> Result<Solution<T>, Failure> {
+        let Tested { found, mut spectrum, open, zero_error, .. } =
+            self.sweep(Purpose::Eigenpairs, settings, summary)?;
+        let Diagonalization { mut vectors, basis, .. } = found;
+        projection::refine(self, (&mut spectrum, &mut vectors), &open, Scope::Any, settings, summary)?;
+
+        let (rank, order) = (vectors.columns(), vectors.rows());
+        spectrum.values.resize(order, 0.0);
+        spectrum.errors.extend((rank..order).map(|index| if index < self.signs.len() { zero_error } else { 0.0 }));
+        spectrum.answer(request, |wanted| {
+            let Some(basis) = basis else { return vectors.into_columns(wanted) };
+            let (places, columns): (Vec<usize>, Vec<usize>) =
+                wanted.iter().enumerate().filter(|&(_, &index)| index < rank).unzip();
+            let mut selected: Distributed<T> = basis.columns(wanted)?;
+            selected.copy_columns(&places, &vectors, &columns)?;
+            Ok(selected)
+        })
+    }
+
+    /// Rung 3, and the test.
+    pub(super) fn sweep(
+        &self,
+        purpose: Purpose,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<Tested<T>, Failure> {
+        let factor: Factor<T> = self.factor()?;
+        let (exponent, lengths) = (2 * factor.exponent, factor.matrix.column_norms());
+        let found: Diagonalization<T> = jacobi::diagonalize(factor, None, purpose, settings, summary)?;
+        summary.refined = found.values.len();
+
+        let squared_norm: f64 = lengths.iter().map(|length| length * length).sum();
+        let floor: f64 = if squared_norm > 0.0 { Factor::<T>::SHORTEST.powi(2) } else { 0.0 };
+        // The square of the change in G^H x, which is all that is left of an eigenvalue without digits.
+        let second_order: f64 = (SWEEP_ERROR * T::EPSILON).powi(2) * squared_norm;
+        let total = |first_order: f64, value: f64| {
+            let has_digits: bool = first_order < FIRST_ORDER_LIMIT * value.abs();
+            first_order
+                + floor
+                + if has_digits { second_order.min(first_order * (first_order / value.abs())) } else { second_order }
+        };
+        let error = |(spread, &value): (&f64, &f64)| total(2.0 * SWEEP_ERROR * T::EPSILON * spread, value);
+        let errors: Vec<f64> = found.spreads.iter().zip(&found.values).map(error).collect();
+        let mut spectrum = Spectrum { values: found.values.clone(), errors, exponent };
+
+        let mut open: Vec<usize> = match settings.accuracy {
+            Accuracy::Relative => spectrum.beyond_target::<T>(2.0),
+            Accuracy::Full => spectrum.beyond_target::<T>(1.0),
+            Accuracy::Normwise => Vec::new(),
+        };
+        if !open.is_empty() && (found.is_componentwise || settings.accuracy == Accuracy::Relative) {
+            let mut sensitivities = self.sensitivities(&found.vectors, &open, &lengths)?.into_iter();
+            open.retain(|&index| {
+                let ([least, most], value) = (sensitivities.next().expect("each has one"), spectrum.values[index]);
+                let error: &mut f64 = &mut spectrum.errors[index];
+                if found.is_componentwise {
+                    *error = error.min(total(SWEEP_ERROR * T::EPSILON * most.max(2.0 * value.abs()), value));
+                }
+                let sensitivity: f64 = match settings.accuracy {
+                    Accuracy::Relative if found.is_componentwise => most,
+                    Accuracy::Relative => least,
+                    _ => value.abs(),
+                };
+                *error > TARGET * T::EPSILON * sensitivity
+            });
+        }
+        let nonzero_columns: usize = lengths.iter().filter(|&&length| length > 0.0).count();
+        let zero_error: f64 = floor + if found.values.len() < nonzero_columns { second_order } else { 0.0 };
+        Ok(Tested { found, spectrum, open, zero_error, squared_norm })
+    }
+
+    /// For some columns, the sensitivity without all that may be noise in W, and with it.
+    fn sensitivities(
+        &self,
+        vectors: &Distributed<T>,
+        columns: &[usize],
+        lengths: &[f64],
+    ) -> Result<Vec<[f64; 2]>, Failure> {
+        let _phase = Phase::Test.enter();
+        let (g, x) = (self.factor()?.matrix, vectors.select_columns(columns)?);
+        let mut sizes: Distributed<T::Real> = adjoint_product(&g, &x)?.magnitudes()?;
+        let reach: Distributed<T::Real> = reach(g, &x)?;
+        let most: Vec<f64> = column_products(&reach, &sizes);
+        let uncertainty: f64 = 2.0 * SWEEP_ERROR * orthogonality_tolerance(x.rows(), T::ROUNDOFF);
+        let lengths: Vec<f64> = x.grid.rows.pick(lengths);
+        sizes.for_each_mut(|_, column| {
+            let pairs = column.iter_mut().zip(&lengths);
+            pairs.for_each(|(size, length)| *size = T::Real::of((size.real() - uncertainty * length).max(0.0)));
+        });
+        Ok(column_products(&reach, &sizes)
+            .into_iter()
+            .zip(most)
+            .map(|(least, most)| [2.0 * least, 2.0 * most])
+            .collect())
+    }
+}
+
+/// |G|^T |X|, which the rounding errors of G^H X are relative to.
+fn reach<T: Scalar>(g: Distributed<T>, x: &Distributed<T>) -> Result<Distributed<T::Real>, Failure> {
+    let sizes: Distributed<T::Real> = { g }.magnitudes()?;
+    adjoint_product(&sizes, &x.magnitudes()?)
+}
+
+impl<T: Scalar> Projectable<T> for GivenFactor<'_, T> {
+    fn project(
+        &self,
+        vectors: &mut Distributed<T>,
+        part: Option<&Distributed<T>>,
+        spectrum: &Spectrum,
+        inner: &mut Inner,
+    ) -> Result<Projection<T>, Failure> {
+        let Factor { matrix: mut g, exponent, .. } = self.factor()?;
+        g.scale_by_power(-PROJECTION_BITS / 2);
+        let exponent: i32 = 2 * exponent + PROJECTION_BITS;
+        let mut images: Twofold<T> = Twofold::adjoint_product((&g, None), None, (part.unwrap_or(vectors), None))?;
+        if let Some(part) = part {
+            images.apply_signs(self.signs);
+            let products: Twofold<T> = Twofold::product((&g, None), images.parts())?;
+            let a: Distributed<T> = Twofold::adjoint_product((vectors, None), None, products.parts())?.high;
+            return Ok(Projection { a, b: None, exponent, noise: noise(reach(g, part)?, &images.high)? });
+        }
+
+        // No rounded vector is orthogonal to the long columns of a graded G, so the short columns of W are
+        // swamped. Sweeps on the rounded W find the rotation that clears them, which is applied exactly.
+        let mut reach: Distributed<T::Real> = reach(g, vectors)?;
+        let is_swamped = |(norm, value): (f64, &f64)| {
+            SWEEP_ERROR * norm * norm
+                > TARGET * FIRST_ORDER_LIMIT * power::times_two_to(value.abs(), spectrum.exponent - exponent)
+        };
+        if images.high.column_norms().into_iter().zip(&spectrum.values).any(is_swamped)
+            && let Some(rotation) = self.rotation_of(&images.high, spectrum, inner)?
+        {
+            reach = product(&reach, &rotation.magnitudes()?)?;
+            *vectors = product(vectors, &rotation)?;
+            images = Twofold::product(images.parts(), (&rotation, None))?;
+        }
+        let noise: Vec<f64> = noise(reach, &images.high)?;
+        let a: Distributed<T> = Twofold::adjoint_product(images.parts(), Some(self.signs), images.parts())?.high;
+        Ok(Projection { a, b: None, exponent, noise })
+    }
+}
+
+impl<T: Scalar> GivenFactor<'_, T> {
+    /// The eigenvectors of W^H J W, each in the place of the value of its rank; `None` if they are not all found.
+    fn rotation_of(
+        &self,
+        images: &Distributed<T>,
+        spectrum: &Spectrum,
+        inner: &mut Inner,
+    ) -> Result<Option<Distributed<T>>, Failure> {
+        let factor =
+            Factor { matrix: images.adjoint()?, signs: self.signs.to_vec(), exponent: 0, is_rank_revealing: false };
+        let Some(factor) = factor.normalized() else { return Ok(None) };
+        match jacobi::diagonalize(factor, None, Purpose::Internal, &inner.settings, &mut inner.summary) {
+            Ok(found) if found.basis.is_none() => {
+                found.vectors.into_columns(&matching(&spectrum.values, &found.values)).map(Some)
+            }
+            Ok(_) | Err(Failure::NoConvergence) => Ok(None),
+            Err(failure) => Err(failure),
+        }
+    }
+}
+
+/// What the errors of the extended product G^H X do to each W^H J W.
+fn noise<T: Scalar>(mut reach: Distributed<T::Real>, images: &Distributed<T>) -> Result<Vec<f64>, Failure> {
+    reach.for_each_mut(|_, column| {
+        column.iter_mut().for_each(|size| *size = size.scaled(TWOFOLD_ERROR * T::EPSILON.powi(2)))
+    });
+    let (first, second) = (column_products(&reach, &images.magnitudes()?), column_products(&reach, &reach));
+    Ok(first.into_iter().zip(second).map(|(first, second)| 2.0 * first + second).collect())
+}

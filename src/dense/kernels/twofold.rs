@@ -1,0 +1,173 @@
+//! A matrix product that keeps its own rounding errors, for twice the working precision.
+//!
+//! A sum starts from an offset that exceeds all its terms together. Each step s' = fma(a, b, s) then
+//! stays within a factor two of s, so s - s' is exact, and fma(a, b, s - s') is the step's error to
+//! working precision. With the pass that finds the offsets this takes five operations a term, and is
+//! accurate entry by entry. Slices for `gemm` (Ozaki) cost more, and are accurate only by norms.
+
+use std::ops::Range;
+
+use crate::dense::blas::Operand;
+use crate::dense::simd::{Arch, Simd, vectorized};
+use crate::dense::{Real, Scalar, View, ViewMut, try_zeros};
+
+/// Real terms in one sum. Its error is about this many times the squared roundoff.
+const DEPTH: usize = 128;
+/// Real rows and columns that are packed at a time, so that they stay in the second cache.
+const HEIGHT: usize = 192;
+const WIDTH: usize = 192;
+/// Two of the widest vectors.
+const TILE_ROWS: usize = 16;
+const TILE_COLUMNS: usize = 2;
+
+/// A sum, and its rounding error (Knuth).
+#[inline(always)]
+pub fn two_sum<R: Real>(a: R, b: R) -> (R, R) {
+    let sum: R = a + b;
+    let from_b: R = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+/// Room for pieces of both factors, as real matrices in double precision. A complex a + ib on the
+/// left becomes the block [a, -b; b, a], and one on the right the column (a, b).
+pub struct Multiplier {
+    arch: Arch,
+    left: Vec<f64>,
+    right: Vec<f64>,
+}
+
+const fn parts<T: Scalar>() -> usize {
+    1 + T::IS_COMPLEX as usize
+}
+
+fn pieces(length: usize, step: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..length).step_by(step).map(move |start| start..length.min(start + step))
+}
+
+impl Multiplier {
+    pub fn new() -> Option<Self> {
+        Self::on(Arch::new())
+    }
+
+    pub fn on(arch: Arch) -> Option<Self> {
+        Some(Self { arch, left: try_zeros(HEIGHT * DEPTH)?, right: try_zeros(WIDTH * DEPTH)? })
+    }
+
+    /// `high + low += left * right`
+    pub fn add<T: Scalar>(&mut self, left: (View<'_, T>, Operand), right: View<'_, T>, mut sum: [ViewMut<'_, T>; 2]) {
+        for terms in pieces(right.rows(), DEPTH / parts::<T>()) {
+            let depth: usize = terms.len() * parts::<T>();
+            for rows in pieces(sum[0].rows(), HEIGHT / parts::<T>()) {
+                self.pack_left(left, rows.clone(), terms.clone());
+                for columns in pieces(right.columns(), WIDTH) {
+                    self.pack_right(right.part(terms.clone(), columns.clone()));
+                    let [high, low] = sum.each_mut().map(|part| part.part(rows.clone(), columns.clone()));
+                    add_packed(self.arch, &self.left, &self.right, depth, high, low);
+                }
+            }
+        }
+    }
+
+    /// Tile by tile, with the rows of a term side by side. Rows past the end keep any old numbers.
+    fn pack_left<T: Scalar>(
+        &mut self,
+        (left, operand): (View<'_, T>, Operand),
+        rows: Range<usize>,
+        terms: Range<usize>,
+    ) {
+        let (parts, depth) = (parts::<T>(), terms.len() * parts::<T>());
+        let mut put = |row: usize, term: usize, entry: T| {
+            let (row, term) = (row * parts, term * parts);
+            let place: usize = (row / TILE_ROWS * depth + term) * TILE_ROWS + row % TILE_ROWS;
+            self.left[place] = entry.real();
+            if T::IS_COMPLEX {
+                self.left[place + 1] = entry.imaginary();
+                self.left[place + TILE_ROWS..][..2].copy_from_slice(&[-entry.imaginary(), entry.real()]);
+            }
+        };
+        let is_plain: bool = operand == Operand::Plain;
+        let block: View<'_, T> = if is_plain { left.part(rows, terms) } else { left.part(terms, rows) };
+        for column in 0..block.columns() {
+            for (row, &entry) in block.column(column).iter().enumerate() {
+                if is_plain { put(row, column, entry) } else { put(column, row, entry.conjugate()) }
+            }
+        }
+    }
+
+    fn pack_right<T: Scalar>(&mut self, right: View<'_, T>) {
+        for (column, packed) in (0..right.columns()).zip(self.right.chunks_mut(DEPTH)) {
+            let parts: &[T::Real] = bytemuck::cast_slice(right.column(column));
+            packed.iter_mut().zip(parts).for_each(|(packed, part)| *packed = part.as_f64());
+        }
+    }
+}
+
+vectorized! {
+    fn add_packed<'a, T>(
+        simd, left: &'a [f64], right: &'a [f64], depth: usize, high: ViewMut<'a, T>, low: ViewMut<'a, T>
+    ) -> () {
+        let (mut high, mut low) = (high, low);
+        let (height, lanes) = (high.rows() * parts::<T>(), size_of::<S::f64s>() / size_of::<f64>());
+        for top in (0..height).step_by(2 * lanes) {
+            let tile: &[[f64; TILE_ROWS]] = &left.as_chunks().0[top / TILE_ROWS * depth..][..depth];
+            for first in (0..high.columns()).step_by(TILE_COLUMNS) {
+                let columns: [&[f64]; TILE_COLUMNS] = [0, 1].map(|step| &right[(first + step) * DEPTH..][..depth]);
+                let [sums, errors] = tile_product(simd, tile, top % TILE_ROWS / lanes, columns);
+                for step in 0..TILE_COLUMNS.min(high.columns() - first) {
+                    let terms = bytemuck::cast_slice::<_, f64>(&sums[step]).iter().zip(bytemuck::cast_slice::<_, f64>(&errors[step]));
+                    let highs: &mut [T::Real] = &mut bytemuck::cast_slice_mut(high.column(first + step))[top..];
+                    let lows: &mut [T::Real] = &mut bytemuck::cast_slice_mut(low.column(first + step))[top..];
+                    for ((high, low), (&term, &error)) in highs.iter_mut().zip(lows).zip(terms) {
+                        let (sum, lost) = two_sum(high.as_f64(), term);
+                        *high = T::Real::from_f64(sum);
+                        *low = T::Real::from_f64(low.as_f64() + (sum - high.as_f64()) + (lost + error));
+                    }
+                }
+            }
+        }
+    }
+}
+
+type Tile<S> = [[<S as Simd>::f64s; 2]; TILE_COLUMNS];
+
+/// The sums and their errors for two vectors of rows, from vector `first` of each term on.
+#[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
+fn tile_product<S: Simd>(
+    simd: S,
+    left: &[[f64; TILE_ROWS]],
+    first: usize,
+    right: [&[f64]; TILE_COLUMNS],
+) -> [Tile<S>; 2] {
+    let zeros: Tile<S> = [[simd.splat_f64s(0.0); 2]; TILE_COLUMNS];
+    let terms = || left.iter().zip(right[0]).zip(right[1]);
+    let mut offsets: Tile<S> = zeros;
+    for ((rows, b), c) in terms() {
+        let rows: &[S::f64s] = &bytemuck::cast_slice(rows)[first..first + 2];
+        for (column, entry) in [b, c].into_iter().enumerate() {
+            let size: S::f64s = simd.abs_f64s(simd.splat_f64s(*entry));
+            for row in 0..2 {
+                offsets[column][row] = simd.mul_add_f64s(simd.abs_f64s(rows[row]), size, offsets[column][row]);
+            }
+        }
+    }
+    for offset in offsets.as_flattened_mut() {
+        *offset = simd.mul_f64s(*offset, simd.splat_f64s(4.0));
+    }
+    let (mut sums, mut errors) = (offsets, zeros);
+    for ((rows, b), c) in terms() {
+        let rows: &[S::f64s] = &bytemuck::cast_slice(rows)[first..first + 2];
+        for (column, entry) in [b, c].into_iter().enumerate() {
+            let entry: S::f64s = simd.splat_f64s(*entry);
+            for row in 0..2 {
+                let sum: S::f64s = simd.mul_add_f64s(rows[row], entry, sums[column][row]);
+                let error: S::f64s = simd.mul_add_f64s(rows[row], entry, simd.sub_f64s(sums[column][row], sum));
+                (sums[column][row], errors[column][row]) = (sum, simd.add_f64s(errors[column][row], error));
+            }
+        }
+    }
+    for (sum, &offset) in sums.as_flattened_mut().iter_mut().zip(offsets.as_flattened()) {
+        *sum = simd.sub_f64s(*sum, offset);
+    }
+    [sums, errors]
+}

@@ -1,0 +1,150 @@
+//! BLACS: from the caller's context to a team, and from a team to a context of our own.
+
+use std::ffi::{c_char, c_int};
+
+use super::Team;
+use super::communicator::{Communicator, abort_job};
+use crate::failure::Failure;
+use crate::report;
+
+/// The request by which `BLACS_GET` returns the Fortran handle of a context's communicator.
+const GET_COMMUNICATOR: c_int = 10;
+/// What BLACS makes for a grid: one for all, one for messages, one for its row and one for its column.
+const COMMUNICATORS_IN_A_CONTEXT: usize = 4;
+
+type Integer = *const c_int;
+
+unsafe extern "C" {
+    fn blacs_gridinfo_(context: Integer, rows: *mut c_int, columns: *mut c_int, row: *mut c_int, column: *mut c_int);
+    fn blacs_get_(context: Integer, what: Integer, value: *mut c_int);
+    fn blacs_gridinit_(context: *mut c_int, order: *const c_char, rows: Integer, columns: Integer, length: usize);
+    fn blacs_gridexit_(context: Integer);
+    fn igsum2d_(
+        context: Integer,
+        scope: *const c_char,
+        topology: *const c_char,
+        rows: Integer,
+        columns: Integer,
+        values: *mut c_int,
+        leading: Integer,
+        to_row: Integer,
+        to_column: Integer,
+        scope_length: usize,
+        topology_length: usize,
+    );
+    fn pxerbla_(context: Integer, name: *const c_char, position: Integer, name_length: usize);
+}
+
+/// The caller's grid for the length of one call. Nothing is cached, since BLACS reuses context numbers.
+pub struct CallerGrid {
+    shape: (usize, usize),
+    place: (usize, usize),
+    team: Team,
+}
+
+impl CallerGrid {
+    /// Collective over the grid. A process outside it gets `None` without any communication.
+    pub fn open(context: i32) -> Option<Self> {
+        let [mut rows, mut columns, mut row, mut column]: [c_int; 4] = [-1; 4];
+        // SAFETY: this routine accepts any context, and writes four integers.
+        unsafe { blacs_gridinfo_(&context, &mut rows, &mut columns, &mut row, &mut column) };
+        if rows < 1 || row < 0 || column < 0 {
+            return None;
+        }
+        let (shape, place) = ((rows as usize, columns as usize), (row as usize, column as usize));
+        let team: Team = if shape == (1, 1) {
+            Team::new(None)
+        } else {
+            team_of(context, shape.0 * shape.1, place.0 * shape.1 + place.1).unwrap_or_else(|| {
+                // Without a communicator, the processes cannot agree on an INFO.
+                report::say(format_args!("{}; ending the MPI job", Failure::NoCommunicator));
+                abort_job()
+            })
+        };
+        Some(Self { shape, place, team })
+    }
+
+    /// The numbers of process rows and columns.
+    pub fn shape(&self) -> (usize, usize) {
+        self.shape
+    }
+
+    /// This process's row and column.
+    pub fn place(&self) -> (usize, usize) {
+        self.place
+    }
+
+    /// All processes, numbered row by row. It may serve collective calls only: those cannot be
+    /// confused with the messages of BLACS, whose communicator it borrows if it can.
+    pub fn team(&self) -> &Team {
+        &self.team
+    }
+}
+
+/// The `size` processes of a valid context, among which this one is number `own`.
+fn team_of(context: c_int, size: usize, own: usize) -> Option<Team> {
+    let mut handle: c_int = 0;
+    // SAFETY: the context is valid, so the handle is that of a communicator which BLACS keeps alive.
+    let given: Communicator = unsafe {
+        blacs_get_(&context, &GET_COMMUNICATOR, &mut handle);
+        Communicator::borrowed(handle)
+    };
+    assert!(given.size >= size, "BLACS gave a communicator that is not its grid's");
+    if given.size == size {
+        let team: Team = Team::new(Some(given));
+        return if team.any(team.rank() != own) { team.split(Some(0), own).ok()? } else { Some(team) };
+    }
+    // Some BLACS give the parent's communicator, whose other ranks are not in this call.
+    let mut ranks: Vec<c_int> = vec![0; size];
+    ranks[own] = given.rank as c_int;
+    let (count, all, any_topology) = (size as c_int, c"A".as_ptr(), c" ".as_ptr());
+    // SAFETY: the context is valid, and `ranks` has `count` entries.
+    unsafe { igsum2d_(&context, all, any_topology, &count, &1, ranks.as_mut_ptr(), &count, &-1, &-1, 1, 1) };
+    Some(Team::new(Some(given.of_members(&ranks)?)))
+}
+
+/// A BLACS context of our own, in which ScaLAPACK's routines work.
+pub(super) struct Context {
+    pub number: c_int,
+    /// BLACS remembers the communicator that a context was made from.
+    _parent: Communicator,
+}
+
+impl Context {
+    /// The ranks of `team`, row by row.
+    pub fn new(team: &Team, rows: usize, columns: usize) -> Result<Self, Failure> {
+        let alone: Communicator = Communicator::own_process();
+        let source: &Communicator = team.communicator().unwrap_or(&alone);
+        // BLACS does not look at MPI's statuses, so it must not be the one to run out of communicators.
+        let mut copies: Vec<Communicator> = Vec::new();
+        for _ in 0..=COMMUNICATORS_IN_A_CONTEXT {
+            let copy: Option<Communicator> = source.split(Some(0), source.rank);
+            if team.any(copy.is_none()) {
+                return Err(Failure::NoCommunicator);
+            }
+            copies.extend(copy);
+        }
+        let parent: Communicator = copies.swap_remove(0);
+        drop(copies);
+        parent.make_errors_fatal();
+        let mut number: c_int = parent.fortran_handle();
+        // SAFETY: in Fortran a system context is a communicator's handle, and this one has a rank for each place.
+        unsafe { blacs_gridinit_(&mut number, c"R".as_ptr(), &(rows as c_int), &(columns as c_int), 1) };
+        Ok(Self { number, _parent: parent })
+    }
+}
+
+impl Drop for Context {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            // SAFETY: the context is live and ours.
+            unsafe { blacs_gridexit_(&self.number) };
+        }
+    }
+}
+
+/// Reports a wrong argument through PXERBLA, which the host may have replaced.
+pub fn report_wrong_argument(context: i32, name: &str, position: i32) {
+    // SAFETY: the name goes with its length, as Fortran expects.
+    unsafe { pxerbla_(&context, name.as_ptr().cast(), &position, name.len()) };
+}

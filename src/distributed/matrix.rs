@@ -1,0 +1,242 @@
+//! A block-cyclic matrix on the library's grid.
+
+use std::rc::Rc;
+
+use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
+use super::{Grid, spans};
+use crate::dense::blas::Operand::{self, Adjoint, Plain};
+use crate::dense::{Matrix, Scalar, kernels};
+use crate::failure::Failure;
+
+/// All matrices on a grid have the same blocks, so equal indices are on equal ranks.
+pub struct Distributed<T> {
+    pub local: Matrix<T>,
+    pub grid: Rc<Grid>,
+    rows: usize,
+    columns: usize,
+}
+
+impl<T: Scalar> Distributed<T> {
+    pub fn zeros(grid: &Rc<Grid>, rows: usize, columns: usize) -> Result<Self, Failure> {
+        let local: Matrix<T> = grid.team.matrix(grid.rows.count(rows), grid.columns.count(columns))?;
+        Ok(Self { local, grid: Rc::clone(grid), rows, columns })
+    }
+
+    pub fn identity(grid: &Rc<Grid>, order: usize) -> Result<Self, Failure> {
+        let mut matrix: Self = Self::zeros(grid, order, order)?;
+        matrix.change_diagonal(|_, _| T::one());
+        Ok(matrix)
+    }
+
+    /// Entries of +1 and -1 that follow no pattern, the same on every grid.
+    pub fn patternless(grid: &Rc<Grid>, rows: usize, columns: usize) -> Result<Self, Failure> {
+        const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mut matrix: Self = Self::zeros(grid, rows, columns)?;
+        let indices: Vec<usize> = matrix.row_indices();
+        matrix.for_each_mut(|column, entries| {
+            for (entry, &row) in entries.iter_mut().zip(&indices) {
+                let hash: u64 =
+                    (0..3).fold((column * rows + row + 1) as u64, |hash, _| (hash ^ hash >> 29).wrapping_mul(MIXER));
+                *entry = if hash >> 63 == 0 { T::one() } else { -T::one() };
+            }
+        });
+        Ok(matrix)
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    pub fn placement(&self) -> Placement {
+        self.grid.shape.placement(self.rows, self.columns)
+    }
+
+    /// The index in the whole matrix of each local row.
+    pub fn row_indices(&self) -> Vec<usize> {
+        self.grid.rows.indices(self.rows)
+    }
+
+    /// This rank's pieces of columns, each with its index in the whole matrix.
+    pub fn held(&self) -> impl Iterator<Item = (usize, &[T])> {
+        (0..self.local.columns()).map(|local| (self.grid.columns.global(local), self.local.column(local)))
+    }
+
+    /// As [`Self::held`], for writing.
+    pub fn for_each_mut(&mut self, mut change: impl FnMut(usize, &mut [T])) {
+        for local in 0..self.local.columns() {
+            change(self.grid.columns.global(local), self.local.column_mut(local));
+        }
+    }
+
+    /// Changes each piece of a column, given the same piece of an equally wide matrix.
+    pub fn combine<U: Scalar>(&mut self, other: &Distributed<U>, mut change: impl FnMut(usize, &mut [T], &[U])) {
+        assert_eq!(self.columns, other.columns);
+        for (local, (index, piece)) in other.held().enumerate() {
+            change(index, self.local.column_mut(local), piece);
+        }
+    }
+
+    /// Adds a matrix of the same size.
+    pub fn add<U: Scalar>(&mut self, addend: &Distributed<U>) {
+        self.combine(addend, |_, sums, terms| {
+            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += T::from_parts(term.real(), term.imaginary()));
+        });
+    }
+
+    /// Sets an entry, on the rank that holds it.
+    pub fn set(&mut self, row: usize, column: usize, value: T) {
+        if let Some((row, column)) = self.grid.rows.find(row).zip(self.grid.columns.find(column)) {
+            self.local.column_mut(column)[row] = value;
+        }
+    }
+
+    pub fn change_diagonal(&mut self, change: impl Fn(usize, T) -> T) {
+        for (row, column) in self.grid.diagonal(self.rows.min(self.columns)) {
+            let entry: &mut T = &mut self.local.column_mut(column)[row];
+            *entry = change(self.grid.columns.global(column), *entry);
+        }
+    }
+
+    /// The real parts of the diagonal, on every rank.
+    pub fn diagonal(&self) -> Vec<f64> {
+        self.column_sums(|index, column| self.grid.rows.find(index).map_or(0.0, |row| column[row].real()))
+    }
+
+    /// For each column, the sum of a measure of its pieces, on every rank.
+    pub fn column_sums(&self, mut measure: impl FnMut(usize, &[T]) -> f64) -> Vec<f64> {
+        let mut sums: Vec<f64> = vec![0.0; self.columns];
+        self.held().for_each(|(index, column)| sums[index] = measure(index, column));
+        self.grid.team.sum(&mut sums);
+        sums
+    }
+
+    pub fn column_norms(&self) -> Vec<f64> {
+        self.column_sums(|_, column| kernels::squared_norm(column)).into_iter().map(f64::sqrt).collect()
+    }
+
+    /// For each column x, the sum of `weights[i] |x_i|^2` over all rows.
+    pub fn weighted_squares(&self, weights: &[f64]) -> Vec<f64> {
+        let weights: Vec<f64> = self.grid.rows.pick(weights);
+        self.column_sums(|_, column| kernels::weighted_square(column, &weights))
+    }
+
+    /// For each local row, the sum of a measure of its entries in all columns.
+    pub fn local_row_sums(&self, measure: impl Fn(T) -> f64) -> Vec<f64> {
+        let mut sums: Vec<f64> = vec![0.0; self.local.rows()];
+        for (_, column) in self.held() {
+            sums.iter_mut().zip(column).for_each(|(sum, &entry)| *sum += measure(entry));
+        }
+        self.grid.across.sum(&mut sums);
+        sums
+    }
+
+    /// As [`Self::local_row_sums`], for all rows and on every rank.
+    pub fn row_sums(&self, measure: impl Fn(T) -> f64) -> Vec<f64> {
+        let mut sums: Vec<f64> = vec![0.0; self.rows];
+        self.row_indices().into_iter().zip(self.local_row_sums(measure)).for_each(|(row, sum)| sums[row] = sum);
+        self.grid.down.sum(&mut sums);
+        sums
+    }
+
+    /// A matrix with the same columns and any number of rows, each piece made from this one's.
+    pub fn map<U: Scalar>(&self, rows: usize, convert: impl Fn(&[T], &mut [U])) -> Result<Distributed<U>, Failure> {
+        let mut result: Distributed<U> = Distributed::zeros(&self.grid, rows, self.columns)?;
+        result.combine(self, |_, to, from| convert(from, to));
+        Ok(result)
+    }
+
+    pub fn map_entries<U: Scalar>(&self, convert: impl Fn(T) -> U) -> Result<Distributed<U>, Failure> {
+        self.map(self.rows, |from, to| to.iter_mut().zip(from).for_each(|(to, &from)| *to = convert(from)))
+    }
+
+    /// The moduli of the entries.
+    pub fn magnitudes(&self) -> Result<Distributed<T::Real>, Failure> {
+        self.map_entries(|entry| T::Real::of(entry.modulus()))
+    }
+
+    pub fn copy(&self) -> Result<Self, Failure> {
+        self.padded(self.rows)
+    }
+
+    /// This matrix on top of zeros.
+    pub fn padded(&self, rows: usize) -> Result<Self, Failure> {
+        self.map(rows, |from, to| to[..from.len()].copy_from_slice(from))
+    }
+
+    /// A new matrix, from the entries of this one that `from` names.
+    fn rearranged(&self, from: &Placement, operand: Operand) -> Result<Self, Failure> {
+        let (rows, columns) = (from.rows.extent(), from.columns.extent());
+        let (rows, columns) = if operand == Plain { (rows, columns) } else { (columns, rows) };
+        let mut result: Self = Self::zeros(&self.grid, rows, columns)?;
+        let to: Placement = result.placement();
+        redistribute(&self.grid.team, (self.local.view(), from), (Part::All, operand), (result.local.view_mut(), &to))?;
+        Ok(result)
+    }
+
+    pub fn adjoint(&self) -> Result<Self, Failure> {
+        self.rearranged(&self.placement(), Adjoint)
+    }
+
+    /// The matrix whose entry (i, j) is this one's (`rows[i]`, `columns[j]`).
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> Result<Self, Failure> {
+        let whole: Placement = self.placement();
+        self.rearranged(&Placement { rows: whole.rows.select(rows), columns: whole.columns.select(columns) }, Plain)
+    }
+
+    /// The matrix whose column j is this one's `indices[j]`.
+    pub fn select_columns(&self, indices: &[usize]) -> Result<Self, Failure> {
+        let Placement { rows, columns } = self.placement();
+        self.rearranged(&Placement { rows, columns: columns.select(indices) }, Plain)
+    }
+
+    /// As [`Self::select_columns`], without a copy if nothing moves.
+    pub fn into_columns(self, indices: &[usize]) -> Result<Self, Failure> {
+        if indices.iter().copied().eq(0..self.columns) { Ok(self) } else { self.select_columns(indices) }
+    }
+
+    /// Copies column `from[j]` of `source` to column `to[j]`.
+    pub fn copy_columns(&mut self, to: &[usize], source: &Self, from: &[usize]) -> Result<(), Failure> {
+        let [from, to] = [(source.placement(), from), (self.placement(), to)]
+            .map(|(whole, indices)| Placement { columns: whole.columns.select(indices), rows: whole.rows });
+        redistribute(&self.grid.team, (source.local.view(), &from), (Part::All, Plain), (self.local.view_mut(), &to))
+    }
+
+    /// Replaces the columns `indices` by those of `source`.
+    pub fn set_columns(&mut self, indices: &[usize], source: &Self) -> Result<(), Failure> {
+        self.copy_columns(indices, source, &Vec::from_iter(0..indices.len()))
+    }
+
+    /// Moves each row `from[i]` to row `to[i]`; both list the same rows.
+    pub fn move_rows(&mut self, from: &[usize], to: &[usize]) -> Result<(), Failure> {
+        if from == to {
+            return Ok(());
+        }
+        let [from, to] = [(self.placement(), from), (self.placement(), to)]
+            .map(|(whole, indices)| Placement { rows: whole.rows.select(indices), columns: whole.columns });
+        redistribute_in_place(&self.grid.team, self.local.view_mut(), [&from, &to], (Part::All, Plain))
+    }
+
+    /// Moves each row i to row `targets[i]`.
+    pub fn scatter_rows(&mut self, targets: &[usize]) -> Result<(), Failure> {
+        self.move_rows(&Vec::from_iter(0..self.rows), targets)
+    }
+
+    /// Sets the upper triangle to the adjoint of the lower one, whose diagonal is real.
+    pub fn mirror(&mut self) -> Result<(), Failure> {
+        let whole: Placement = self.placement();
+        redistribute_in_place(&self.grid.team, self.local.view_mut(), [&whole; 2], (Part::Lower, Adjoint))
+    }
+
+    /// As [`Self::mirror`], within the diagonal blocks from row `first` on, which takes no message.
+    pub fn mirror_diagonal_blocks(&mut self, first: usize) {
+        for block in spans(first..self.rows, self.grid.shape.block) {
+            if let Some((row, column)) = self.grid.rows.find(block.start).zip(self.grid.columns.find(block.start)) {
+                kernels::mirror(self.local.view_mut().into_part(row..row + block.len(), column..column + block.len()));
+            }
+        }
+    }
+}

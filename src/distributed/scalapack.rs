@@ -1,0 +1,198 @@
+//! PBLAS and ScaLAPACK's computational routines, on the library's grid.
+//!
+//! They end the job when an allocation fails, so each call first makes sure of their room.
+
+use std::ffi::{c_char, c_int, c_void};
+
+use super::Distributed;
+use super::team::has_room;
+use crate::dense::Scalar;
+use crate::dense::blas::{Operand, integer};
+use crate::failure::Failure;
+
+/// PBLAS keep a few panels, each as wide as some dozens of blocks at most.
+const PANEL_COLUMNS: usize = 1024;
+
+pub(crate) type Text = *const c_char;
+pub(crate) type Integer = *const c_int;
+pub(crate) type Data = *mut c_void;
+
+/// Declares a routine in the four precisions, in the order of [`Scalar::PRECISION`].
+macro_rules! routine {
+    ($table:ident = [$($name:ident),+] $arguments:tt) => {
+        unsafe extern "C" { $(fn $name $arguments;)+ }
+        const $table: [unsafe extern "C" fn $arguments; 4] = [$($name),+];
+    };
+}
+#[cfg(feature = "phase-benchmark")]
+pub(crate) use routine;
+
+routine!(POTRF = [pspotrf_, pdpotrf_, pcpotrf_, pzpotrf_](
+    uplo: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, info: *mut c_int, uplo_length: usize
+));
+routine!(HENGST = [pssyngst_, pdsyngst_, pchengst_, pzhengst_](
+    ibtype: Integer, uplo: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer,
+    b: Data, ib: Integer, jb: Integer, descb: Integer, scale: Data, work: Data, lwork: Integer, info: *mut c_int,
+    uplo_length: usize
+));
+routine!(GESV = [psgesv_, pdgesv_, pcgesv_, pzgesv_](
+    n: Integer, nrhs: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, pivots: *mut c_int,
+    b: Data, ib: Integer, jb: Integer, descb: Integer, info: *mut c_int
+));
+routine!(TRSM = [pstrsm_, pdtrsm_, pctrsm_, pztrsm_](
+    side: Text, uplo: Text, trans: Text, diag: Text, m: Integer, n: Integer, alpha: Data,
+    a: Data, ia: Integer, ja: Integer, desca: Integer, b: Data, ib: Integer, jb: Integer, descb: Integer,
+    side_length: usize, uplo_length: usize, trans_length: usize, diag_length: usize
+));
+routine!(TRMM = [pstrmm_, pdtrmm_, pctrmm_, pztrmm_](
+    side: Text, uplo: Text, trans: Text, diag: Text, m: Integer, n: Integer, alpha: Data,
+    a: Data, ia: Integer, ja: Integer, desca: Integer, b: Data, ib: Integer, jb: Integer, descb: Integer,
+    side_length: usize, uplo_length: usize, trans_length: usize, diag_length: usize
+));
+
+impl<T: Scalar> Distributed<T> {
+    /// ScaLAPACK's descriptor, once it is sure that a routine has room to work on the matrix.
+    pub(crate) fn descriptor(&self) -> Result<[c_int; 9], Failure> {
+        let (context, local) = (self.grid.context()?, &self.local);
+        let [rows, columns] = [self.grid.rows, self.grid.columns].map(|dimension| dimension.cyclic.processes);
+        let long_side: usize = self.rows().max(self.columns());
+        let panels: usize = (long_side / rows + long_side / columns + 1) * PANEL_COLUMNS.min(4 * long_side);
+        // They index a local array with 32 bits.
+        let is_countable: bool = c_int::try_from(local.stride() * local.columns()).is_ok();
+        self.grid.team.allocate(|| (is_countable && has_room(panels * size_of::<T>())).then_some(()))?;
+        let block: c_int = integer(self.grid.shape.block);
+        Ok([1, context, integer(self.rows()), integer(self.columns()), block, block, 0, 0, integer(local.stride())])
+    }
+
+    /// For a matrix that the routine only reads.
+    pub(crate) fn input(&self) -> Data {
+        self.local.view().as_ptr().cast_mut().cast()
+    }
+
+    pub(crate) fn output(&mut self) -> Data {
+        self.local.storage().as_mut_ptr().cast()
+    }
+}
+
+/// Replaces the lower triangle of a Hermitian matrix by its Cholesky factor: `p?potrf`.
+pub fn cholesky<T: Scalar>(matrix: &mut Distributed<T>) -> Result<(), Failure> {
+    let (order, descriptor, mut info) = (matrix.rows(), matrix.descriptor()?, 0);
+    assert_eq!(order, matrix.columns());
+    // SAFETY: the descriptor describes the local array.
+    unsafe {
+        POTRF[T::PRECISION](c"L".as_ptr(), &integer(order), matrix.output(), &1, &1, descriptor.as_ptr(), &mut info, 1);
+    }
+    let factored: usize = match matrix.grid.team.largest(info) {
+        0 => order,
+        minor => usize::try_from(minor - 1).expect("the arguments are valid"),
+    };
+    // Some libraries let a NaN pass for a positive pivot.
+    let sound: usize = matrix.diagonal()[..factored].iter().take_while(|pivot| pivot.is_finite()).count();
+    if sound == order { Ok(()) } else { Err(Failure::NotDefinite { minor: sound + 1 }) }
+}
+
+/// What a triangle does to a matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Solve,
+    Multiply,
+}
+
+/// Replaces the lower triangle of A by that of L^-1 A L^-H, or of L^H A L: `p?syngst`.
+pub fn reduce_pair<T: Scalar>(action: Action, lower: &Distributed<T>, a: &mut Distributed<T>) -> Result<(), Failure> {
+    assert!([a.columns(), lower.rows(), lower.columns()] == [a.rows(); 3]);
+    let (grid, order) = (&lower.grid, a.rows());
+    let (block, [tallest, widest]) =
+        (grid.shape.block, [grid.rows, grid.columns].map(|side| side.cyclic.count(order, 0)));
+    let mut work: Vec<T> = grid.team.zeros((block * (2 * tallest + widest + block)).max(3 * block))?;
+    let (of_a, of_lower, mut scale, mut info) = (a.descriptor()?, lower.descriptor()?, T::one(), 0);
+    let kind: c_int = if action == Action::Solve { 1 } else { 2 };
+    // SAFETY: the descriptors describe the local arrays, the true length of `work` is passed, and L is only read.
+    unsafe {
+        HENGST[T::PRECISION](
+            &kind,
+            c"L".as_ptr(),
+            &integer(order),
+            a.output(),
+            &1,
+            &1,
+            of_a.as_ptr(),
+            lower.input(),
+            &1,
+            &1,
+            of_lower.as_ptr(),
+            (&raw mut scale).cast(),
+            work.as_mut_ptr().cast(),
+            &integer(work.len()),
+            &mut info,
+            1,
+        );
+    }
+    assert!(info == 0 && scale == T::one(), "p?syngst refused its arguments");
+    Ok(())
+}
+
+/// Multiplies `target` from the left by L or L^H, or by the inverse of one: `p?trmm` and `p?trsm`.
+pub fn apply_lower<T: Scalar>(
+    action: Action,
+    (lower, operand): (&Distributed<T>, Operand),
+    target: &mut Distributed<T>,
+) -> Result<(), Failure> {
+    assert!([lower.rows(), lower.columns()] == [target.rows(); 2]);
+    if target.rows() == 0 || target.columns() == 0 {
+        return Ok(());
+    }
+    let (of_lower, of_target, mut alpha) = (lower.descriptor()?, target.descriptor()?, T::one());
+    let routine = if action == Action::Solve { TRSM } else { TRMM }[T::PRECISION];
+    // SAFETY: the descriptors describe the local arrays, whose shapes agree, and L is only read.
+    unsafe {
+        routine(
+            c"L".as_ptr(),
+            c"L".as_ptr(),
+            operand.letter(),
+            c"N".as_ptr(),
+            &of_target[2],
+            &of_target[3],
+            (&raw mut alpha).cast(),
+            lower.input(),
+            &1,
+            &1,
+            of_lower.as_ptr(),
+            target.output(),
+            &1,
+            &1,
+            of_target.as_ptr(),
+            1,
+            1,
+            1,
+            1,
+        );
+    }
+    Ok(())
+}
+
+/// Replaces `target` by the inverse of `matrix` times it: `p?gesv`. False if a pivot is zero.
+pub fn solve<T: Scalar>(mut matrix: Distributed<T>, target: &mut Distributed<T>) -> Result<bool, Failure> {
+    assert!([matrix.rows(), matrix.columns()] == [target.rows(); 2]);
+    let mut pivots: Vec<c_int> = vec![0; matrix.local.stride() + matrix.grid.shape.block];
+    let (of_matrix, of_target, mut info) = (matrix.descriptor()?, target.descriptor()?, 0);
+    // SAFETY: the descriptors describe the local arrays, and `pivots` has a block more than the local rows.
+    unsafe {
+        GESV[T::PRECISION](
+            &of_target[2],
+            &of_target[3],
+            matrix.output(),
+            &1,
+            &1,
+            of_matrix.as_ptr(),
+            pivots.as_mut_ptr(),
+            target.output(),
+            &1,
+            &1,
+            of_target.as_ptr(),
+            &mut info,
+        );
+    }
+    assert!(info >= 0, "p?gesv refused its arguments");
+    Ok(!target.grid.team.any(info > 0))
+}

@@ -1,0 +1,68 @@
+//! The sizes of a matrix's entries, and exact scaling by powers of two.
+//!
+//! Sizes are binary exponents, which can be added where the scaled entry itself would be out of range.
+
+use std::ops::Range;
+
+use super::{Distributed, Part};
+use crate::dense::{Scalar, kernels, power};
+
+impl<T: Scalar> Distributed<T> {
+    /// The local rows of a column that belong to a part.
+    pub fn rows_in(&self, part: Part, column: usize) -> Range<usize> {
+        let rows: Range<usize> = part.rows(column..column + 1);
+        self.grid.rows.locals(rows.start.min(self.rows())..rows.end.min(self.rows()))
+    }
+
+    /// The largest real or imaginary part; `None` if one is not finite.
+    pub fn largest_part(&self, part: Part) -> Option<f64> {
+        // As bits, NaN and infinity lie above every number.
+        let of_column = |(index, column): (usize, &[T])| kernels::largest_part(&column[self.rows_in(part, index)]);
+        let bits: Option<u64> = self.held().map(of_column).map(f64::to_bits).max();
+        Some(f64::from_bits(self.grid.team.largest(bits.unwrap_or(0)))).filter(|largest| largest.is_finite())
+    }
+
+    /// For a finite Hermitian A given by its lower triangle, the exponent of the largest entry in each
+    /// row of S A S, where S holds two to the powers `scales`. `None` stands for a row of zeros.
+    pub fn row_exponents(&self, scales: &[i32]) -> Vec<Option<i32>> {
+        const NOTHING: i32 = i32::MIN / 2;
+        let row_scales: Vec<i32> = self.grid.rows.pick(scales);
+        let (mut tops, mut row_tops) = (vec![NOTHING; self.rows()], vec![NOTHING; row_scales.len()]);
+        for (index, column) in self.held() {
+            let rows: Range<usize> = self.rows_in(Part::Lower, index);
+            let (scales, tops_below) = ((&row_scales[rows.clone()], scales[index]), &mut row_tops[rows.clone()]);
+            tops[index] = kernels::raise_exponents(&column[rows], scales, tops_below).max(NOTHING);
+        }
+        self.row_indices().into_iter().zip(row_tops).for_each(|(row, top)| tops[row] = tops[row].max(top));
+        self.grid.team.maximum(&mut tops);
+        tops.into_iter().map(|top| (top > NOTHING).then_some(top)).collect()
+    }
+
+    /// Multiplies entry (i, j) of a part by two to the power `rows[i] + column(j)`.
+    pub fn scale_by_powers(&mut self, part: Part, rows: &[i32], column: impl Fn(usize) -> i32) {
+        let scaling = power::Scaling::new(self.grid.rows.pick(rows));
+        for local in 0..self.local.columns() {
+            let index: usize = self.grid.columns.global(local);
+            let kept: Range<usize> = self.rows_in(part, index);
+            scaling.apply(kept.start, &mut self.local.column_mut(local)[kept], column(index));
+        }
+    }
+
+    /// Multiplies by two to the power `exponent`.
+    pub fn scale_by_power(&mut self, exponent: i32) {
+        if exponent != 0 {
+            self.for_each_mut(|_, column| power::scale_all(column, exponent));
+        }
+    }
+
+    /// Multiplies each row by its sign.
+    pub fn apply_signs(&mut self, signs: &[i32]) {
+        let signs: Vec<i32> = self.grid.rows.pick(signs);
+        self.for_each_mut(|_, column| kernels::apply_signs(column, &signs));
+    }
+
+    /// Divides each column by its own number.
+    pub fn divide_columns(&mut self, divisors: &[f64]) {
+        self.for_each_mut(|index, column| column.iter_mut().for_each(|entry| *entry = entry.over(divisors[index])));
+    }
+}

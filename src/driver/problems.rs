@@ -1,0 +1,115 @@
+//! The drivers: which of the caller's matrices go in, what solves, and what comes out.
+
+use super::workers::{Argument, Triangle, Workers};
+use super::{Answer, Call};
+use crate::accuracy::{self, Form, GivenFactor, Request, Selection, Solution};
+use crate::dense::Scalar;
+use crate::distributed::Submatrix;
+use crate::failure::Failure;
+
+/// The numbers of the arguments: the first input, the vectors, and one more matrix.
+const INPUT: usize = 0;
+const VECTORS: usize = 1;
+const SECOND: usize = 2;
+
+fn general<T>(matrix: Option<&Submatrix<T>>) -> Option<Argument<'_, T>> {
+    matrix.map(|matrix| Argument { matrix, triangle: None })
+}
+
+fn hermitian<T>(matrix: &Submatrix<T>, triangle: Triangle) -> Option<Argument<'_, T>> {
+    Some(Argument { matrix, triangle: Some(triangle) })
+}
+
+fn request<T: Scalar>(selection: Selection, z: Option<&Submatrix<T>>) -> Request {
+    Request { selection, room: z.map(|z| z.shape().1) }
+}
+
+fn deliver<T: Scalar>(
+    workers: &Workers<'_, T>,
+    Solution { values, bounds, vectors }: Solution<T>,
+) -> Result<Answer, Failure> {
+    workers.store(VECTORS, vectors)?;
+    Ok(Answer { values, bounds, signs: Vec::new() })
+}
+
+/// The selected eigenvalues of A, ascending, with their vectors in `z`.
+pub fn standard_eigenproblem<T: Scalar>(
+    call: &mut Call<'_>,
+    triangle: Triangle,
+    a: &Submatrix<T>,
+    selection: Selection,
+    z: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    call.on_workers(&[hermitian(a, triangle), general(z)], |workers, settings, summary| {
+        deliver(workers, accuracy::solve_matrix(&|| workers.load(INPUT), &request(selection, z), settings, summary)?)
+    })
+}
+
+/// The same for a pair, with the Cholesky factor of B left in its triangle.
+pub fn generalized_eigenproblem<T: Scalar>(
+    call: &mut Call<'_>,
+    form: Form,
+    triangle: Triangle,
+    a: &Submatrix<T>,
+    b: &Submatrix<T>,
+    selection: Selection,
+    z: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    call.on_workers(&[hermitian(a, triangle), general(z), hermitian(b, triangle)], |workers, settings, summary| {
+        let (load_a, load_b) = (|| workers.load(INPUT), || workers.load(SECOND));
+        let (solution, lower) =
+            accuracy::solve_pair(form, [&load_a, &load_b], &request(selection, z), settings, summary)?;
+        workers.store(SECOND, Some(lower))?;
+        deliver(workers, solution)
+    })
+}
+
+/// The same for G J G^H.
+pub fn factor_eigenproblem<T: Scalar>(
+    call: &mut Call<'_>,
+    g: &Submatrix<T>,
+    signs: &[i32],
+    selection: Selection,
+    z: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    call.on_workers(&[general(Some(g)), general(z)], |workers, settings, summary| {
+        deliver(
+            workers,
+            GivenFactor { load: &|| workers.load(INPUT), signs }.solve(&request(selection, z), settings, summary)?,
+        )
+    })
+}
+
+/// The singular values S and the signs J' of G V = U diag(S), with V^H J V = J'. G is not wide.
+pub fn hyperbolic_svd<T: Scalar>(
+    call: &mut Call<'_>,
+    g: &Submatrix<T>,
+    signs: &[i32],
+    u: Option<&Submatrix<T>>,
+    v: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    if signs.is_empty() {
+        return Ok(Answer::default());
+    }
+    call.on_workers(&[Some(g), u, v].map(general), |workers, settings, summary| {
+        let given = GivenFactor { load: &|| workers.load(INPUT), signs };
+        let svd = accuracy::decompose(&given, [u.is_some(), v.is_some()], settings, summary)?;
+        workers.store(VECTORS, svd.left)?;
+        workers.store(SECOND, svd.right)?;
+        Ok(Answer { values: svd.values, bounds: svd.bounds, signs: svd.signs })
+    })
+}
+
+/// Writes the G of A = G J G^H and returns J, whose length is the rank.
+pub fn factorize<T: Scalar>(
+    call: &mut Call<'_>,
+    triangle: Triangle,
+    a: &Submatrix<T>,
+    g: &Submatrix<T>,
+) -> Result<Answer, Failure> {
+    call.on_workers(&[hermitian(a, triangle), general(Some(g))], |workers, _, _| {
+        let (factor, signs) = accuracy::factorize(&|| workers.load(INPUT))?;
+        workers.store(VECTORS, Some(factor))?;
+        Ok(Answer { signs, ..Answer::default() })
+    })
+}

@@ -1,0 +1,175 @@
+//! The ranks that work on a problem, and the traffic between them and the caller's grid.
+//!
+//! The workers decide when they need one of the caller's matrices. The other ranks wait for their
+//! orders, hand over their entries, and in the end are told the outcome.
+
+use std::rc::Rc;
+
+use super::{Answer, Call};
+use crate::dense::blas::Operand::{self, Adjoint, Plain};
+use crate::dense::{Scalar, View, ViewMut};
+use crate::distributed::redistribute::Placement;
+use crate::distributed::{CallerGrid, Distributed, Grid, Part, Shape, Submatrix, Team};
+use crate::failure::Failure;
+use crate::report::{Phase, Summary};
+use crate::settings::Settings;
+
+/// The triangle of a Hermitian matrix that the caller has set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Triangle {
+    Lower,
+    Upper,
+}
+
+/// One of the caller's matrices. A triangle is the lower one on our side.
+#[derive(Clone, Copy)]
+pub struct Argument<'a, T> {
+    pub matrix: &'a Submatrix<T>,
+    pub triangle: Option<Triangle>,
+}
+
+impl<T> Argument<'_, T> {
+    /// What is copied, on the caller's side and on ours, and how.
+    fn parts(&self) -> ([Part; 2], Operand) {
+        match self.triangle {
+            None => ([Part::All; 2], Plain),
+            Some(Triangle::Lower) => ([Part::Lower; 2], Plain),
+            Some(Triangle::Upper) => ([Part::Upper, Part::Lower], Adjoint),
+        }
+    }
+}
+
+/// The first word of an order. The others are the argument's number and, for a store, its columns.
+const FINISH: usize = 0;
+const LOAD: usize = 1;
+const STORE: usize = 2;
+
+/// The caller's matrices, by their numbers, as seen from a grid of some shape.
+struct Link<'a, T> {
+    callers: &'a CallerGrid,
+    shape: Shape,
+    arguments: &'a [Option<Argument<'a, T>>],
+}
+
+/// What a working rank has.
+pub struct Workers<'a, T> {
+    link: Link<'a, T>,
+    grid: Rc<Grid>,
+}
+
+impl<'a, T: Scalar> Link<'a, T> {
+    fn argument(&self, number: usize) -> Argument<'a, T> {
+        self.arguments[number].expect("only the arguments that were given are used")
+    }
+
+    fn placement(&self, number: usize, columns: Option<usize>) -> Placement {
+        let (rows, all) = self.argument(number).matrix.shape();
+        self.shape.placement(rows, columns.unwrap_or(all))
+    }
+
+    fn load(&self, number: usize, local: ViewMut<'_, T>) -> Result<(), Failure> {
+        let ([part, _], operand) = self.argument(number).parts();
+        self.argument(number).matrix.read(self.callers, (part, operand), (local, &self.placement(number, None)))
+    }
+
+    fn store(&self, number: usize, columns: usize, local: View<'_, T>) -> Result<(), Failure> {
+        let ([_, part], operand) = self.argument(number).parts();
+        self.argument(number).matrix.write(
+            self.callers,
+            (part, operand),
+            (local, &self.placement(number, Some(columns))),
+        )
+    }
+
+    /// Gives every rank the first one's order, unless all are workers.
+    fn pass_on(&self, mut order: [usize; 3]) -> [usize; 3] {
+        if self.shape.ranks() < self.callers.team().size() {
+            self.callers.team().broadcast(0, &mut order);
+        }
+        order
+    }
+
+    /// The part of a rank that does not work. It hears of a failure with the outcome.
+    fn serve(&self) {
+        loop {
+            let [action, number, columns] = self.pass_on([FINISH; 3]);
+            let _phase = Phase::Redistribution.enter();
+            let _outcome: Result<(), Failure> = match action {
+                LOAD => self.load(number, ViewMut::packed(&mut [], 0, 0)),
+                STORE => self.store(number, columns, View::packed(&[], 0, 0)),
+                _ => return,
+            };
+        }
+    }
+}
+
+impl<T: Scalar> Workers<'_, T> {
+    /// A copy of an argument.
+    pub fn load(&self, number: usize) -> Result<Distributed<T>, Failure> {
+        let _phase = Phase::Redistribution.enter();
+        let (rows, columns) = self.link.argument(number).matrix.shape();
+        let mut matrix: Distributed<T> = Distributed::zeros(&self.grid, rows, columns)?;
+        self.link.pass_on([LOAD, number, 0]);
+        self.link.load(number, matrix.local.view_mut())?;
+        Ok(matrix)
+    }
+
+    /// Writes a matrix, if there is one, to the first columns of an argument.
+    pub fn store(&self, number: usize, matrix: Option<Distributed<T>>) -> Result<(), Failure> {
+        let Some(matrix) = matrix else { return Ok(()) };
+        let _phase = Phase::Redistribution.enter();
+        self.link.pass_on([STORE, number, matrix.columns()]);
+        self.link.store(number, matrix.columns(), matrix.local.view())
+    }
+}
+
+impl Call<'_> {
+    /// Runs `solve` on as many ranks as the first argument can use. Every rank gets the outcome.
+    pub(super) fn on_workers<T: Scalar>(
+        &mut self,
+        arguments: &[Option<Argument<'_, T>>],
+        solve: impl FnOnce(&Workers<'_, T>, &Settings, &mut Summary) -> Result<Answer, Failure>,
+    ) -> Result<Answer, Failure> {
+        let (everyone, size): (&Team, _) = (self.grid.team(), arguments[0].expect("there is an input").matrix.shape());
+        let shape: Shape = match self.settings.ranks {
+            Some(ranks) => Shape::of_ranks(ranks.min(everyone.size()), size),
+            None => Shape::within(everyone.size(), size),
+        };
+        self.summary.ranks = shape.ranks();
+        if size.0 == 0 {
+            return Ok(Answer::default());
+        }
+        everyone.expect_extent(size.0 / shape.rows + size.1);
+        let link = Link { callers: self.grid, shape, arguments };
+        let outcome: Result<Answer, Failure> = if let Some(team) = everyone.spread(shape.ranks())? {
+            let (settings, summary) = (&self.settings, &mut self.summary);
+            let outcome = Grid::new(team, shape)
+                .and_then(|grid| solve(&Workers { link: Link { ..link }, grid }, settings, summary));
+            link.pass_on([FINISH; 3]);
+            outcome
+        } else {
+            link.serve();
+            Ok(Answer::default())
+        };
+        self.share(outcome)
+    }
+
+    /// Gives every rank the first one's outcome and summary.
+    fn share(&mut self, outcome: Result<Answer, Failure>) -> Result<Answer, Failure> {
+        let (team, [kind, detail]) = (self.grid.team(), Failure::encode(outcome.as_ref().err().copied()));
+        let Answer { mut values, mut bounds, mut signs } = outcome.unwrap_or_default();
+        let mut header: [[usize; 8]; 2] =
+            [self.summary.encode(), [kind, detail, values.len(), signs.len(), 0, 0, 0, 0]];
+        team.broadcast(0, &mut header);
+        let [summary, [kind, detail, value_count, sign_count, ..]] = header;
+        self.summary = Summary::decode(summary);
+        Failure::decode([kind, detail]).map_or(Ok(()), Err)?;
+
+        values.append(&mut bounds);
+        values.resize(2 * value_count, 0.0);
+        signs.resize(sign_count, 0);
+        team.broadcast(0, &mut values);
+        team.broadcast(0, &mut signs);
+        Ok(Answer { bounds: values.split_off(value_count), values, signs })
+    }
+}

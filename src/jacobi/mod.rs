@@ -1,0 +1,26 @@
+//! One-sided Jacobi methods on a factor: from G and J to the eigenpairs of G J G^H.
+//!
+//! The trigonometric methods find a unitary U that makes the columns of W = G^H U J-orthogonal. A
+//! unitary transformation changes each row of W by roundoff relative to that row, which is a change
+//! of each column of G relative to itself. So any unitary start is as accurate as none, and a good
+//! one leaves a single sweep of tiny rotations. The hyperbolic methods make the columns of G V
+//! orthogonal, with a J-unitary V. LAPACK's relatives are `?gejsv` and `?gesvj`, for J = I.
+
+#![forbid(unsafe_code)]
+
+pub mod dependence;
+mod factor;
+mod hyperbolic;
+mod iteration;
+mod right_vectors;
+mod route;
+mod simultaneous;
+mod spreads;
+mod start;
+mod sweeps;
+mod system;
+#[cfg(test)]
+mod tests;
+
+pub use factor::Factor;
+pub use route::{Diagonalization, Purpose, diagonalize};

@@ -1,0 +1,221 @@
+//! The route from a factor to its eigenpairs, chosen here and nowhere else.
+//!
+//! 1. A tall G is made square by pivoted QR.
+//! 2. A hyperbolic method runs if one is asked for and the columns are independent.
+//! 3. Otherwise the starts are tried in turn, each judged by its first sweep: vectors that the caller
+//!    has or those of the rounded G J G^H; those of R J R^H after pivoted QR; and the identity on R.
+//! 4. The sweeps converge, and Q is applied.
+
+use super::factor::{Factor, Preconditioner};
+use super::iteration::Orthogonal;
+use super::simultaneous::Sweep;
+use super::start::{self, Start};
+use super::sweeps::Sweeper;
+use super::system::System;
+use super::{dependence, hyperbolic, right_vectors, spreads};
+use crate::dense::Scalar;
+use crate::distributed::Distributed;
+use crate::factorization::geqp3::Basis;
+use crate::failure::Failure;
+use crate::method::{Class, Method};
+use crate::report::{Origin, Summary};
+use crate::settings::{self, Accuracy, Settings};
+use crate::tolerances::LEVEL_COLUMNS;
+use crate::tuning::RESOLVED_SPAN_POWER;
+
+/// Whose factor it is, and so what is wanted besides the eigenpairs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// The library has made it, and knows its errors.
+    Internal,
+    /// The caller's: also the spreads.
+    Eigenpairs,
+    /// The caller's: also the spreads, and V if it is wanted.
+    SingularValues { wants_right: bool },
+}
+
+pub struct Diagonalization<T> {
+    /// In no order, and in the unit of G J G^H. The zeros that the shape of R forces are left out.
+    pub values: Vec<f64>,
+    pub vectors: Distributed<T>,
+    /// If there are such zeros, its last columns are their vectors.
+    pub basis: Option<Basis<T>>,
+    /// The V of G V = U diag(S), without the rows of zero columns of G.
+    pub right: Option<Distributed<T>>,
+    /// How far each eigenvalue moves when each column of G changes by its own length; see [`spreads`].
+    pub spreads: Vec<f64>,
+    /// Whether the errors are as small as those from changing each entry of G by a few roundoffs.
+    pub is_componentwise: bool,
+}
+
+/// What the sweeps found for the factor as it was preconditioned.
+struct Swept<T> {
+    values: Vec<f64>,
+    vectors: Distributed<T>,
+    /// G^H U after a trigonometric method, and V after a hyperbolic one.
+    images: Option<Distributed<T>>,
+    right: Option<Distributed<T>>,
+    /// The factor, unless it is no longer needed.
+    factor: Option<Factor<T>>,
+    preconditioner: Option<Preconditioner<T>>,
+}
+
+/// Solves for a normalized factor. `given` is a guess at the eigenvectors.
+pub fn diagonalize<T: Scalar>(
+    factor: Factor<T>,
+    given: Option<Distributed<T>>,
+    purpose: Purpose,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<Diagonalization<T>, Failure> {
+    let is_cold: bool = settings.start == settings::Start::Cold;
+    let method: Method = match (settings.method, purpose) {
+        (Some(named), Purpose::SingularValues { .. }) if is_cold => named.within(Class::Hyperbolic),
+        (Some(named), _) => named,
+        (None, _) => {
+            if is_cold {
+                Method::HFSC
+            } else {
+                Method::TFC
+            }
+        }
+    };
+    let mut route = Route { sweeper: Sweeper { method, settings, summary: Summary::default() }, purpose };
+    let swept: Result<Swept<T>, Failure> = route.sweep(factor.without_zero_columns()?, given);
+    let Sweeper { method, summary: mut own, .. } = route.sweeper;
+    own.method = own.method.or(settings.method.map(|_| method));
+    summary.absorb(own);
+    let Swept { values, vectors, images, right, factor, preconditioner } = swept?;
+
+    let is_componentwise: bool =
+        own.origin == Origin::Warm && method.class == Class::Trigonometric && preconditioner.is_none();
+    let (mut spreads, mut right) = (Vec::new(), right);
+    if let Some(factor) = factor {
+        let may_solve: bool = !is_componentwise && settings.accuracy != Accuracy::Normwise;
+        spreads = spreads::estimate(&factor, (&values, &vectors), images.as_ref(), may_solve)?;
+        if let Some(images) = images.filter(|_| route.wants_right()) {
+            let pivots: Option<&[usize]> = preconditioner.as_ref().map(|qr| qr.pivot_columns.as_slice());
+            right = Some(right_vectors::recover(&factor, pivots, (&values, &vectors), images)?);
+        }
+    }
+    let basis: Option<Basis<T>> = preconditioner.map(|qr| qr.basis);
+    let vectors: Distributed<T> = if let Some(basis) = &basis { basis.times(vectors)? } else { vectors };
+    let basis: Option<Basis<T>> = basis.filter(|basis| basis.order() > values.len());
+    Ok(Diagonalization { values, vectors, basis, right, spreads, is_componentwise })
+}
+
+struct Route<'a> {
+    sweeper: Sweeper<'a>,
+    purpose: Purpose,
+}
+
+impl Route<'_> {
+    fn wants_right(&self) -> bool {
+        self.purpose == Purpose::SingularValues { wants_right: true }
+    }
+
+    fn sweep<T: Scalar>(
+        &mut self,
+        mut factor: Factor<T>,
+        mut given: Option<Distributed<T>>,
+    ) -> Result<Swept<T>, Failure> {
+        let mut preconditioner: Option<Preconditioner<T>> = None;
+        if factor.matrix.rows() > factor.matrix.columns() {
+            given = None;
+            (factor, preconditioner) = factor.triangularized().map(|(triangle, qr)| (triangle, Some(qr)))?;
+        }
+        if factor.matrix.rows() == 0 {
+            let vectors: Distributed<T> = Distributed::zeros(&factor.matrix.grid, 0, 0)?;
+            return Ok(Swept { values: Vec::new(), vectors, images: None, right: None, factor: None, preconditioner });
+        }
+        if self.sweeper.method.class == Class::Hyperbolic {
+            if let Some(Orthogonal { system: System { mut work, accumulated, .. }, values }) =
+                self.hyperbolic(&factor, given.take())?
+            {
+                work.divide_columns(&work.column_norms());
+                let factor: Option<Factor<T>> = self.kept(factor);
+                return Ok(Swept { values, vectors: work, images: None, right: accumulated, factor, preconditioner });
+            }
+            self.sweeper.method = self.sweeper.method.within(Class::Trigonometric);
+            self.sweeper.summary = Summary::default();
+        }
+        self.trigonometric(factor, given, preconditioner)
+    }
+
+    fn kept<T>(&self, factor: Factor<T>) -> Option<Factor<T>> {
+        (self.purpose != Purpose::Internal).then_some(factor)
+    }
+
+    /// `None` unless the columns are independent, as this class needs them.
+    fn hyperbolic<T: Scalar>(
+        &mut self,
+        factor: &Factor<T>,
+        given: Option<Distributed<T>>,
+    ) -> Result<Option<Orthogonal<T>>, Failure> {
+        if !factor.is_square() {
+            return Ok(None);
+        }
+        let is_promising: bool =
+            self.sweeper.settings.start != settings::Start::Cold && factor.column_span().powi(2) * T::ROUNDOFF < 1.0;
+        let guess = is_promising.then(|| given.map_or_else(|| start::approximate_vectors(factor), Ok)).transpose()?;
+        let start = guess.map(|guess| hyperbolic::j_unitary_start(factor, guess)).transpose()?.flatten();
+        self.sweeper.summary.origin = if start.is_some() { Origin::Warm } else { Origin::Cold };
+        let system: System<T> = hyperbolic::system(factor, start, self.wants_right())?;
+        let outcome: Result<Orthogonal<T>, Failure> = if self.sweeper.summary.origin == Origin::Warm {
+            Sweep::of(&system).and_then(|sweep| self.sweeper.converge(system, sweep, true))
+        } else {
+            self.sweeper.on_ring(system).map(Orthogonal::from)
+        };
+        match outcome {
+            Ok(result) => Ok(Some(result).filter(|result| !result.values.contains(&0.0))),
+            Err(Failure::DependentColumns) => Ok(None),
+            Err(Failure::NoConvergence) if dependence::has_dependent_columns(&factor.matrix)? => Ok(None),
+            Err(failure) => Err(failure),
+        }
+    }
+
+    fn trigonometric<T: Scalar>(
+        &mut self,
+        mut factor: Factor<T>,
+        given: Option<Distributed<T>>,
+        mut preconditioner: Option<Preconditioner<T>>,
+    ) -> Result<Swept<T>, Failure> {
+        let is_cold: bool = self.sweeper.settings.start == settings::Start::Cold;
+        let mut start: Option<Start<T>> = None;
+        if !is_cold && preconditioner.is_none() && (given.is_some() || self.tries_without_qr(&factor)) {
+            let guess: Distributed<T> = given.map_or_else(|| start::approximate_vectors(&factor), Ok)?;
+            start = start::warm(&factor, guess, factor.negligible_length())?;
+        }
+        if !is_cold && start.is_none() {
+            if preconditioner.is_none() {
+                (factor, preconditioner) = factor.triangularized().map(|(triangle, qr)| (triangle, Some(qr)))?;
+            }
+            start = start::warm(&factor, start::approximate_vectors(&factor)?, Factor::<T>::SHORTEST)?;
+        }
+        self.sweeper.summary.origin = match preconditioner {
+            _ if is_cold => Origin::Cold,
+            Some(_) => Origin::Qr,
+            None => Origin::Warm,
+        };
+
+        let (factor, Orthogonal { system, values }) = if let Some(Start { system, sweep }) = start {
+            (self.kept(factor), self.sweeper.converge(system, sweep, self.wants_right())?)
+        } else {
+            let system: System<T> =
+                start::cold(&factor, if is_cold { factor.negligible_length() } else { Factor::<T>::SHORTEST })?;
+            (self.kept(factor), self.sweeper.on_ring(system)?.into())
+        };
+        let vectors: Distributed<T> = system.accumulated.expect("this class accumulates U");
+        let images: Option<Distributed<T>> = factor.is_some().then_some(system.work);
+        Ok(Swept { values, vectors, images, right: None, factor, preconditioner })
+    }
+
+    /// Rounding G J G^H loses what the short columns contribute, which QR moves into rows of their own.
+    fn tries_without_qr<T: Scalar>(&self, factor: &Factor<T>) -> bool {
+        match self.purpose {
+            Purpose::SingularValues { .. } => factor.column_span() <= LEVEL_COLUMNS,
+            _ if self.sweeper.settings.start == settings::Start::Warm => true,
+            _ => factor.column_span().powi(2) <= T::ROUNDOFF.powf(RESOLVED_SPAN_POWER),
+        }
+    }
+}

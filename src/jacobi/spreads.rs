@@ -1,0 +1,62 @@
+//! How far the eigenvalues of G J G^H move when each column of G changes relative to its length.
+//!
+//! With G = B D and unit columns in B, a patternless change of eps in B moves the eigenvalue w with
+//! vector u by about 2 eps ||D G^H u||. That norm is the *spread*, and it equals |w| ||B^-1 u||. The
+//! first form is at hand after the sweeps, but rounding errors in G^H u swell it when D is graded.
+//! The second does not mind those, and a few rows of B^-1 estimate it.
+
+use super::Factor;
+use crate::dense::Scalar;
+use crate::distributed::product::adjoint_product;
+use crate::distributed::{Distributed, scalapack};
+use crate::failure::Failure;
+use crate::report::Phase;
+use crate::tolerances::{FIRST_ORDER_LIMIT, SKETCH_VECTORS, SWEEP_ERROR, TARGET};
+
+/// An estimate from above for each eigenpair. `images` is G^H U. Only if `may_solve` is B factored.
+pub fn estimate<T: Scalar>(
+    factor: &Factor<T>,
+    (values, vectors): (&[f64], &Distributed<T>),
+    images: Option<&Distributed<T>>,
+    may_solve: bool,
+) -> Result<Vec<f64>, Failure> {
+    let _phase = Phase::Test.enter();
+    let lengths: Vec<f64> = factor.matrix.column_norms();
+    let mut spreads: Vec<f64> = match images {
+        Some(images) => weighted_norms(images, &lengths),
+        None => vec![lengths.iter().map(|length| length * length).sum(); values.len()],
+    };
+    let is_wide = |(spread, value): (&f64, &f64)| spread / TARGET > value.abs() / (2.0 * SWEEP_ERROR);
+    if may_solve && factor.is_square() && spreads.iter().zip(values).any(is_wide) {
+        let mut sketch: Distributed<T> = Distributed::patternless(&vectors.grid, lengths.len(), SKETCH_VECTORS)?;
+        let mut unit: Distributed<T> = factor.matrix.copy()?;
+        unit.divide_columns(&lengths);
+        let unit: Distributed<T> = { unit }.adjoint()?;
+        if scalapack::solve(unit, &mut sketch)? {
+            let norms: Vec<f64> = adjoint_product(&sketch, vectors)?.column_norms();
+            for ((spread, value), norm) in
+                spreads.iter_mut().zip(values).zip(norms).filter(|((_, value), _)| **value != 0.0)
+            {
+                // Where no digit is left, both the value and the solve are noise.
+                let condition: f64 = norm / (SKETCH_VECTORS as f64).sqrt();
+                if 2.0 * SWEEP_ERROR * T::EPSILON * condition <= FIRST_ORDER_LIMIT {
+                    *spread = spread.min(value.abs() * condition);
+                }
+            }
+        }
+    }
+    Ok(spreads.into_iter().zip(values).map(|(spread, value)| spread.max(value.abs())).collect())
+}
+
+/// The norms of the columns of diag(`weights`) times a matrix, whose squares may be out of range.
+fn weighted_norms<T: Scalar>(matrix: &Distributed<T>, weights: &[f64]) -> Vec<f64> {
+    let weights: Vec<f64> = matrix.grid.rows.pick(weights);
+    let sums: Vec<f64> = matrix.column_sums(|_, column| {
+        column.iter().zip(&weights).map(|(entry, weight)| weight * entry.largest_part()).sum()
+    });
+    let shares: Vec<f64> = matrix.column_sums(|index, column| {
+        let unit: f64 = sums[index].max(f64::MIN_POSITIVE).recip();
+        column.iter().zip(&weights).map(|(entry, weight)| (weight * entry.largest_part() * unit).powi(2)).sum()
+    });
+    sums.into_iter().zip(shares).map(|(sum, share)| sum * share.sqrt()).collect()
+}

@@ -1,0 +1,111 @@
+//! The tridiagonal eigensolver, which answers to `p?syevd`: A = Q T Q^H, and T = S diag(w) S^T.
+//!
+//! Its errors are a few eps ||A||. It is the first rung of every driver, and the start of the Jacobi
+//! sweeps. If the rows of A differ much in size they are put in descending order, which the
+//! reduction keeps, and divide and conquer deflates relative to each eigenvalue. The vectors of a
+//! graded matrix then have the right small entries, although nothing here relies on that.
+
+#![forbid(unsafe_code)]
+
+mod deflation;
+mod eigenvectors;
+pub mod hetrd;
+mod secular;
+pub mod stedc;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+pub use deflation::Deflate;
+pub use eigenvectors::Eigenvectors;
+use stedc::Tree;
+
+use crate::dense::Scalar;
+use crate::distributed::reflectors::Reflectors;
+use crate::distributed::{Distributed, Grid, Part};
+use crate::failure::Failure;
+use crate::report::Phase;
+use crate::tuning::LEVEL_ROW_BITS;
+
+/// All eigenvalues, and what it takes to compute any of the vectors.
+pub struct Normwise<T: Scalar> {
+    /// Ascending, in units of two to the power `exponent`. They do not depend on which vectors are asked for.
+    pub values: Vec<f64>,
+    pub exponent: i32,
+    tree: Tree,
+    eigenvectors: Option<Eigenvectors<T::Real>>,
+    reflectors: Reflectors<T>,
+    /// Row k of the matrix that was reduced is row `order[k]` of A.
+    order: Vec<usize>,
+}
+
+/// The order of descending size, if the rows are graded. Zero rows count as smallest.
+pub fn descending_order(exponents: &[Option<i32>]) -> Option<Vec<usize>> {
+    let (least, most) = (exponents.iter().min()?, exponents.iter().max()?.as_ref()?);
+    let mut order: Vec<usize> = (0..exponents.len()).collect();
+    least.is_none_or(|least| most - least > LEVEL_ROW_BITS).then(|| {
+        order.sort_by_key(|&row| Reverse(exponents[row]));
+        order
+    })
+}
+
+impl<T: Scalar> Normwise<T> {
+    /// Solves a finite Hermitian matrix that is given by its lower triangle.
+    pub fn solve(mut matrix: Distributed<T>) -> Result<Self, Failure> {
+        let (grid, size): (Rc<Grid>, usize) = (Rc::clone(&matrix.grid), matrix.rows());
+        let phase = Phase::Tridiagonal.enter();
+        let unscaled: Vec<i32> = vec![0; size];
+        let exponents: Vec<Option<i32>> = matrix.row_exponents(&unscaled);
+        // This leaves room for squares above, and for graded rows below.
+        let exponent: i32 = exponents.iter().flatten().max().map_or(0, |top| top - T::MAX_EXPONENT / 4);
+        matrix.scale_by_powers(Part::Lower, &unscaled, |_| -exponent);
+        let graded: Option<Vec<usize>> = descending_order(&exponents);
+        let deflate: Deflate = if graded.is_some() { Deflate::ByEachEigenvalue } else { Deflate::ByNorm };
+        if let Some(order) = graded.as_ref().filter(|order| !order.is_sorted()) {
+            matrix.mirror()?;
+            matrix = matrix.select(order, order)?;
+        }
+        let (tridiagonal, reflectors) = hetrd::reduce(matrix)?;
+        drop(phase);
+
+        let tree: Tree = Tree::solve(&grid, tridiagonal, deflate, T::ROUNDOFF);
+        let order: Vec<usize> = graded.unwrap_or_else(|| (0..size).collect());
+        Ok(Self { values: tree.ascending_values(), exponent, tree, eigenvectors: None, reflectors, order })
+    }
+
+    /// The vectors of some of [`Self::values`].
+    pub fn vectors(&mut self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
+        let grid: &Rc<Grid> = &self.reflectors.vectors.grid;
+        if indices.is_empty() {
+            return Distributed::zeros(grid, self.values.len(), 0);
+        }
+        let mut vectors: Distributed<T> = {
+            let _phase = Phase::DivideAndConquer.enter();
+            let formed = self.eigenvectors.take().map_or_else(|| Eigenvectors::new(grid, &self.tree), Ok)?;
+            widened(self.eigenvectors.insert(formed).select(&self.tree, indices)?)?
+        };
+        let _phase = Phase::BackTransformation.enter();
+        self.reflectors.apply(&mut vectors)?;
+        vectors.scatter_rows(&self.order)?;
+        Ok(vectors)
+    }
+
+    pub fn into_vectors(mut self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
+        self.vectors(indices)
+    }
+
+    pub fn into_all_vectors(mut self) -> Result<Distributed<T>, Failure> {
+        self.vectors(&Vec::from_iter(0..self.values.len()))
+    }
+}
+
+/// A real matrix as one of type T, without a copy if that is real too.
+fn widened<T: Scalar>(real: Distributed<T::Real>) -> Result<Distributed<T>, Failure> {
+    let mut slot: Option<Distributed<T::Real>> = Some(real);
+    if let Some(same) = (&mut slot as &mut dyn std::any::Any).downcast_mut::<Option<Distributed<T>>>() {
+        return Ok(same.take().expect("it was just put there"));
+    }
+    slot.expect("it was not taken").map_entries(T::from_real)
+}

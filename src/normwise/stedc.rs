@@ -1,0 +1,223 @@
+//! The eigenvalues of a real tridiagonal matrix, by Cuppen's divide and conquer. It answers to `p?stedc`.
+//!
+//! T is torn between two rows, and its halves are solved likewise, down to single entries:
+//!
+//! ```text
+//! T = diag(T1, T2) + u u^T = diag(S1, S2) (diag(d) + z z^T) diag(S1, S2)^T.
+//! ```
+//!
+//! z takes only the last row of S1 and the first of S2. So the eigenvalues cost O(n^2), shared among
+//! the ranks, and never depend on which vectors are formed later from the [`Merge`]s. Whatever all
+//! ranks repeat is plain arithmetic on equal numbers, so they take the same decisions.
+//!
+//! An eigenvalue stays in one *slot* during a merge: nothing is sorted until the end.
+
+use std::ops::Range;
+
+use super::deflation::{Deflate, Deflation, Givens, deflate};
+use super::hetrd::Tridiagonal;
+use super::secular::{self, Root, Roots};
+use crate::dense::power;
+use crate::dense::simd::Arch;
+use crate::distributed::{Grid, Team};
+use crate::report::Phase;
+
+/// One solved problem diag(d) + z z^T. Its vector k replaces that in slot `active[k]`.
+#[derive(Default)]
+pub struct Merge {
+    pub slots: Range<usize>,
+    pub middle: usize,
+    /// The two entries of u.
+    tear: [f64; 2],
+    /// A power of four near the norm, in which the poles and roots are given.
+    unit: f64,
+    pub rotations: Vec<Givens>,
+    pub active: Vec<usize>,
+    pub poles: Vec<f64>,
+    pub z: Vec<f64>,
+    pub roots: Roots,
+    /// What makes each vector of [`secular::vector_entry`] a unit one.
+    pub scales: Vec<f64>,
+}
+
+pub struct Tree {
+    /// The merges by depth, the last merge first. Their slots count from their own first.
+    pub levels: Vec<Vec<Merge>>,
+    values: Vec<f64>,
+    /// The slots by ascending eigenvalue.
+    pub ascending: Vec<usize>,
+}
+
+/// The eigenvalue in each slot, and the first and last entries of its vector.
+struct Slots {
+    values: Vec<f64>,
+    firsts: Vec<f64>,
+    lasts: Vec<f64>,
+}
+
+impl Tree {
+    pub fn solve(grid: &Grid, tridiagonal: Tridiagonal, how: Deflate, roundoff: f64) -> Self {
+        let _phase = Phase::DivideAndConquer.enter();
+        let order: usize = tridiagonal.diagonal.len();
+        let mut slots =
+            Slots { values: tridiagonal.diagonal.clone(), firsts: vec![1.0; order], lasts: vec![1.0; order] };
+        let mut levels: Vec<Vec<Merge>> = halvings(order, grid.shape.block);
+        for merge in levels.iter_mut().flatten() {
+            merge.tear = tear(&tridiagonal, merge.middle, how);
+            slots.values[merge.middle - 1] -= merge.tear[0] * merge.tear[0];
+            slots.values[merge.middle] -= merge.tear[1] * merge.tear[1];
+        }
+        for level in levels.iter_mut().rev() {
+            level.iter_mut().for_each(|merge| merge.prepare(&mut slots, how, roundoff));
+            solve_level(&grid.team, level, &mut slots);
+        }
+        let mut ascending: Vec<usize> = (0..order).collect();
+        ascending.sort_by(|&a, &b| slots.values[a].total_cmp(&slots.values[b]));
+        Self { levels, values: slots.values, ascending }
+    }
+
+    pub fn ascending_values(&self) -> Vec<f64> {
+        self.ascending.iter().map(|&slot| self.values[slot]).collect()
+    }
+}
+
+/// The merges by depth. One that spans several blocks of the grid is torn between two of them.
+fn halvings(order: usize, block: usize) -> Vec<Vec<Merge>> {
+    let halved = |slots: Range<usize>| {
+        let unit: usize = if slots.len() > block { block } else { 1 };
+        let middle: usize = slots.start + slots.len().div_ceil(2 * unit) * unit;
+        (slots.len() > 1).then(|| Merge { slots, middle, ..Merge::default() })
+    };
+    let below = |level: &Vec<Merge>| {
+        let halves = level.iter().flat_map(|merge| [merge.slots.start..merge.middle, merge.middle..merge.slots.end]);
+        Some(halves.filter_map(halved).collect::<Vec<Merge>>()).filter(|level| !level.is_empty())
+    };
+    std::iter::successors(halved(0..order).map(|root| vec![root]), below).collect()
+}
+
+/// The u that tears between rows `middle - 1` and `middle`. Where the scale falls there, an even
+/// tear would swamp the smaller diagonal entry, so each side gives in proportion to its own scale.
+fn tear(Tridiagonal { diagonal, couplings }: &Tridiagonal, middle: usize, how: Deflate) -> [f64; 2] {
+    let coupling: f64 = couplings[middle - 1].abs();
+    let above: f64 = diagonal[middle - 1].abs().max(coupling);
+    let below: f64 = diagonal[middle].abs().max(couplings[middle].abs()).max(coupling * (coupling / above));
+    let is_uneven: bool = how == Deflate::ByEachEigenvalue && 0.0 < below && below < above && coupling > 0.0;
+    let tilt: i32 = if is_uneven { (power::exponent_of(above) - power::exponent_of(below)) / 4 } else { 0 };
+    let root: f64 = coupling.sqrt();
+    [root * power::two_to(tilt), (root * power::two_to(-tilt)).copysign(couplings[middle - 1])]
+}
+
+impl Merge {
+    /// Forms z and deflates.
+    fn prepare(&mut self, slots: &mut Slots, how: Deflate, roundoff: f64) {
+        let split: usize = self.middle - self.slots.start;
+        let [poles, firsts, lasts] =
+            [&mut slots.values, &mut slots.firsts, &mut slots.lasts].map(|all| &mut all[self.slots.clone()]);
+        let rho: f64 = self.tear[0] * self.tear[0] + self.tear[1] * self.tear[1];
+        let norm: f64 = poles.iter().fold(rho.max(f64::MIN_POSITIVE), |norm, pole| norm.max(pole.abs()));
+        let root_of_unit: f64 = power::two_to(power::exponent_of(norm).div_euclid(2));
+        self.unit = root_of_unit * root_of_unit;
+        let [upper, lower] = self.tear.map(|entry| entry / root_of_unit);
+        let (upper, lower) =
+            (lasts[..split].iter().map(|last| upper * last), firsts[split..].iter().map(|first| lower * first));
+        let mut z: Vec<f64> = upper.chain(lower).collect();
+        let mut scaled: Vec<f64> = poles.iter().map(|pole| pole / self.unit).collect();
+        let Deflation { rotations, active } = deflate(&mut scaled, &mut z, how, roundoff);
+
+        lasts[..split].fill(0.0);
+        firsts[split..].fill(0.0);
+        for rotation @ &Givens { first, second, .. } in &rotations {
+            poles[first] = scaled[first] * self.unit;
+            (firsts[first], firsts[second]) = rotation.apply(firsts[first], firsts[second]);
+            (lasts[first], lasts[second]) = rotation.apply(lasts[first], lasts[second]);
+        }
+        [self.poles, self.z] = [&scaled, &z].map(|values| active.iter().map(|&slot| values[slot]).collect());
+        (self.rotations, self.active) = (rotations, active);
+    }
+}
+
+/// Solves the secular equations of one depth.
+fn solve_level(team: &Team, level: &mut [Merge], slots: &mut Slots) {
+    let weights: Vec<f64> = level.iter().flat_map(|merge| &merge.z).map(|z| z * z).collect();
+    let mut roots = share_out(
+        team,
+        level,
+        #[inline(always)]
+        |merge, all, index| {
+            let Root { pole, offset } = secular::find_root(&merge.poles, &weights[all], index);
+            [merge.poles[pole], offset]
+        },
+    );
+    for merge in level.iter_mut() {
+        (merge.roots.origins, merge.roots.offsets) = roots.by_ref().take(merge.z.len()).map(<(f64, f64)>::from).unzip();
+    }
+
+    let mut moduli = share_out(
+        team,
+        level,
+        #[inline(always)]
+        |merge, _, index| [secular::exact_weight(&merge.poles, &merge.roots, index)],
+    );
+    level
+        .iter_mut()
+        .flat_map(|merge| &mut merge.z)
+        .zip(&mut moduli)
+        .for_each(|(z, [modulus])| *z = modulus.copysign(*z));
+
+    let active = || level.iter().flat_map(|merge| merge.active.iter().map(|slot| merge.slots.start + slot));
+    let [firsts, lasts] =
+        [&slots.firsts, &slots.lasts].map(|ends| active().map(|slot| ends[slot]).collect::<Vec<f64>>());
+    let mut vectors = share_out(
+        team,
+        level,
+        #[inline(always)]
+        |merge, all, index| {
+            let (origin, offset, count) = (merge.roots.origins[index], merge.roots.offsets[index], all.len());
+            let (poles, z, firsts, lasts) =
+                (&merge.poles[..count], &merge.z[..count], &firsts[all.clone()], &lasts[all]);
+            let terms = |pole: usize| {
+                let entry: f64 = secular::vector_entry(poles[pole], z[pole], origin, offset);
+                [entry * entry, entry * firsts[pole], entry * lasts[pole]]
+            };
+            let [square, first, last] = secular::fold(count, 0.0, terms, |a, b| a + b);
+            let scale: f64 = square.sqrt().recip();
+            [scale, first * scale, last * scale]
+        },
+    );
+    for merge in level.iter_mut() {
+        merge.scales.reserve_exact(merge.z.len());
+        for (index, (slot, [scale, first, last])) in merge.active.iter().zip(&mut vectors).enumerate() {
+            let slot: usize = merge.slots.start + slot;
+            slots.values[slot] = (merge.roots.origins[index] + merge.roots.offsets[index]) * merge.unit;
+            (slots.firsts[slot], slots.lasts[slot]) = (first, last);
+            merge.scales.push(scale);
+        }
+    }
+}
+
+/// Computes a few numbers for each active pole of a level, each on one rank, and gives all to all.
+/// `compute` gets the merge, its poles' places among the level's, and the pole's own index.
+fn share_out<const COUNT: usize, F: Fn(&Merge, Range<usize>, usize) -> [f64; COUNT]>(
+    team: &Team,
+    level: &[Merge],
+    compute: F,
+) -> std::vec::IntoIter<[f64; COUNT]> {
+    let mut results: Vec<[f64; COUNT]> = vec![[0.0; COUNT]; level.iter().map(|merge| merge.z.len()).sum()];
+    let (rank, size) = (team.rank(), team.size());
+    Arch::new().dispatch(
+        #[inline(always)]
+        || {
+            let (mut start, mut place) = (0, rank);
+            for merge in level {
+                let all: Range<usize> = start..start + merge.z.len();
+                while place < all.end {
+                    results[place] = compute(merge, all.clone(), place - start);
+                    place += size;
+                }
+                start = all.end;
+            }
+        },
+    );
+    team.sum(results.as_flattened_mut());
+    results.into_iter()
+}

@@ -1,0 +1,121 @@
+//! The report by the names of its fields.
+
+use std::ffi::CStr;
+use std::fmt;
+
+use super::phase::PHASE_FIELDS;
+use super::{Outcome, Report, say};
+
+/// Every field's name. Programs may go by the index, so new ones come last.
+pub const FIELDS: &[&CStr] = &[
+    c"routine",
+    c"n",
+    c"ranks",
+    c"method",
+    c"start",
+    c"sweeps",
+    c"seconds",
+    c"info",
+    c"kernel",
+    c"block",
+    c"positions",
+    c"pivots",
+    c"updates",
+    c"ring_messages",
+    c"ring_bytes",
+    c"communication_seconds",
+    c"redistribution_seconds",
+    c"cholesky_seconds",
+    c"factorization_seconds",
+    c"reduction_seconds",
+    c"qr_seconds",
+    c"formation_seconds",
+    c"tridiagonal_seconds",
+    c"divide_and_conquer_seconds",
+    c"back_transformation_seconds",
+    c"projection_seconds",
+    c"vectors_seconds",
+    c"gram_seconds",
+    c"pivot_seconds",
+    c"update_seconds",
+    c"exchange_seconds",
+    c"test_seconds",
+    c"extended_seconds",
+    c"accuracy",
+    c"refined",
+    c"projected",
+    c"digits",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Field {
+    Text(&'static str),
+    Number(f64),
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => text.fmt(out),
+            Self::Number(number) => number.fmt(out),
+        }
+    }
+}
+
+impl Report {
+    /// The field of [`FIELDS`] with this name.
+    pub fn field(&self, name: &str) -> Option<Field> {
+        let (outcome, summary, counts) = (&self.outcome, &self.outcome.summary, &self.meters.counts);
+        let count = |value: usize| Field::Number(value as f64);
+        Some(match name {
+            "routine" => Field::Text(outcome.routine),
+            "method" => Field::Text(summary.method_name()),
+            "start" => Field::Text(summary.start_name()),
+            "kernel" => Field::Text(crate::dense::simd::kernel_name()),
+            "accuracy" => Field::Text(outcome.accuracy.name()),
+            "n" => count(outcome.order),
+            "digits" => count(outcome.digits),
+            "ranks" => count(summary.ranks),
+            "sweeps" => count(summary.sweeps),
+            "block" => count(summary.block),
+            "positions" => count(summary.positions),
+            "refined" => count(summary.refined),
+            "projected" => count(summary.projected),
+            "pivots" => count(counts.pivots),
+            "updates" => count(counts.updates),
+            "ring_messages" => count(counts.ring_messages),
+            "ring_bytes" => count(counts.ring_bytes),
+            "info" => Field::Number(outcome.info.into()),
+            "seconds" => Field::Number(outcome.seconds),
+            "communication_seconds" => Field::Number(counts.communication_seconds),
+            _ => {
+                let phase: usize = PHASE_FIELDS.iter().position(|field| field.to_bytes() == name.as_bytes())?;
+                Field::Number(self.meters.stopwatch.seconds[phase])
+            }
+        })
+    }
+
+    /// Prints the one line that sums up a call.
+    pub fn announce(&self) {
+        let Outcome { routine, order, accuracy, summary, digits, seconds, info } = self.outcome;
+        let (method, start, accuracy) = (summary.method_name(), summary.start_name(), accuracy.name());
+        let (ranks, sweeps, refined) = (summary.ranks, summary.sweeps, summary.refined);
+        say(format_args!(
+            "routine={routine} n={order} ranks={ranks} method={method} start={start} sweeps={sweeps} \
+             seconds={seconds:.3} info={info} accuracy={accuracy} refined={refined} digits={digits}"
+        ));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_listed_field_can_be_read() {
+        let report = Report::default();
+        assert!(FIELDS.iter().all(|name| report.field(name.to_str().unwrap()).is_some()));
+        assert!(PHASE_FIELDS.iter().all(|phase| FIELDS.contains(phase)));
+        assert_eq!(report.field("colour"), None);
+    }
+}

@@ -1,0 +1,100 @@
+//! What a thread's latest call did, where its time went, and how accurate its results are.
+//!
+//! The report only records: no decision of the library reads it.
+
+mod fields;
+mod phase;
+mod summary;
+
+use std::cell::RefCell;
+use std::io::Write;
+
+pub use fields::{FIELDS, Field};
+pub use phase::Phase;
+use phase::Stopwatch;
+pub use summary::{Origin, Summary};
+
+use crate::settings::Accuracy;
+
+/// What each rank counts for itself.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    pub pivots: usize,
+    pub updates: usize,
+    pub ring_messages: usize,
+    pub ring_bytes: usize,
+    pub communication_seconds: f64,
+}
+
+/// What is known of a call when it ends.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Outcome {
+    pub routine: &'static str,
+    pub order: usize,
+    pub accuracy: Accuracy,
+    pub summary: Summary,
+    pub digits: usize,
+    pub seconds: f64,
+    pub info: i32,
+}
+
+/// The measurements of a call.
+#[derive(Clone, Copy, Debug, Default)]
+struct Meters {
+    counts: Counts,
+    stopwatch: Stopwatch,
+    /// Whether this rank prints a line for each phase and sweep.
+    shows_progress: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Report {
+    outcome: Outcome,
+    meters: Meters,
+}
+
+thread_local! {
+    static METERS: RefCell<Meters> = RefCell::default();
+    static LAST: RefCell<Option<Report>> = const { RefCell::new(None) };
+    static BOUNDS: RefCell<Vec<f64>> = RefCell::new(Vec::with_capacity(1));
+}
+
+/// The report of this thread's latest call.
+pub fn last() -> Option<Report> {
+    LAST.with_borrow(Clone::clone)
+}
+
+/// Shows `read` the error bounds of this thread's latest call, if there was one.
+pub fn with_bounds<R>(read: impl FnOnce(&[f64]) -> R) -> Option<R> {
+    last().map(|_| BOUNDS.with_borrow(|bounds| read(bounds)))
+}
+
+/// Sets the meters to zero.
+pub fn begin(shows_progress: bool) {
+    METERS.set(Meters { shows_progress, ..Meters::default() });
+}
+
+pub fn count(change: impl FnOnce(&mut Counts)) {
+    METERS.with_borrow_mut(|meters| change(&mut meters.counts));
+}
+
+/// Closes the report and makes it the latest.
+pub fn finish(outcome: Outcome, bounds: &[f64]) -> Report {
+    let report = Report { outcome, meters: METERS.take() };
+    LAST.set(Some(report));
+    BOUNDS.with_borrow_mut(|kept| bounds.clone_into(kept));
+    report
+}
+
+/// Writes a line to stderr in one piece, so that the lines of several grids do not mix.
+pub fn say(line: std::fmt::Arguments<'_>) {
+    // A closed stderr is no reason to fail a solve.
+    let _ = std::io::stderr().write_all(format!("scajac: {line}\n").as_bytes());
+}
+
+/// Says a line if this rank shows its progress.
+pub fn progress(line: std::fmt::Arguments<'_>) {
+    if METERS.with_borrow(|meters| meters.shows_progress) {
+        say(format_args!("  {line}"));
+    }
+}

@@ -1,0 +1,64 @@
+//! The route that a call took. The solver fills this in as it goes, the same on every working rank.
+
+use crate::method::Method;
+
+/// What the sweeps started from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    None,
+    Cold,
+    Warm,
+    Qr,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Summary {
+    pub ranks: usize,
+    /// The method that was named, or that ran on the ring.
+    pub method: Option<Method>,
+    pub origin: Origin,
+    pub sweeps: usize,
+    pub block: usize,
+    pub positions: usize,
+    /// The eigenvalues that Jacobi finished, and those of them that were projected in extended precision.
+    pub refined: usize,
+    pub projected: usize,
+}
+
+impl Summary {
+    pub fn method_name(&self) -> &'static str {
+        match self.method {
+            _ if self.sweeps == 0 => "none",
+            Some(method) => method.name,
+            None => "simultaneous",
+        }
+    }
+
+    pub fn start_name(&self) -> &'static str {
+        ["none", "cold", "warm", "qr"][self.origin as usize]
+    }
+
+    /// Takes in the sweeps of a later solve. The earlier one, if any, names the method and the start.
+    pub fn absorb(&mut self, later: Self) {
+        self.sweeps += later.sweeps;
+        if self.origin == Origin::None {
+            self.origin = later.origin;
+        }
+        self.method = self.method.or(later.method);
+        if self.positions == 0 {
+            (self.block, self.positions) = (later.block, later.positions);
+        }
+    }
+
+    pub fn encode(self) -> [usize; 8] {
+        let Self { ranks, method, origin, sweeps, block, positions, refined, projected } = self;
+        let method: Option<usize> = Method::ALL.iter().position(|&known| Some(known) == method);
+        [ranks, method.unwrap_or(usize::MAX), origin as usize, sweeps, block, positions, refined, projected]
+    }
+
+    pub fn decode([ranks, method, origin, sweeps, block, positions, refined, projected]: [usize; 8]) -> Self {
+        let origin: Origin = [Origin::None, Origin::Cold, Origin::Warm, Origin::Qr][origin];
+        Self { ranks, method: Method::ALL.get(method).copied(), origin, sweeps, block, positions, refined, projected }
+    }
+}

@@ -1,0 +1,106 @@
+//! The constants that decide accuracy, each with its reason.
+//!
+//! eps is the distance from 1 to the next number, and a roundoff is half of that. An *estimate* is
+//! what an error reaches in the worst cases that the property tests find. A *bound* has a further
+//! safety factor, and is what callers are told.
+
+use crate::dense::power::two_to;
+
+// The promise, and the estimates that are held against it.
+
+/// The promised error in eps, times the condition or not. It is 1e-13 in double precision.
+pub const TARGET: f64 = 450.0;
+/// The tridiagonal solver's error, in eps ||A||. So it serves every sensitivity above ||A|| / 45.
+pub const NORMWISE_ERROR: f64 = 10.0;
+/// The error of a pivoted factorization and the sweeps after it, in eps times the sum of
+/// |x_i|^2 (G G^H)_ii. That is the standard deviation of x^H dA x if the roundings are independent.
+pub const FACTORIZATION_ERROR: f64 = 6.0;
+/// The error of the sweeps on a given factor, in eps times what changing each column by eps does.
+pub const SWEEP_ERROR: f64 = 4.0;
+/// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times a roundoff of a roundoff.
+pub const TWOFOLD_ERROR: f64 = 64.0;
+/// Beyond this relative error an estimate of first order no longer holds.
+pub const FIRST_ORDER_LIMIT: f64 = 0.1;
+/// A bound that is not within this many eps of an eigenvalue's sensitivity is too wide to be of use.
+pub const USEFUL_BOUND: f64 = 5e4;
+
+/// A bound over its estimate. Sums of n roundings grow as the root of n when they are independent,
+/// and entries that are all alike make them less so.
+pub fn safety_factor(order: usize) -> f64 {
+    2.0 + 0.5 * (order as f64).sqrt()
+}
+
+/// Power steps that estimate a norm. From a patternless vector they miss it by at most about
+/// n^(1/6), which the safety factor covers.
+pub const POWER_STEPS: usize = 3;
+/// Patternless vectors that estimate the length of another. With 16, one estimate in 10^5 is too small by 3.
+pub const SKETCH_VECTORS: usize = 16;
+
+// Range.
+
+/// Binary orders of magnitude by which entries may grow in the pivoted factorization.
+pub const GROWTH_BITS: i32 = 20;
+/// Binary orders of magnitude kept free above a factor's squared Frobenius norm, for sums of two or four such.
+pub const OVERFLOW_BITS: i32 = 6;
+/// Kept free besides the digits of the precision, in a projection: its vectors grow with the
+/// condition of B, and the offsets of its sums with the order.
+pub const PROJECTION_BITS: i32 = 16;
+/// A factor's entries below this, beside 1, are left out of a product in single precision. Two of
+/// them multiply to a normal number, and they are far below the roundoff of a double.
+pub const ROUGH_FLOOR: f64 = two_to(-62);
+
+// The tridiagonal solver.
+
+/// Deflation changes the matrix by this many roundoffs, as LAPACK's does.
+pub const DEFLATION_ROUNDOFFS: f64 = 4.0;
+/// Weights and gaps below this share of the norm always deflate. Its square is still a normal
+/// number, and no root lies closer to a pole than that.
+pub const DEFLATION_FLOOR: f64 = two_to(-480);
+
+// Pivots and rotations.
+
+/// (1 + sqrt(17)) / 8: a diagonal entry this large beside the off-diagonal ones is a stable pivot.
+pub const BUNCH_PARLETT_RATIO: f64 = 0.640_388_203_202_207_6;
+/// A Cholesky pivot below this many roundoffs of its diagonal entry, for each column, is noise.
+pub const PIVOT_NOISE_ROUNDOFFS: f64 = 16.0;
+/// Below this many roundoffs, the discriminant of a hyperbolic rotation has no correct digit.
+pub const TRUSTED_DISCRIMINANT_ROUNDOFFS: f64 = 16.0;
+/// The hyperbolic tangent that then stands in. It makes progress, and lengthens a column only fourfold.
+pub const SAFE_TANH: f64 = 0.9;
+/// A diagonal entry that shrinks by more than this has lost three bits, and is computed afresh.
+pub const TRUSTED_SHRINKAGE: f64 = 0.125;
+/// A block's Gram matrix is taken from the square factor unless that has columns this much longer
+/// than the block's own, which would magnify its rounding errors.
+pub const TRUSTED_EXCESS: f64 = 4.0;
+
+// The sweeps.
+
+/// The cosine at which columns of this length count as orthogonal: the uncertainty of their inner
+/// product, which is a few roundoffs however short they are.
+pub fn orthogonality_tolerance(length: usize, roundoff: f64) -> f64 {
+    (length as f64).sqrt().max(8.0) * roundoff
+}
+
+/// Rotations aim this far below the tolerance, so that rounding does not undo them.
+pub const ROTATION_MARGIN: f64 = 0.125;
+/// What the neglected products of simultaneous rotations may add up to in a column.
+pub const NEGLECTED_ROUNDOFFS: f64 = 4.0;
+/// A tiny angle that moves more than this of a long column into a short one is left to the ring,
+/// since its first-order formula no longer holds.
+pub const LARGEST_MIXING: f64 = 0.01;
+/// A larger cosine shows that errors in the small entries of a start have swamped a column of G^H U.
+pub const LARGEST_START_COSINE: f64 = 1e-3;
+/// A sound start departs from unitarity by a few roundoffs for each root of the order.
+pub const UNITARITY_ROUNDOFFS: f64 = 32.0;
+/// The correction of a J-unitary start converges quadratically from a departure below this, and
+/// then needs at most so many steps.
+pub const LARGEST_DEPARTURE: f64 = 0.25;
+pub const MOST_CORRECTIONS: usize = 6;
+
+// Singular values.
+
+/// Columns that differ by more than this need the small entries of V, which only QR provides.
+pub const LEVEL_COLUMNS: f64 = 32.0;
+/// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G, and a
+/// last pivot below as many of the first for each root of the number of rows.
+pub const DEPENDENCE_ROUNDOFFS: f64 = 8.0;

@@ -1,0 +1,65 @@
+//! The constants that decide speed and memory. Any value of these gives results of the same accuracy.
+//!
+//! Those that only size the registers of one kernel stand beside that kernel.
+
+use std::ops::RangeInclusive;
+
+// The grid.
+
+/// With a smaller piece of the matrix, a rank spends longer on its messages than it saves the others.
+pub const ENTRIES_PER_RANK: usize = 96 * 96;
+/// A rank's piece is at most this much longer one way than the other, even if a few ranks then idle.
+pub const LARGEST_GRID_ASPECT: usize = 4;
+/// The sides of a block, a power of two: wide enough for long messages and for ScaLAPACK's panels.
+pub const GRID_BLOCKS: RangeInclusive<usize> = 4..=64;
+/// Blocks shrink until a rank has about this many along a side, which balances a shrinking triangle.
+pub const BLOCKS_PER_RANK: usize = 16;
+
+// Messages and panels.
+
+/// Entries that a rank sends in one round of a redistribution: few enough to stay in cache.
+pub const MESSAGE_ENTRIES: usize = 1 << 15;
+/// Columns in a round of a transposing redistribution, so that it writes whole cache lines.
+pub const MESSAGE_COLUMNS: usize = 16;
+/// Deep enough for `gemm` to run at its peak.
+pub const PRODUCT_PANEL: usize = 256;
+/// Reflectors that are applied at once. The triangle that joins them costs the square of this.
+pub const REFLECTOR_PANEL: usize = 128;
+/// Steps between the updates of the tridiagonal reduction, a power of two, and of the two pivoted
+/// factorizations. More make the update faster, and each step slower.
+pub const REDUCTION_PANEL: usize = 32;
+pub const FACTORIZATION_PANEL: usize = 64;
+pub const QR_PANEL: usize = 32;
+/// How far ahead the reduction asks for the matrix.
+pub const PREFETCH_BYTES: usize = 0;
+
+// Which route is tried first. What it leaves open goes on to the next, so accuracy does not depend on these.
+
+/// Rows that differ by no more than two to this power are not worth sorting.
+pub const LEVEL_ROW_BITS: i32 = 10;
+/// If more than one eigenvalue in so many is in doubt, all vectors are computed at once for the test.
+pub const MANY_IN_DOUBT: usize = 6;
+/// If at most one eigenvalue in so many is open, a projection is tried before any factorization.
+pub const FEW_OPEN: usize = 4;
+/// A start is kept if it fails for at most one column in so many, or for at most [`FEW_POOR_COLUMNS`].
+pub const POOR_COLUMN_SHARE: usize = 8;
+pub const FEW_POOR_COLUMNS: usize = 16;
+/// The rounded G J G^H is a useful start while the squared column norms span roundoff to this power.
+pub const RESOLVED_SPAN_POWER: f64 = -0.75;
+/// Sweeps that are made at once before the ring takes over. Each squares the cosines.
+pub const SIMULTANEOUS_SWEEPS: usize = 3;
+
+// The ring.
+
+/// Columns in a block: the narrow kernels are at their peak, and a pivot block still fits the cache.
+pub const RING_WIDTH: usize = 32;
+/// The kernels work on several columns at a time, so widths are rounded up to a multiple of this.
+pub const RING_WIDTH_UNIT: usize = 4;
+/// With fewer columns, a rank of the ring waits longer than it computes; docs/performance.md has the model.
+pub const RING_COLUMNS_PER_RANK: usize = 32;
+/// Up to this angle between two blocks one inner sweep is enough, and beyond it this many.
+pub const MILD_ANGLE: f64 = 0.2;
+pub const SWEEPS_BEYOND_MILD: usize = 2;
+/// Rows that BLAS updates at a time, so that they are copied and multiplied within the cache.
+/// Scratch this tall is also enough for the narrow kernel.
+pub const STRIP_ROWS: usize = 240;
