@@ -1,12 +1,10 @@
 //! Generated problems, the other solvers, and the forms of output.
 
 use crate::{
-    harness::{Folder, PROGRAM},
+    harness::{Folder, PRECISIONS, PROGRAM},
     launch,
 };
 use std::process::Command;
-
-const PRECISIONS: [&str; 4] = ["", "--complex", "--precision single", "--precision single --complex"];
 
 #[test]
 fn the_demonstration_needs_no_launcher_and_no_arguments() {

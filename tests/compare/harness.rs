@@ -10,6 +10,8 @@ use std::{
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_scajac-compare");
 
+pub const PRECISIONS: [&str; 4] = ["", "--complex", "--precision single", "--precision single --complex"];
+
 /// A folder of the calling test's own.
 pub struct Folder(pub PathBuf);
 

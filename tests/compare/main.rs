@@ -1,5 +1,6 @@
 //! End-to-end tests of `scajac-compare`, started as a user starts it.
 
+mod bounds;
 mod files;
 mod generated;
 mod harness;

@@ -68,6 +68,7 @@ fn missing_files_are_named_and_inputs_are_never_overwritten() {
     assert_refused(&folder, "absent.mtx", 3, "absent.mtx: No such file");
     assert_refused(&folder, "a.mtx --eigenvectors absent/z.mtx", 3, "absent/z.mtx: cannot be written");
     assert_refused(&folder, "a.mtx --eigenvalues ./a.mtx", 3, "would be overwritten");
+    assert_refused(&folder, "a.mtx --bounds w.mtx --eigenvalues w.mtx", 3, "would be overwritten");
     assert!(std::fs::read_to_string(folder.0.join("a.mtx")).unwrap().ends_with(IDENTITY));
 }
 
@@ -85,6 +86,7 @@ fn usage_and_solver_failures_have_their_own_codes() {
     for (arguments, code, message) in [
         ("--colour", 2, "unexpected argument '--colour'"),
         ("a.mtx -n 5", 2, "cannot be used with"),
+        ("--bounds e.mtx", 2, "to save results"),
         ("--grid 3x5", 2, "--grid 3x5 does not match"),
         ("--set method=qr", 2, "--set method=qr: "),
         ("--grading 30 --precision single", 2, "at most 20"),

@@ -2,6 +2,7 @@
 
 use crate::{
     checks::{Accuracy, shared_digits},
+    distributed::largest,
     failure::{Failure, Result},
     options::{Form, Options},
     output,
@@ -37,6 +38,14 @@ pub struct Measured {
     pub cost: Cost,
     pub accuracy: Accuracy,
     pub values: Vec<f64>,
+}
+
+/// A value on which another solver and ScaJAC share too few digits.
+pub struct Disagreement {
+    pub index: usize,
+    pub shared_digits: f64,
+    /// Whether the other value is further from ScaJAC's than ScaJAC's bound, and so is not the exact one.
+    pub is_outside_bound: bool,
 }
 
 impl Run {
@@ -75,6 +84,9 @@ impl Comparison {
         if let Some(path) = &options.eigenvectors {
             progress.during("writing the eigenvectors", || output::files::eigenvectors(path, &ours.vectors))?;
         }
+        if let Some(path) = &options.bounds {
+            output::files::bounds(grid, path, &report.bounds)?;
+        }
         drop(ours);
 
         for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem)) {
@@ -103,10 +115,14 @@ impl Comparison {
         self.runs[0].result.as_ref().expect("ScaJAC succeeded")
     }
 
-    /// The index and the shared digits of each eigenvalue on which `theirs` disagrees with ScaJAC.
-    pub fn disagreements(&self, theirs: &Measured) -> Vec<(usize, f64)> {
-        let digits = shared_digits(&self.ours().values, &theirs.values).into_iter().enumerate();
-        digits.filter(|&(_, digits)| digits < f64::from(self.digits)).collect()
+    pub fn disagreements(&self, theirs: &Measured) -> Vec<Disagreement> {
+        let ours = &self.ours().values;
+        let digits = shared_digits(ours, &theirs.values).into_iter().enumerate();
+        let describe = |(index, shared_digits): (usize, f64)| {
+            let distance = largest([(ours[index] - theirs.values[index]).abs()]);
+            Disagreement { index, shared_digits, is_outside_bound: distance > self.report.bounds[index] }
+        };
+        digits.filter(|&(_, digits)| digits < f64::from(self.digits)).map(describe).collect()
     }
 }
 

@@ -111,7 +111,7 @@ fn tasks<'p>(grid: &Grid, options: &'p Options) -> Result<Vec<Task<'p>>> {
         Ok(vec![Task::Load(Box::new(files))])
     } else if options.generated != Generated::default() {
         Ok(vec![Task::Generate(Recipe::new(&options.generated, options.precision)?)])
-    } else if options.eigenvalues.is_some() || options.eigenvectors.is_some() {
+    } else if options.destinations().next().is_some() {
         Err(Failure::new(code::USAGE, "to save results, name a matrix file or use --generate"))
     } else {
         Ok(Recipe::demonstration(options.precision)?.into_iter().map(Task::Generate).collect())

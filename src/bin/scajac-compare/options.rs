@@ -41,7 +41,7 @@ pub struct Options {
     /// Use complex arithmetic; a complex file implies it
     #[arg(long, help_heading = "Solving")]
     pub complex: bool,
-    /// A ScaJAC setting, such as method=hfsc or start=cold; may be repeated
+    /// A ScaJAC setting, such as accuracy=full or method=hfsc; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting, help_heading = "Solving")]
     pub settings: Vec<(String, String)>,
     /// The process grid [default: the squarest]
@@ -66,6 +66,9 @@ pub struct Options {
     /// Write ScaJAC's eigenvectors, in Matrix Market format
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     pub eigenvectors: Option<PathBuf>,
+    /// Write ScaJAC's bound on the absolute error of each eigenvalue, in Matrix Market format
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    pub bounds: Option<PathBuf>,
     /// Print CSV, a row for each solver, in place of the table
     #[arg(long, help_heading = "Output")]
     pub csv: bool,
@@ -75,6 +78,13 @@ pub struct Options {
     /// Report no progress, even on long runs
     #[arg(short, long, conflicts_with = "verbose", help_heading = "Output")]
     pub quiet: bool,
+}
+
+impl Options {
+    /// The files that the results go to.
+    pub fn destinations(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.eigenvalues, &self.eigenvectors, &self.bounds].into_iter().flatten()
+    }
 }
 
 #[derive(Args)]

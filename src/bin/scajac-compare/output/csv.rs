@@ -23,6 +23,10 @@ fn fields(comparison: &Comparison, run: &Run) -> Vec<(String, String)> {
         let digits = shared_digits(&ours.values, &theirs.values).into_iter();
         (!is_ours).then(|| format!("{:.1}", digits.fold(f64::INFINITY, f64::min)))
     };
+    let outside_bound = |theirs: &Measured| {
+        let found = comparison.disagreements(theirs);
+        (!is_ours).then(|| found.iter().filter(|found| found.is_outside_bound).count().to_string())
+    };
     let common = [
         ("problem", comparison.name.clone()),
         ("form", word(comparison.form)),
@@ -42,10 +46,11 @@ fn fields(comparison: &Comparison, run: &Run) -> Vec<(String, String)> {
         ("relative_error", number(&|result| result.accuracy.error)),
         ("disagreements", measured(&|result| (!is_ours).then(|| comparison.disagreements(result).len().to_string()))),
         ("fewest_digits", measured(&fewest_digits)),
+        ("outside_bound", measured(&outside_bound)),
     ];
     let report = comparison
         .report
-        .0
+        .fields
         .iter()
         .map(|(name, value)| (format!("scajac_{name}"), if is_ours { value.to_string() } else { String::new() }));
     common.into_iter().map(|(name, value)| (name.to_owned(), value)).chain(report).collect()

@@ -1,4 +1,4 @@
-//! The files of eigenvalues and eigenvectors, which the first rank writes.
+//! The files of eigenvalues, bounds and eigenvectors, which the first rank writes.
 
 use crate::{
     comparison::Run,
@@ -18,7 +18,7 @@ pub fn check_destinations(grid: &Grid, options: &Options) -> Result<()> {
     let inputs = [&files.a, &files.b, &files.factor, &files.signs].into_iter().flatten();
     let check = || {
         let mut taken: Vec<_> = inputs.filter_map(|path| fs::canonicalize(path).ok()).collect();
-        for path in [&options.eigenvalues, &options.eigenvectors].into_iter().flatten() {
+        for path in options.destinations() {
             let opened = fs::OpenOptions::new().append(true).create(true).open(path);
             opened.map_err(|error| Failure::in_file(path, format!("cannot be written: {error}")))?;
             let resolved = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
@@ -40,6 +40,13 @@ pub fn eigenvalues<T: Scalar>(grid: &Grid, path: &Path, runs: &[Run]) -> Result<
         let mut writer = Writer::<T>::create(path, (columns[0].len(), columns.len()), &comment)?;
         writer.append(columns.into_iter().flatten().map(|&value| value.into()))
     };
+    grid.as_root(write).map(drop)
+}
+
+/// In double precision whatever the problem's, since rounding could lower a bound.
+pub fn bounds(grid: &Grid, path: &Path, bounds: &[f64]) -> Result<()> {
+    let comment = "ScaJAC's bound on the absolute error of each of its values";
+    let write = || Writer::<f64>::create(path, (bounds.len(), 1), comment)?.append(bounds.iter().map(Into::into));
     grid.as_root(write).map(drop)
 }
 

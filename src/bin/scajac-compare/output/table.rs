@@ -1,7 +1,7 @@
 //! The report for a person to read.
 
 use crate::{
-    comparison::{Comparison, Measured, Run},
+    comparison::{Comparison, Disagreement, Measured, Run},
     options::word,
 };
 
@@ -24,6 +24,7 @@ pub fn render(comparison: &Comparison) -> String {
     lines.extend(comparison.runs.iter().map(|run| solver_row(comparison, run)));
     lines.push(String::new());
     lines.extend(account(comparison));
+    lines.push(guarantee(comparison));
     for run in &comparison.runs[1..] {
         if let Ok(theirs) = &run.result {
             lines.extend(agreement(comparison, &run.solver, theirs));
@@ -71,27 +72,54 @@ fn account(comparison: &Comparison) -> [String; 2] {
     [format!("ScaJAC: {}", facts.join(", ")), format!("Phases: {}", phases.join(", "))]
 }
 
+fn guarantee(comparison: &Comparison) -> String {
+    let report = &comparison.report;
+    // Rounding up would promise more than the bounds do.
+    let digits = report.number("digits").map_or(0.0, |digits| (10.0 * digits).floor() / 10.0);
+    format!(
+        "Accuracy: {}, {digits} guaranteed digits, {} refined by Jacobi, {} projected in extended precision",
+        report.text("accuracy"),
+        report.text("refined"),
+        report.text("projected")
+    )
+}
+
 fn agreement(comparison: &Comparison, solver: &str, theirs: &Measured) -> Vec<String> {
-    let (mut found, order, digits) = (comparison.disagreements(theirs), comparison.order, comparison.digits);
+    let (found, count, digits) = (comparison.disagreements(theirs), theirs.values.len(), comparison.digits);
     if found.is_empty() {
         return vec![format!("{solver} agrees with ScaJAC on every eigenvalue to {digits} digits or more.")];
     }
-    let mut lines = vec![format!(
-        "{solver} agrees with ScaJAC to fewer than {digits} digits on {} of {order} eigenvalues: {}",
-        found.len(),
-        ranges(found.iter().map(|&(index, _)| index + 1))
-    )];
+    let outside: Vec<_> = found.iter().filter(|found| found.is_outside_bound).collect();
+    let mut lines = vec![
+        format!(
+            "{solver} agrees with ScaJAC to fewer than {digits} digits on {} of {count} eigenvalues: {}",
+            found.len(),
+            ranges(found.iter().map(|found| found.index + 1))
+        ),
+        match outside.len() {
+            0 => "Its value lies within ScaJAC's error bound for all of these, so either may be right.".into(),
+            count => format!(
+                "Its value lies outside ScaJAC's error bound for {count} of these: {}",
+                ranges(outside.iter().map(|found| found.index + 1))
+            ),
+        },
+    ];
     // Where the eigenvalues are known, the table has already said who is right.
     if theirs.accuracy.error.is_none() {
-        found.sort_by(|a, b| a.1.total_cmp(&b.1));
-        found.truncate(WORST_SHOWN);
-        lines.push(format!("{:>8}{:>26}{solver:>26}{:>15}", "worst", "ScaJAC", "shared digits"));
-        lines.extend(found.into_iter().map(|(index, digits)| {
-            let (ours, theirs) = (comparison.ours().values[index], theirs.values[index]);
-            format!("{:>8}{ours:>26.15e}{theirs:>26.15e}{digits:>15.1}", index + 1)
-        }));
+        lines.extend(worst(comparison, solver, theirs, found));
     }
     lines
+}
+
+fn worst(comparison: &Comparison, solver: &str, theirs: &Measured, mut found: Vec<Disagreement>) -> Vec<String> {
+    found.sort_by(|a, b| a.shared_digits.total_cmp(&b.shared_digits));
+    let header = format!("{:>8}{:>26}{solver:>26}{:>15}{:>10}", "worst", "ScaJAC", "shared digits", "bound");
+    let line = |&Disagreement { index, shared_digits, is_outside_bound }: &Disagreement| {
+        let (ours, theirs) = (comparison.ours().values[index], theirs.values[index]);
+        let (bound, verdict) = (comparison.report.bounds[index], if is_outside_bound { "outside" } else { "within" });
+        format!("{:>8}{ours:>26.15e}{theirs:>26.15e}{shared_digits:>15.1}{bound:>10.1e}  {verdict}", index + 1)
+    };
+    [header].into_iter().chain(found.iter().take(WORST_SHOWN).map(line)).collect()
 }
 
 /// Ascending numbers as `1-3, 7`.

@@ -21,6 +21,7 @@ unsafe extern "C" {
     fn scajac_set(name: *const c_char, value: *const c_char) -> i32;
     fn scajac_report_value(name: *const c_char, value: *mut f64) -> i32;
     fn scajac_report_text(name: *const c_char, text: *mut c_char, capacity: i32) -> i32;
+    fn scajac_report_bounds(bounds: *mut f64, capacity: i32) -> i32;
     safe fn scajac_report_field(index: i32) -> *const c_char;
 }
 
@@ -42,7 +43,7 @@ pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>) -> Solution<'g, T> {
         (None, Some(b)) => drivers::expert(T::ROUTINES.scajac_sygvx, a.clone(), Some((b.clone(), 1)), spare),
         (None, None) => drivers::expert(T::ROUTINES.scajac_syevx, a.clone(), None, spare),
     };
-    solution.report = (solution.info == 0).then(|| Report::of_last_call(a.grid));
+    solution.report = (solution.info == 0).then(|| Report::of_last_call(a.grid, solution.values.len()));
     solution
 }
 
@@ -80,9 +81,13 @@ pub fn failure(info: i32) -> Failure {
     Failure::new(code::SOLVER, format!("ScaJAC returned INFO = {info}: {cause}"))
 }
 
-/// Every field of the library's report, in the library's order.
 #[derive(Clone)]
-pub struct Report(pub Vec<(String, Field)>);
+pub struct Report {
+    /// Every field of the library's report, in the library's order.
+    pub fields: Vec<(String, Field)>,
+    /// A bound on the absolute error of each returned value.
+    pub bounds: Vec<f64>,
+}
 
 #[derive(Clone)]
 pub enum Field {
@@ -102,7 +107,7 @@ impl std::fmt::Display for Field {
 
 impl Report {
     /// Times are averaged over the ranks; a count is the largest of any rank.
-    fn of_last_call(grid: &Grid) -> Self {
+    fn of_last_call(grid: &Grid, values: usize) -> Self {
         let names = (0..).map(|index| scajac_report_field(index)).take_while(|name| !name.is_null());
         let field = |name: *const c_char| {
             let (mut number, mut text) = (0.0, [0_u8; 128]);
@@ -122,17 +127,28 @@ impl Report {
             };
             (name, field)
         };
-        Self(names.map(field).collect())
+        let mut bounds = vec![0.0; values];
+        // SAFETY: the library is told the length of `bounds`.
+        let status = unsafe { scajac_report_bounds(bounds.as_mut_ptr(), integer(values)) };
+        assert_eq!(status, 0, "a call that succeeded has a bound for each value");
+        Self { fields: names.map(field).collect(), bounds }
     }
 
     pub fn text(&self, name: &str) -> String {
-        let field = self.0.iter().find(|field| field.0 == name);
+        let field = self.fields.iter().find(|field| field.0 == name);
         field.map(|(_, value)| value.to_string()).unwrap_or_default()
+    }
+
+    pub fn number(&self, name: &str) -> Option<f64> {
+        self.fields.iter().find_map(|field| match field {
+            (found, Field::Number(number)) if found == name => Some(*number),
+            _ => None,
+        })
     }
 
     /// The seconds of each phase, and of `communication`, which overlaps them.
     pub fn times(&self) -> impl Iterator<Item = (&str, f64)> {
-        self.0.iter().filter_map(|(name, field)| match field {
+        self.fields.iter().filter_map(|(name, field)| match field {
             Field::Number(seconds) => Some((name.strip_suffix("_seconds")?, *seconds)),
             Field::Text(_) => None,
         })
