@@ -14,7 +14,8 @@ fn the_written_bounds_hold_the_exact_eigenvalues() {
         let rows = folder.csv(2, &format!("a.mtx --block 1 --eigenvalues w.mtx --bounds e.mtx {precision}"));
         let (values, bounds) = (&folder.columns("w.mtx")[0], folder.columns("e.mtx"));
         assert_eq!((bounds.len(), bounds[0].len()), (1, 3));
-        for ((value, bound), exact) in values.iter().zip(&bounds[0]).zip(exact) {
+        for ((&value, bound), exact) in values.iter().zip(&bounds[0]).zip(exact) {
+            let value = if precision.contains("single") { f64::from(value as f32) } else { value };
             assert!((value - exact).abs() <= *bound && *bound <= 4.0 * rows[0].tolerance(), "{value} +- {bound}");
         }
     }

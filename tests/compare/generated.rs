@@ -1,7 +1,7 @@
 //! Generated problems, the other solvers, and the forms of output.
 
 use crate::{
-    harness::{Folder, PRECISIONS, PROGRAM},
+    harness::{Folder, PRECISIONS, PROGRAM, elpa},
     launch,
 };
 use std::process::Command;
@@ -37,13 +37,12 @@ fn only_scajac_finds_the_small_eigenvalues() {
 fn every_solver_solves_a_mild_problem() {
     let folder = Folder::new();
     for precision in PRECISIONS {
-        let has_elpa = cfg!(feature = "elpa") && !precision.contains("single");
-        let elpa = if has_elpa { ",elpa1,elpa2" } else { "" };
+        let elpa = elpa(precision);
         for (ranks, problem, more) in [(1, "--definite", ",gejsv"), (4, "--form matrix --sample 9", "")] {
             let arguments =
-                format!("--grading 1 -n 45 --block 4 --against expert,evd{elpa}{more} {problem} {precision}");
+                format!("--grading 1 -n 45 --block 4 --against expert,evd,evr{elpa}{more} {problem} {precision}");
             let rows = folder.csv(ranks, &arguments);
-            assert_eq!(rows.len(), 3 + format!("{elpa}{more}").matches(',').count());
+            assert_eq!(rows.len(), 4 + format!("{elpa}{more}").matches(',').count());
             for row in &rows {
                 row.assert_small(&["residual", "orthogonality", "relative_error"]);
                 let ratio = row.number("seconds") / rows[0].number("seconds");
@@ -70,6 +69,20 @@ fn the_papers_problem_is_the_same_in_every_form_and_layout() {
     // Entries uniform in [-5, 5] have a mean square of 25 / 3.
     let mean_square = matrix[..50].iter().map(|value| value * value).sum::<f64>() / 2500.0;
     assert!((mean_square - 25.0 / 3.0).abs() < 0.7, "{mean_square}");
+}
+
+#[test]
+fn a_kernel_matrix_is_semidefinite_and_of_low_rank() {
+    let folder = Folder::new();
+    let eigenvalues = |ranks, arguments: &str| {
+        let rows =
+            folder.csv(ranks, &format!("--generate kernel -n 200 --against evd --eigenvalues w.mtx {arguments}"));
+        rows.iter().for_each(|row| row.assert_small(&["residual", "orthogonality"]));
+        folder.columns("w.mtx").remove(0)
+    };
+    let (real, complex) = (eigenvalues(1, ""), eigenvalues(2, "--complex --block 7"));
+    assert!(real[0] > -1e-12 && real[50] < 1e-9 && (real.iter().sum::<f64>() - 200.0).abs() < 1e-10, "{real:?}");
+    assert!(real.iter().zip(complex).all(|(real, complex)| (real - complex).abs() < 1e-11));
 }
 
 #[test]

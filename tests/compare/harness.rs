@@ -12,6 +12,11 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_scajac-compare");
 
 pub const PRECISIONS: [&str; 4] = ["", "--complex", "--precision single", "--precision single --complex"];
 
+/// The end of a list for `--against`.
+pub fn elpa(precision: &str) -> &'static str {
+    if cfg!(feature = "elpa") && !precision.contains("single") { ",elpa1,elpa2" } else { "" }
+}
+
 /// A folder of the calling test's own.
 pub struct Folder(pub PathBuf);
 

@@ -7,3 +7,5 @@ mod harness;
 #[path = "../launch/mod.rs"]
 mod launch;
 mod refusals;
+mod requests;
+mod svd;

@@ -54,6 +54,7 @@ fn files_must_fit_together() {
             "line 4: sign 2 is 0.0, but must be +1 or -1",
         ),
         ("--factor a.mtx --signs b.mtx", "coordinate real general\n1 2 1\n1 2 1\n", "sign 1 is missing"),
+        ("--svd b.mtx", "array real general\n1 2\n1 1\n", "the matrix is 1 x 2, but --svd needs"),
         ("--factor b.mtx", "array real general\n1 1\n1e200\n", "G J G^H overflows"),
     ] {
         folder.matrix("b.mtx", text);
@@ -69,6 +70,7 @@ fn missing_files_are_named_and_inputs_are_never_overwritten() {
     assert_refused(&folder, "a.mtx --eigenvectors absent/z.mtx", 3, "absent/z.mtx: cannot be written");
     assert_refused(&folder, "a.mtx --eigenvalues ./a.mtx", 3, "would be overwritten");
     assert_refused(&folder, "a.mtx --bounds w.mtx --eigenvalues w.mtx", 3, "would be overwritten");
+    assert_refused(&folder, "--svd a.mtx --bounds a.mtx", 3, "would be overwritten");
     assert!(std::fs::read_to_string(folder.0.join("a.mtx")).unwrap().ends_with(IDENTITY));
 }
 
@@ -87,6 +89,11 @@ fn usage_and_solver_failures_have_their_own_codes() {
         ("--colour", 2, "unexpected argument '--colour'"),
         ("a.mtx -n 5", 2, "cannot be used with"),
         ("--bounds e.mtx", 2, "to save results"),
+        ("-n 5 --lowest 6", 2, "--lowest 6: there are 5 eigenvalues"),
+        ("--form svd --lowest 1", 2, "an SVD is always whole"),
+        ("-n 5 --values-only --eigenvectors z.mtx", 2, "cannot be used with"),
+        ("--generate kernel --form pair", 2, "and no other form"),
+        ("--threads 0", 2, "from 1 to 1024"),
         ("--grid 3x5", 2, "--grid 3x5 does not match"),
         ("--set method=qr", 2, "--set method=qr: "),
         ("--grading 30 --precision single", 2, "at most 20"),

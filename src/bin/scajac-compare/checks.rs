@@ -4,47 +4,85 @@ use crate::{
     distributed::{Matrix, largest},
     problem::Problem,
     scalar::Scalar,
+    solvers::Outputs,
 };
+use std::borrow::Cow;
 
+/// A figure is `None` if there are no vectors, or no known values, to get it from.
 #[derive(Clone, Copy)]
 pub struct Accuracy {
     /// The largest ‖A z − λ B z‖ / ((‖A‖ + |λ| ‖B‖) ‖z‖), in Frobenius norms; ‖I‖ counts as 1.
-    pub residual: f64,
-    /// The largest entry of |Z^H B Z − I|.
-    pub orthogonality: f64,
-    /// The largest relative error of an eigenvalue, if they are known.
+    /// For an SVD, A v − σ u takes the place of A z − λ B z.
+    pub residual: Option<f64>,
+    /// The largest entry of |Z^H B Z − I|, or of |U^H U − I| and |V^H V − I|.
+    pub orthogonality: Option<f64>,
+    /// The largest relative error of a value.
     pub error: Option<f64>,
 }
 
 impl Accuracy {
-    /// Takes `sample` evenly spaced eigenvectors, the first and last among them, against all.
-    pub fn of<T: Scalar>(problem: &Problem<T>, values: &[f64], vectors: &Matrix<T>, sample: Option<usize>) -> Self {
-        let (grid, n) = (vectors.grid, problem.order());
-        let count = sample.unwrap_or(n).min(n);
-        let chosen = |column: usize| column * (n - 1) / (count - 1).max(1);
-        let unit = |row, column| f64::from(row == chosen(column));
-        let selection =
-            (count < n).then(|| vectors.times(&Matrix::from_entries(grid, (n, count), |i, j| unit(i, j).into())));
-        let z = selection.as_ref().unwrap_or(vectors);
-        let weighted = problem.b.as_ref().map(|b| b.times(z));
-        let weighted = weighted.as_ref().unwrap_or(z);
-
-        let mut residuals = problem.a.times(z);
-        residuals.combine(weighted, |_, column, az, bz| az - bz * values[chosen(column)]);
-        let (residuals, lengths) = (residuals.column_norms(), z.column_norms());
-        let (a_norm, b_norm) = (problem.a.frobenius_norm(), problem.b.as_ref().map_or(1.0, Matrix::frobenius_norm));
-        let residual = largest((0..count).map(|column| {
-            let scale = a_norm + values[chosen(column)].abs() * b_norm;
-            ratio(residuals[column] / lengths[column], scale)
-        }));
-
-        let gram = vectors.adjoint_times(weighted);
-        let departure = largest(gram.entries().map(|(i, j, value)| (value - unit(i, j)).norm()));
+    /// Takes `sample` evenly spaced vectors, the first and last among them, against all.
+    pub fn of<T: Scalar>(problem: &Problem<T>, values: &[f64], outputs: &Outputs<T>, sample: Option<usize>) -> Self {
         let error = problem.known.as_ref().map(|known| {
             largest(values.iter().zip(known).map(|(value, known)| ratio((value - known).abs(), known.abs())))
         });
-        Self { residual, orthogonality: grid.maximum(departure), error }
+        let Outputs { vectors, right_vectors, .. } = outputs;
+        if vectors.columns == 0 {
+            return Self { residual: None, orthogonality: None, error };
+        }
+        let sample = Sample::new(vectors.columns, sample);
+        let z = sample.of(vectors);
+        let weighted = problem.b.as_ref().map(|b| b.times(&z));
+        let weighted = weighted.as_ref().unwrap_or(&z);
+        let right = problem.is_svd.then(|| sample.of(right_vectors));
+
+        let values: Vec<f64> = sample.columns.iter().map(|&column| values[column]).collect();
+        let residual = residual(problem, &values, right.as_ref().unwrap_or(&z), weighted);
+        let right_departure = right.map_or(0.0, |right| sample.departure(right_vectors, &right));
+        let orthogonality = sample.departure(vectors, weighted).max(right_departure);
+        Self { residual: Some(residual), orthogonality: Some(orthogonality), error }
     }
+}
+
+/// The vectors that are checked.
+struct Sample {
+    columns: Vec<usize>,
+}
+
+impl Sample {
+    fn new(available: usize, wanted: Option<usize>) -> Self {
+        let count = wanted.unwrap_or(available).min(available);
+        Self { columns: (0..count).map(|place| place * (available - 1) / (count - 1).max(1)).collect() }
+    }
+
+    /// An entry of the chosen columns of I.
+    fn unit(&self, row: usize, place: usize) -> f64 {
+        f64::from(row == self.columns[place])
+    }
+
+    fn of<'m, 'g, T: Scalar>(&self, vectors: &'m Matrix<'g, T>) -> Cow<'m, Matrix<'g, T>> {
+        let shape = (vectors.columns, self.columns.len());
+        if shape.0 == shape.1 {
+            return Cow::Borrowed(vectors);
+        }
+        Cow::Owned(vectors.times(&Matrix::from_entries(vectors.grid, shape, |i, j| self.unit(i, j).into())))
+    }
+
+    /// How far `all`^H `chosen` is from the chosen columns of I.
+    fn departure<T: Scalar>(&self, all: &Matrix<T>, chosen: &Matrix<T>) -> f64 {
+        let gram = all.adjoint_times(chosen);
+        all.grid.maximum(largest(gram.entries().map(|(i, j, value)| (value - self.unit(i, j)).norm())))
+    }
+}
+
+/// How far A times each column of `z` is from its value times that column of `images`.
+fn residual<T: Scalar>(problem: &Problem<T>, values: &[f64], z: &Matrix<T>, images: &Matrix<T>) -> f64 {
+    let mut residuals = problem.a.times(z);
+    residuals.combine(images, |_, column, product, image| product - image * values[column]);
+    let (residuals, lengths) = (residuals.column_norms(), z.column_norms());
+    let (a_norm, b_norm) = (problem.a.frobenius_norm(), problem.b.as_ref().map_or(1.0, Matrix::frobenius_norm));
+    let scaled = |column: usize| ratio(residuals[column] / lengths[column], a_norm + values[column].abs() * b_norm);
+    largest((0..values.len()).map(scaled))
 }
 
 fn ratio(error: f64, scale: f64) -> f64 {

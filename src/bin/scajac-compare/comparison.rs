@@ -1,6 +1,7 @@
 //! Runs the solvers on one problem and collects what they did.
 
 use crate::{
+    blas::Blas,
     checks::{Accuracy, shared_digits},
     distributed::largest,
     failure::{Failure, Result},
@@ -9,16 +10,20 @@ use crate::{
     problem::Problem,
     progress::Progress,
     scalar::Scalar,
-    solvers::{Cost, Solution, Solver, scajac},
+    solvers::{Cost, Request, Solution, Solver, scajac},
 };
 
 pub struct Comparison {
     pub name: String,
     pub form: Form,
     pub order: usize,
+    pub request: Request,
     pub precision: &'static str,
     pub grid: (usize, usize),
     pub block: usize,
+    /// The size of the largest local part of the matrix.
+    pub local_bytes: f64,
+    pub blas: Blas,
     /// Eigenvalues that share fewer digits disagree.
     pub digits: u8,
     pub report: scajac::Report,
@@ -51,8 +56,8 @@ pub struct Disagreement {
 impl Run {
     fn judge<T: Scalar>(solver: &str, problem: &Problem<T>, solution: &Solution<T>, sample: Option<usize>) -> Self {
         let result = if solution.is_complete {
-            let values: Vec<f64> = solution.values.iter().map(|&value| value.into()).collect();
-            let accuracy = Accuracy::of(problem, &values, &solution.vectors, sample);
+            let values: Vec<f64> = solution.outputs.values.iter().map(|&value| value.into()).collect();
+            let accuracy = Accuracy::of(problem, &values, &solution.outputs, sample);
             Ok(Measured { cost: solution.cost, accuracy, values })
         } else {
             Err(format!("failed with INFO = {}", solution.info))
@@ -69,42 +74,46 @@ impl Comparison {
         options: &Options,
         progress: Progress,
     ) -> Result<Self> {
-        let grid = problem.a.grid;
+        let (grid, request) = (problem.a.grid, Request::new(options, problem.order())?);
         let solve = |solver: &Solver<'_, 'g, T>| {
-            progress.during(&format!("running {}", solver.name), || solver.fastest(options.repeat))
+            progress.during(&format!("running {}", solver.name), || solver.fastest(options.repeat, request))
         };
         let judge = |solver: &str, solution: &Solution<T>| {
             progress.during(&format!("checking {solver}"), || Run::judge(solver, problem, solution, options.sample))
         };
 
-        let solver = Solver::scajac(problem);
+        let solver = Solver::scajac(problem, request);
         let mut ours = solve(&solver).expect("ScaJAC takes every problem");
         let report = ours.report.take().ok_or_else(|| explain(ours.info, options))?;
         let mut runs = vec![judge(&solver.name, &ours)];
         if let Some(path) = &options.eigenvectors {
-            progress.during("writing the eigenvectors", || output::files::eigenvectors(path, &ours.vectors))?;
+            let write = || output::files::vectors(path, &ours.outputs.vectors, problem.is_svd);
+            progress.during("writing the eigenvectors", write)?;
         }
         if let Some(path) = &options.bounds {
             output::files::bounds(grid, path, &report.bounds)?;
         }
         drop(ours);
 
-        for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem)) {
+        for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem, request)) {
             runs.push(match solve(&solver) {
                 Ok(solution) => judge(&solver.name, &solution),
                 Err(reason) => Run { solver: solver.name, info: None, result: Err(format!("skipped: {reason}")) },
             });
         }
         if let Some(path) = &options.eigenvalues {
-            output::files::eigenvalues::<T::Real>(grid, path, &runs)?;
+            output::files::values::<T::Real>(grid, path, &runs, problem.is_svd)?;
         }
         Ok(Self {
             name,
             form: problem.form(),
             order: problem.order(),
+            request,
             precision: T::NAME,
             grid: (grid.rows.processes, grid.columns.processes),
             block: grid.rows.block,
+            local_bytes: grid.maximum(size_of_val(&problem.a.local[..]) as f64),
+            blas: Blas::in_use(),
             digits: options.digits.unwrap_or(if T::is_single() { 3 } else { 10 }),
             report,
             runs,

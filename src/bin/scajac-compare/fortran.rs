@@ -1,7 +1,7 @@
 //! Calls to routines with Fortran's convention: every argument by reference, no prototype.
 
 use bytemuck::Pod;
-use std::ffi::c_void;
+use std::ffi::{CString, c_void};
 
 /// The address of a routine. [`call`] gives it a signature.
 pub type Routine = unsafe extern "C" fn();
@@ -60,6 +60,13 @@ macro_rules! call {
 }
 
 pub(crate) use {call, routine};
+
+/// The routine with this symbol, if a loaded library has one.
+pub fn look_up(symbol: &str) -> Option<Routine> {
+    let symbol = CString::new(symbol).ok()?;
+    // SAFETY: the name ends in a zero. Null becomes `None`, and only an unsafe call can use the address.
+    unsafe { std::mem::transmute::<Address, Option<Routine>>(libc::dlsym(libc::RTLD_DEFAULT, symbol.as_ptr())) }
+}
 
 /// A size as a Fortran integer. The size check before each problem keeps it in range.
 pub fn integer(size: usize) -> i32 {

@@ -1,4 +1,4 @@
-//! What the operating system and the BLAS are asked: threads and memory.
+//! What the operating system is asked about memory.
 
 use crate::{
     distributed::Grid,
@@ -6,32 +6,10 @@ use crate::{
     scalar::Scalar,
 };
 use mpi::traits::Communicator;
-use std::{env, ffi::c_int, fs};
+use std::fs;
 
 /// The problem, a solver's copy of it, the eigenvectors, and seven for ScaJAC's own use.
 const LOCAL_MATRICES: f64 = 12.0;
-
-/// Threads in every rank's BLAS would fight for the cores and spoil the timings.
-pub fn default_to_one_blas_thread() {
-    let chosen = ["OPENBLAS", "GOTO", "MKL", "BLIS", "FLEXIBLAS", "OMP"]
-        .iter()
-        .any(|library| env::var_os(format!("{library}_NUM_THREADS")).is_some_and(|count| !count.is_empty()));
-    if chosen {
-        return;
-    }
-    for name in
-        [c"openblas_set_num_threads", c"MKL_Set_Num_Threads", c"flexiblas_set_num_threads", c"omp_set_num_threads"]
-    {
-        // SAFETY: a symbol of one of these names is a function of one `int`; null becomes `None`.
-        unsafe {
-            let address = libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr());
-            let set: Option<unsafe extern "C" fn(c_int)> = std::mem::transmute(address);
-            if let Some(set) = set {
-                set(1);
-            }
-        }
-    }
-}
 
 /// Refuses, on every rank, an order whose matrices would not fit. `subject` begins the message.
 pub fn check_room<T: Scalar>(grid: &Grid, subject: &str, order: usize) -> Result<()> {

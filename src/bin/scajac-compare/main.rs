@@ -3,6 +3,7 @@
 //! Every rank takes the same path, and a failure on one is first made known to all, so that all
 //! leave MPI together.
 
+mod blas;
 mod checks;
 mod comparison;
 mod distributed;
@@ -23,7 +24,7 @@ use distributed::Grid;
 use failure::{Failure, Result, code};
 use mpi::traits::{Communicator, CommunicatorCollectives};
 use num_complex::{Complex32, Complex64};
-use options::{Generated, Options, Precision};
+use options::{Form, Generated, Options, Precision};
 use problem::{OpenFiles, Recipe};
 use progress::Progress;
 use scalar::Scalar;
@@ -45,7 +46,7 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     exit_on_panic();
-    machine::default_to_one_blas_thread();
+    blas::default_to_one_thread();
     let (universe, _) = mpi::initialize_with_threading(mpi::Threading::Funneled).expect("MPI starts once");
     let outcome = match options {
         Ok(options) => {
@@ -80,6 +81,9 @@ enum Task<'p> {
 
 fn run(options: &Options) -> Result<()> {
     let grid = Grid::new(options.grid, options.block)?;
+    if let Some(threads) = options.threads {
+        blas::use_threads(&grid, threads)?;
+    }
     if options.verbose {
         solvers::scajac::set("verbose", "2")?;
     }
@@ -107,7 +111,9 @@ fn run(options: &Options) -> Result<()> {
 }
 
 fn tasks<'p>(grid: &Grid, options: &'p Options) -> Result<Vec<Task<'p>>> {
-    if let Some(files) = OpenFiles::open(grid, &options.files)? {
+    if options.lowest.is_some() && (options.files.svd.is_some() || options.generated.form == Some(Form::Svd)) {
+        Err(Failure::new(code::USAGE, "--lowest selects eigenvalues, and an SVD is always whole"))
+    } else if let Some(files) = OpenFiles::open(grid, &options.files)? {
         Ok(vec![Task::Load(Box::new(files))])
     } else if options.generated != Generated::default() {
         Ok(vec![Task::Generate(Recipe::new(&options.generated, options.precision)?)])

@@ -9,9 +9,10 @@ Examples:
   mpirun -n 4 scajac-compare K.mtx M.mtx              K x = lambda M x
   mpirun -n 4 scajac-compare H.mtx.gz --eigenvalues w.mtx --eigenvectors z.mtx
   mpirun -n 4 scajac-compare --factor G.mtx --signs J.mtx
+  mpirun -n 4 scajac-compare H.mtx --lowest 100 --against evr --bounds e.mtx
   mpirun -n 2 scajac-compare --generate graded --form pair -n 1000 --csv
 
-BLAS uses one thread a rank unless OPENBLAS_NUM_THREADS, OMP_NUM_THREADS or the like is set.
+BLAS uses one thread a rank unless --threads, OMP_NUM_THREADS or the like says otherwise.
 
 Exit codes:
   0  ScaJAC solved the problem, whatever the other solvers did
@@ -35,6 +36,12 @@ pub struct Options {
     /// The solvers to run beside ScaJAC, separated by commas
     #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "expert", help_heading = "Solving")]
     pub against: Vec<Rival>,
+    /// Compute only the M lowest eigenvalues [default: all]
+    #[arg(long, value_name = "M", value_parser = positive, help_heading = "Solving")]
+    pub lowest: Option<usize>,
+    /// Compute no vectors
+    #[arg(long, conflicts_with = "eigenvectors", help_heading = "Solving")]
+    pub values_only: bool,
     /// The precision of all solvers
     #[arg(long, default_value = "double", help_heading = "Solving")]
     pub precision: Precision,
@@ -50,6 +57,9 @@ pub struct Options {
     /// The block size of the block-cyclic layout
     #[arg(long, value_name = "NB", default_value = "64", value_parser = block_size, help_heading = "Solving")]
     pub block: usize,
+    /// The BLAS threads of each rank [default: 1, or what the environment says]
+    #[arg(long, value_name = "N", value_parser = thread_count, help_heading = "Solving")]
+    pub threads: Option<usize>,
     /// Keep the fastest of up to N runs; a solver that has used a second is not run again
     #[arg(long, value_name = "N", default_value = "1", value_parser = positive, help_heading = "Solving")]
     pub repeat: usize,
@@ -103,6 +113,9 @@ pub struct Files {
     /// The signs J, as a vector or a diagonal matrix [default: all +1]
     #[arg(long, value_name = "J.mtx", requires = "factor", conflicts_with = "a")]
     pub signs: Option<PathBuf>,
+    /// A square or tall matrix, for its singular value decomposition
+    #[arg(long, value_name = "A.mtx", conflicts_with_all = ["a", "factor", "signs"])]
+    pub svd: Option<PathBuf>,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -111,7 +124,7 @@ pub struct Generated {
     /// The kind of problem [default: paper, or graded if --grading is given]
     #[arg(long = "generate", value_name = "KIND")]
     pub kind: Option<Kind>,
-    /// How the problem is handed to ScaJAC [default: factor]
+    /// How the problem is handed to ScaJAC [default: factor, or matrix for a kernel]
     #[arg(long)]
     pub form: Option<Form>,
     /// The order [default: 1000]
@@ -134,6 +147,8 @@ pub enum Kind {
     Paper,
     /// Dense, with known eigenvalues of very different sizes
     Graded,
+    /// A Gaussian kernel matrix, of low numerical rank
+    Kernel,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -144,6 +159,8 @@ pub enum Form {
     Matrix,
     /// A x = lambda B x
     Pair,
+    /// A = U S V^H
+    Svd,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -154,15 +171,19 @@ pub enum Precision {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Rival {
-    /// ScaLAPACK's p?sygvx for a pair or a square factor, else p?syevx
+    /// ScaLAPACK's p?sygvx for a pair or a square factor, p?gesvd for an SVD, else p?syevx
     Expert,
+    /// p?sygvx or p?syevx at its fastest, with ABSTOL = 0 and ORFAC = 0
+    Fast,
     /// ScaLAPACK's p?syevd
     Evd,
+    /// ScaLAPACK's p?syevr
+    Evr,
     /// ELPA's one-stage solver, if built with the feature `elpa`
     Elpa1,
     /// ELPA's two-stage solver, likewise
     Elpa2,
-    /// LAPACK's ?gejsv, for a square factor with J = I on one rank
+    /// LAPACK's ?gejsv, on one rank, for an SVD or a square factor with J = I
     Gejsv,
     /// ScaJAC alone
     None,
@@ -183,6 +204,11 @@ fn block_size(text: &str) -> Result<usize, &'static str> {
     // ScaLAPACK's workspace grows with the square of the block size, however small the matrix.
     let size = positive(text).ok().filter(|&size| size <= 4096);
     size.ok_or("expected a whole number from 1 to 4096")
+}
+
+fn thread_count(text: &str) -> Result<usize, &'static str> {
+    let count = positive(text).ok().filter(|&count| count <= 1024);
+    count.ok_or("expected a whole number from 1 to 1024")
 }
 
 fn grid_shape(text: &str) -> Result<(usize, usize), &'static str> {

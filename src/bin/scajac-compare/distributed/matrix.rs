@@ -60,6 +60,14 @@ impl<'g, T: Scalar> Matrix<'g, T> {
         Self::from_columns(grid, shape, |j| move |i| entry(i, j))
     }
 
+    /// Keeps at most the first `columns` columns.
+    pub fn truncate(&mut self, columns: usize) {
+        self.columns = self.columns.min(columns);
+        self.descriptor[3] = integer(self.columns);
+        self.owned_columns.retain(|&column| column < columns);
+        self.local.truncate(self.owned_rows.len().max(1) * self.owned_columns.len().max(1));
+    }
+
     /// Where `local` holds an entry, if this rank has it.
     pub fn place(&self, row: usize, column: usize) -> Option<usize> {
         Some(self.grid.rows.local(row)? + self.grid.columns.local(column)? * self.owned_rows.len())

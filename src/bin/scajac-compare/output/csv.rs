@@ -41,12 +41,17 @@ fn fields(comparison: &Comparison, run: &Run) -> Vec<(String, String)> {
         ("seconds", number(&|result| Some(result.cost.seconds))),
         ("ratio", number(&|result| Some(result.cost.seconds / ours.cost.seconds))),
         ("peak_bytes", measured(&|result| Some(result.cost.bytes?.to_string()))),
-        ("residual", number(&|result| Some(result.accuracy.residual))),
-        ("orthogonality", number(&|result| Some(result.accuracy.orthogonality))),
+        ("residual", number(&|result| result.accuracy.residual)),
+        ("orthogonality", number(&|result| result.accuracy.orthogonality)),
         ("relative_error", number(&|result| result.accuracy.error)),
         ("disagreements", measured(&|result| (!is_ours).then(|| comparison.disagreements(result).len().to_string()))),
         ("fewest_digits", measured(&fewest_digits)),
         ("outside_bound", measured(&outside_bound)),
+        ("values", comparison.request.count.to_string()),
+        ("vectors", (comparison.request.count * usize::from(comparison.request.with_vectors)).to_string()),
+        ("local_bytes", comparison.local_bytes.to_string()),
+        ("blas_kernel", comparison.blas.kernel.clone().unwrap_or_default()),
+        ("blas_threads", comparison.blas.threads.map(|threads| threads.to_string()).unwrap_or_default()),
     ];
     let report = comparison
         .report

@@ -15,7 +15,7 @@ const COLUMNS_AT_ONCE: usize = 16;
 /// Finds out before a long run that its results could not be saved, or would replace an input.
 pub fn check_destinations(grid: &Grid, options: &Options) -> Result<()> {
     let files = &options.files;
-    let inputs = [&files.a, &files.b, &files.factor, &files.signs].into_iter().flatten();
+    let inputs = [&files.a, &files.b, &files.factor, &files.signs, &files.svd].into_iter().flatten();
     let check = || {
         let mut taken: Vec<_> = inputs.filter_map(|path| fs::canonicalize(path).ok()).collect();
         for path in options.destinations() {
@@ -32,11 +32,12 @@ pub fn check_destinations(grid: &Grid, options: &Options) -> Result<()> {
     grid.as_root(check).map(drop)
 }
 
-pub fn eigenvalues<T: Scalar>(grid: &Grid, path: &Path, runs: &[Run]) -> Result<()> {
+pub fn values<T: Scalar>(grid: &Grid, path: &Path, runs: &[Run], is_svd: bool) -> Result<()> {
     let write = || {
         let solved = runs.iter().filter_map(|run| Some((&run.solver[..], &run.result.as_ref().ok()?.values)));
         let (solvers, columns): (Vec<_>, Vec<_>) = solved.unzip();
-        let comment = format!("Eigenvalues, ascending. Columns: {}", solvers.join(", "));
+        let title = if is_svd { "Singular values, descending" } else { "Eigenvalues, ascending" };
+        let comment = format!("{title}. Columns: {}", solvers.join(", "));
         let mut writer = Writer::<T>::create(path, (columns[0].len(), columns.len()), &comment)?;
         writer.append(columns.into_iter().flatten().map(|&value| value.into()))
     };
@@ -50,10 +51,13 @@ pub fn bounds(grid: &Grid, path: &Path, bounds: &[f64]) -> Result<()> {
     grid.as_root(write).map(drop)
 }
 
-pub fn eigenvectors<T: Scalar>(path: &Path, vectors: &Matrix<T>) -> Result<()> {
-    let (grid, n) = (vectors.grid, vectors.rows);
-    let comment = "ScaJAC's eigenvectors, a column for each eigenvalue in ascending order";
-    let mut writer = grid.as_root(|| Writer::<T>::create(path, (n, n), comment))?;
+pub fn vectors<T: Scalar>(path: &Path, vectors: &Matrix<T>, is_svd: bool) -> Result<()> {
+    let (grid, n) = (vectors.grid, vectors.columns);
+    let comment = match is_svd {
+        true => "ScaJAC's left singular vectors, a column for each singular value in descending order",
+        false => "ScaJAC's eigenvectors, a column for each eigenvalue in ascending order",
+    };
+    let mut writer = grid.as_root(|| Writer::<T>::create(path, (vectors.rows, n), comment))?;
     for first in (0..n).step_by(COLUMNS_AT_ONCE) {
         let values = vectors.gather(first..n.min(first + COLUMNS_AT_ONCE));
         grid.agree(writer.as_mut().map_or(Ok(()), |writer| writer.append(values)))?;

@@ -1,8 +1,9 @@
 //! The report for a person to read.
 
 use crate::{
+    blas::Blas,
     comparison::{Comparison, Disagreement, Measured, Run},
-    options::word,
+    options::{Form, word},
 };
 
 const WORST_SHOWN: usize = 8;
@@ -11,20 +12,13 @@ const RANGES_SHOWN: usize = 12;
 const SMALLEST_SHARE: f64 = 0.02;
 
 pub fn render(comparison: &Comparison) -> String {
-    let Comparison { name, order, precision, block, grid: (rows, columns), .. } = comparison;
-    let form = word(comparison.form);
-    let mut lines = vec![
-        format!("{name}: {form} of order {order}, {precision}, {rows} x {columns} grid, blocks of {block}"),
-        String::new(),
-        row(
-            "solver",
-            ["seconds", "ratio", "sweeps", "residual", "orthogonality", "rel. error", "memory MB"].map(String::from),
-        ),
-    ];
+    let header = ["seconds", "ratio", "sweeps", "residual", "orthogonality", "rel. error", "memory MB"];
+    let mut lines = vec![title(comparison), String::new(), row(comparison, "solver", header.map(String::from))];
     lines.extend(comparison.runs.iter().map(|run| solver_row(comparison, run)));
     lines.push(String::new());
     lines.extend(account(comparison));
     lines.push(guarantee(comparison));
+    lines.extend(blas(&comparison.blas));
     for run in &comparison.runs[1..] {
         if let Ok(theirs) = &run.result {
             lines.extend(agreement(comparison, &run.solver, theirs));
@@ -33,26 +27,44 @@ pub fn render(comparison: &Comparison) -> String {
     lines.join("\n") + "\n"
 }
 
-fn row(solver: &str, [seconds, ratio, sweeps, residual, orthogonality, error, memory]: [String; 7]) -> String {
-    format!("{solver:<8}{seconds:>10}{ratio:>8}{sweeps:>8}{residual:>10}{orthogonality:>15}{error:>12}{memory:>11}")
+fn title(comparison: &Comparison) -> String {
+    let Comparison { name, order, request, precision, block, grid: (rows, columns), .. } = comparison;
+    let facts = [
+        Some(format!("{name}: {} of order {order}", word(comparison.form))),
+        (request.count < *order).then(|| format!("the lowest {}", request.count)),
+        (!request.with_vectors).then(|| "values only".into()),
+        Some(format!("{precision}, {rows} x {columns} grid, blocks of {block}")),
+    ];
+    facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+fn name_width(comparison: &Comparison) -> usize {
+    comparison.runs.iter().map(|run| run.solver.len()).fold(8, usize::max)
+}
+
+fn row(comparison: &Comparison, solver: &str, cells: [String; 7]) -> String {
+    let ([seconds, ratio, sweeps, residual, orthogonality, error, memory], width) = (cells, name_width(comparison));
+    format!(
+        "{solver:<width$}{seconds:>10}{ratio:>8}{sweeps:>8}{residual:>10}{orthogonality:>15}{error:>12}{memory:>11}"
+    )
 }
 
 fn solver_row(comparison: &Comparison, run: &Run) -> String {
     let Measured { cost, accuracy, .. } = match &run.result {
         Ok(result) => result,
-        Err(reason) => return format!("{:<11}{reason}", run.solver),
+        Err(reason) => return format!("{:<1$}   {reason}", run.solver, name_width(comparison)),
     };
     let is_ours = std::ptr::eq(run, &comparison.runs[0]);
     let cells = [
         Some(format!("{:.3}", cost.seconds)),
         Some(format!("{:.2}", cost.seconds / comparison.ours().cost.seconds)),
         is_ours.then(|| comparison.report.text("sweeps")),
-        Some(format!("{:.1e}", accuracy.residual)),
-        Some(format!("{:.1e}", accuracy.orthogonality)),
+        accuracy.residual.map(|residual| format!("{residual:.1e}")),
+        accuracy.orthogonality.map(|departure| format!("{departure:.1e}")),
         accuracy.error.map(|error| format!("{error:.1e}")),
         cost.bytes.map(|bytes| format!("{:.1}", bytes / 1e6)),
     ];
-    let row = row(&run.solver, cells.map(|cell| cell.unwrap_or_else(|| "-".into())));
+    let row = row(comparison, &run.solver, cells.map(|cell| cell.unwrap_or_else(|| "-".into())));
     match run.info {
         Some(info) if info != 0 => format!("{row}   INFO = {info}"),
         _ => row,
@@ -84,15 +96,23 @@ fn guarantee(comparison: &Comparison) -> String {
     )
 }
 
+fn blas(Blas { kernel, threads }: &Blas) -> Option<String> {
+    let facts =
+        [kernel.as_ref().map(|kernel| format!("kernel {kernel}")), threads.map(|count| format!("threads {count}"))];
+    let facts: Vec<_> = facts.into_iter().flatten().collect();
+    (!facts.is_empty()).then(|| format!("BLAS: {}", facts.join(", ")))
+}
+
 fn agreement(comparison: &Comparison, solver: &str, theirs: &Measured) -> Vec<String> {
     let (found, count, digits) = (comparison.disagreements(theirs), theirs.values.len(), comparison.digits);
+    let noun = if comparison.form == Form::Svd { "singular value" } else { "eigenvalue" };
     if found.is_empty() {
-        return vec![format!("{solver} agrees with ScaJAC on every eigenvalue to {digits} digits or more.")];
+        return vec![format!("{solver} agrees with ScaJAC on every {noun} to {digits} digits or more.")];
     }
     let outside: Vec<_> = found.iter().filter(|found| found.is_outside_bound).collect();
     let mut lines = vec![
         format!(
-            "{solver} agrees with ScaJAC to fewer than {digits} digits on {} of {count} eigenvalues: {}",
+            "{solver} agrees with ScaJAC to fewer than {digits} digits on {} of {count} {noun}s: {}",
             found.len(),
             ranges(found.iter().map(|found| found.index + 1))
         ),

@@ -30,12 +30,19 @@ pub struct Source<'p> {
 pub enum OpenFiles<'p> {
     Matrices(Source<'p>, Option<Source<'p>>),
     Factor(Source<'p>, Option<Source<'p>>),
+    Svd(Source<'p>),
 }
 
 impl<'p> OpenFiles<'p> {
     /// Reads only the headers, and checks that they fit together. `None` if no file is named.
     pub fn open(grid: &Grid, files: &'p Files) -> Result<Option<Self>> {
         let open = |path: &'p Option<_>| path.as_deref().map(|path| Source::open(grid, path)).transpose();
+        if let Some(a) = open(&files.svd)? {
+            if a.rows < a.columns {
+                return Err(a.misfit("--svd needs at least as many rows as columns; give its transpose".into()));
+            }
+            return Ok(Some(Self::Svd(a)));
+        }
         if let Some(g) = open(&files.factor)? {
             let (signs, k) = (open(&files.signs)?, g.columns);
             if let Some(signs) = &signs
@@ -61,8 +68,10 @@ impl<'p> OpenFiles<'p> {
 
     /// The file of A or G, then that of B or J if there is one.
     fn sources(&self) -> Vec<&Source<'p>> {
-        let (Self::Matrices(first, second) | Self::Factor(first, second)) = self;
-        [first].into_iter().chain(second).collect()
+        match self {
+            Self::Matrices(first, second) | Self::Factor(first, second) => [first].into_iter().chain(second).collect(),
+            Self::Svd(a) => vec![a],
+        }
     }
 
     pub fn longest_side(&self) -> usize {
@@ -85,6 +94,7 @@ impl<'p> OpenFiles<'p> {
                 let a = a.hermitian(grid)?;
                 Ok(Problem::of_matrices(a, b.map(|b| b.hermitian(grid)).transpose()?))
             }
+            Self::Svd(mut a) => Ok(Problem::of_singular_values(a.matrix(grid)?.0)),
             Self::Factor(mut g, signs) => {
                 let signs = signs.map_or(Ok(vec![1; g.columns]), |signs| signs.signs(grid))?;
                 let problem = Problem::<T>::of_factor(g.matrix(grid)?.0, signs);

@@ -1,10 +1,10 @@
 //! Generated problems. Each rank makes its own entries, and they do not depend on the grid.
 
-use super::{Problem, graded::Graded};
+use super::{Problem, graded::Graded, kernel};
 use crate::{
     distributed::{Grid, Matrix},
     failure::{Failure, Result, code},
-    options::{Form, Generated, Kind, Precision},
+    options::{Form, Generated, Kind, Precision, word},
     scalar::Scalar,
     solvers::scajac,
 };
@@ -12,9 +12,10 @@ use num_complex::Complex64;
 
 #[derive(Clone, Copy)]
 pub struct Recipe {
+    pub kind: Kind,
     pub form: Form,
     pub order: usize,
-    /// The orders of magnitude that the eigenvalues span; `None` for the paper's kind.
+    /// The orders of magnitude that the eigenvalues span; `None` unless they are graded.
     pub grading: Option<u32>,
     pub is_definite: bool,
     pub seed: u64,
@@ -29,7 +30,7 @@ impl Recipe {
         };
         let refuse = |message: String| Err(Failure::new(code::USAGE, message));
         let grading = match (options.kind, options.grading) {
-            (Some(Kind::Paper), Some(_)) => {
+            (Some(Kind::Paper | Kind::Kernel), Some(_)) => {
                 return refuse("--grading needs --generate graded".into());
             }
             (_, Some(decades)) if decades > most => {
@@ -38,8 +39,14 @@ impl Recipe {
             (Some(Kind::Graded), None) => Some(usual),
             (_, grading) => grading,
         };
+        let kind = options.kind.unwrap_or(if grading.is_some() { Kind::Graded } else { Kind::Paper });
+        let form = options.form.unwrap_or(if kind == Kind::Kernel { Form::Matrix } else { Form::Factor });
+        if kind == Kind::Kernel && (form != Form::Matrix || options.definite) {
+            return refuse("--generate kernel makes a semidefinite matrix, and no other form".into());
+        }
         Ok(Self {
-            form: options.form.unwrap_or(Form::Factor),
+            kind,
+            form,
             order: options.order.unwrap_or(1000),
             grading,
             is_definite: options.definite,
@@ -58,13 +65,18 @@ impl Recipe {
     }
 
     pub fn name(&self) -> String {
-        let kind = self.grading.map_or("paper".into(), |decades| format!("graded to 1e-{decades}"));
+        // The grading is that of the squares of singular values.
+        let span = |decades: u32| f64::from(decades) / if self.form == Form::Svd { 2.0 } else { 1.0 };
+        let kind = self.grading.map_or(word(self.kind), |decades| format!("graded to 1e-{}", span(decades)));
         if self.is_definite { kind + " (definite)" } else { kind }
     }
 
     pub fn generate<'g, T: Scalar>(&self, grid: &'g Grid) -> Result<Problem<'g, T>> {
         match self.grading {
             Some(decades) => Ok(self.graded(grid, decades)),
+            None if self.kind == Kind::Kernel => {
+                Ok(Problem::of_matrices(kernel::matrix(grid, self.order, self.seed), None))
+            }
             None => self.uniform(grid),
         }
     }
@@ -79,24 +91,29 @@ impl Recipe {
         };
         let mut problem = match self.form {
             Form::Factor => Problem::of_factor(matrix(Graded::column_of_g), graded.signs()),
+            Form::Svd => Problem::of_singular_values(matrix(Graded::column_of_g)),
             Form::Matrix | Form::Pair => Problem::of_matrices(
                 matrix(Graded::column_of_a).mirror_lower(),
                 (self.form == Form::Pair).then(|| matrix(Graded::column_of_b).mirror_lower()),
             ),
         };
-        problem.known = Some(graded.eigenvalues());
+        problem.known = Some(if problem.is_svd { graded.singular_values() } else { graded.eigenvalues() });
         problem
     }
 
     fn uniform<'g, T: Scalar>(&self, grid: &'g Grid) -> Result<Problem<'g, T>> {
         let n = self.order;
-        let hermitian = |stream: u64, is_definite: bool| {
+        let square = |stream: u64, is_definite: bool| {
             // The spectral radius is about 5.8 sqrt(n), or 8.2 sqrt(n) with complex entries.
             let shift = if is_definite { 12.0 * (n as f64).sqrt() } else { 0.0 };
             let origin = fastrand::Rng::with_seed(self.seed.wrapping_mul(2) + stream).u64(..);
             let entry = |i, j| uniform_entry(origin, i * n + j) + if i == j { shift } else { 0.0 };
-            Matrix::from_entries(grid, (n, n), entry).mirror_lower()
+            Matrix::from_entries(grid, (n, n), entry)
         };
+        if self.form == Form::Svd {
+            return Ok(Problem::of_singular_values(square(0, self.is_definite)));
+        }
+        let hermitian = |stream: u64, is_definite: bool| square(stream, is_definite).mirror_lower();
         if self.form != Form::Factor {
             let b = (self.form == Form::Pair).then(|| hermitian(1, true));
             return Ok(Problem::of_matrices(hermitian(0, self.is_definite), b));

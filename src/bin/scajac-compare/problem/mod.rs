@@ -1,8 +1,9 @@
-//! A distributed eigenproblem, and where one comes from.
+//! A distributed eigenproblem or SVD, and where one comes from.
 
 mod files;
 mod generate;
 mod graded;
+mod kernel;
 
 pub use files::OpenFiles;
 pub use generate::Recipe;
@@ -16,17 +17,22 @@ pub struct Factor<'g, T> {
 }
 
 pub struct Problem<'g, T> {
-    /// Both triangles are set. For a factor this is H, rounded.
+    /// Both triangles are set. For a factor this is H, rounded. For an SVD it is any matrix that is not wide.
     pub a: Matrix<'g, T>,
     pub b: Option<Matrix<'g, T>>,
     pub factor: Option<Factor<'g, T>>,
-    /// The eigenvalues in ascending order, if they are known.
+    pub is_svd: bool,
+    /// The ascending eigenvalues or descending singular values, if they are known.
     pub known: Option<Vec<f64>>,
 }
 
 impl<'g, T: Scalar> Problem<'g, T> {
     fn of_matrices(a: Matrix<'g, T>, b: Option<Matrix<'g, T>>) -> Self {
-        Self { a, b, factor: None, known: None }
+        Self { a, b, factor: None, is_svd: false, known: None }
+    }
+
+    fn of_singular_values(a: Matrix<'g, T>) -> Self {
+        Self { is_svd: true, ..Self::of_matrices(a, None) }
     }
 
     fn of_factor(g: Matrix<'g, T>, signs: Vec<i32>) -> Self {
@@ -36,12 +42,14 @@ impl<'g, T: Scalar> Problem<'g, T> {
         Self { factor: Some(Factor { g, signs }), ..Self::of_matrices(a, None) }
     }
 
+    /// The number of eigenvalues or singular values.
     pub fn order(&self) -> usize {
-        self.a.rows
+        self.a.columns
     }
 
     pub fn form(&self) -> Form {
         match (&self.factor, &self.b) {
+            _ if self.is_svd => Form::Svd,
             (Some(_), _) => Form::Factor,
             (None, None) => Form::Matrix,
             (None, Some(_)) => Form::Pair,

@@ -1,6 +1,9 @@
 //! The argument lists of ScaLAPACK's drivers, which ScaJAC's share.
 
-use super::Solution;
+use super::{
+    Outputs, Request, Solution,
+    workspace::{Spare, measure_after_query},
+};
 use crate::{
     distributed::Matrix,
     fortran::{Routine, call, integer},
@@ -8,21 +11,6 @@ use crate::{
 };
 use bytemuck::Zeroable;
 use num_traits::Float;
-
-/// The workspace beyond what a query asks for.
-#[derive(Clone, Copy, Default)]
-pub struct Spare {
-    pub scalars: usize,
-    /// These go to RWORK if there is one, else to WORK.
-    pub reals: usize,
-}
-
-struct Workspace<T: Scalar> {
-    work: Vec<T>,
-    real_work: Vec<T::Real>,
-    integer_work: Vec<i32>,
-    lengths: [i32; 3],
-}
 
 /// Calls a driver with its workspace between `head` and `tail`; only complex ones have RWORK.
 macro_rules! call_driver {
@@ -38,82 +26,102 @@ macro_rules! call_driver {
     };
 }
 
-/// Runs `driver` as a query, and then with the workspace that it asked for. Returns INFO.
-fn with_workspace<T: Scalar>(spare: Spare, mut driver: impl FnMut(&mut Workspace<T>) -> i32) -> i32 {
-    // ScaLAPACK writes three entries even in a query. Pages that stay untouched cost nothing.
-    let allocate = |lengths: [i32; 3]| Workspace::<T> {
-        work: bytemuck::zeroed_vec(lengths[0].max(3) as usize),
-        real_work: bytemuck::zeroed_vec(lengths[1].max(3) as usize),
-        integer_work: bytemuck::zeroed_vec(lengths[2].max(3) as usize),
-        lengths,
-    };
-    let mut query = allocate([-1; 3]);
-    let info = driver(&mut query);
-    if info != 0 {
-        return info;
-    }
-    // The cast saturates at the longest length that can be passed.
-    let length = |asked: f64, spare: usize| (asked + spare as f64) as i32;
-    let complex_reals = if T::IS_COMPLEX { spare.reals } else { 0 };
-    driver(&mut allocate([
-        length(query.work[0].widen().re, spare.scalars + spare.reals - complex_reals),
-        length(query.real_work[0].into(), complex_reals),
-        query.integer_work[0],
-    ]))
+/// What the arguments of an expert driver are chosen for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    /// The ABSTOL that ScaLAPACK recommends, and its default reorthogonalization.
+    Accuracy,
+    /// The default ABSTOL, and no reorthogonalization.
+    Speed,
 }
 
-/// All eigenpairs by `p?sygvx` if there is a B with its IBTYPE, else by `p?syevx`.
+/// `p?sygvx` if there is a B with its IBTYPE, else `p?syevx`.
 pub fn expert<'g, T: Scalar>(
     routine: Routine,
     mut a: Matrix<'g, T>,
     mut b: Option<(Matrix<'g, T>, i32)>,
+    request: Request,
+    aim: Aim,
     spare: Spare,
 ) -> Solution<'g, T> {
     let (grid, order, n) = (a.grid, a.rows, integer(a.rows));
-    let zero = T::Real::zeroed();
-    // The tolerance that ScaLAPACK recommends for accuracy, and its default reorthogonalization.
-    let tolerance = T::Real::min_positive_value() + T::Real::min_positive_value();
-    let orthogonalization = <T::Real as Scalar>::from_real(-1.0);
+    let (job, range, last) = (request.job(), request.range(order), integer(request.count));
+    let (zero, smallest) = (T::Real::zeroed(), T::Real::min_positive_value());
+    let (tolerance, orthogonalization) = match aim {
+        Aim::Accuracy => (smallest + smallest, <T::Real as Scalar>::from_real(-1.0)),
+        Aim::Speed => (zero, zero),
+    };
     let (mut failures, mut clusters) = (vec![0_i32; order], vec![0_i32; 2 * grid.ranks()]);
     let mut gaps = vec![zero; grid.ranks()];
-    let mut solution = Solution::measure(grid, order, |values, z: &mut Matrix<T>| {
-        with_workspace::<T>(spare, |space| {
-            let mut info = 0;
-            // SAFETY: the matrices match their descriptors, and the arrays have the documented sizes.
-            unsafe {
-                match &mut b {
-                    Some((b, kind)) => call_driver!(routine, space; &*kind, b"V", b"A", b"L", &n,
-                        &mut a.local[..], &1, &1, &a.descriptor, &mut b.local[..], &1, &1, &b.descriptor,
-                        &zero, &zero, &0, &0, &tolerance, &mut 0, &mut 0, &mut *values,
-                        &orthogonalization, &mut z.local[..], &1, &1, &z.descriptor;
-                        &mut failures[..], &mut clusters[..], &mut gaps[..], &mut info),
-                    None => call_driver!(routine, space; b"V", b"A", b"L", &n,
-                        &mut a.local[..], &1, &1, &a.descriptor,
-                        &zero, &zero, &0, &0, &tolerance, &mut 0, &mut 0, &mut *values,
-                        &orthogonalization, &mut z.local[..], &1, &1, &z.descriptor;
-                        &mut failures[..], &mut clusters[..], &mut gaps[..], &mut info),
-                }
+    let mut solution = measure_after_query(Outputs::<T>::for_eigenproblem(grid, order), spare, |outputs, space| {
+        let (values, z, mut info) = (&mut outputs.values, &mut outputs.vectors, 0);
+        // SAFETY: the matrices match their descriptors, and the arrays have the documented sizes.
+        unsafe {
+            match &mut b {
+                Some((b, kind)) => call_driver!(routine, space; &*kind, &job, &range, b"L", &n,
+                    &mut a.local[..], &1, &1, &a.descriptor, &mut b.local[..], &1, &1, &b.descriptor,
+                    &zero, &zero, &1, &last, &tolerance, &mut 0, &mut 0, &mut values[..],
+                    &orthogonalization, &mut z.local[..], &1, &1, &z.descriptor;
+                    &mut failures[..], &mut clusters[..], &mut gaps[..], &mut info),
+                None => call_driver!(routine, space; &job, &range, b"L", &n,
+                    &mut a.local[..], &1, &1, &a.descriptor,
+                    &zero, &zero, &1, &last, &tolerance, &mut 0, &mut 0, &mut values[..],
+                    &orthogonalization, &mut z.local[..], &1, &1, &z.descriptor;
+                    &mut failures[..], &mut clusters[..], &mut gaps[..], &mut info),
             }
-            info
-        })
+        }
+        info
     });
     // Bits 1 and 2 only warn of poor eigenvectors, which the checks then show.
     solution.is_complete = (0..4).contains(&solution.info);
     solution
 }
 
-/// All eigenpairs by `p?syevd`.
+/// `p?syevd`, which can only compute all eigenpairs.
 pub fn divide_and_conquer<T: Scalar>(mut a: Matrix<T>, spare: Spare) -> Solution<T> {
-    Solution::measure(a.grid, a.rows, |values, z: &mut Matrix<T>| {
-        with_workspace::<T>(spare, |space| {
-            let mut info = 0;
-            // SAFETY: the matrices match their descriptors, and there is a value for each row.
-            unsafe {
-                call_driver!(T::ROUTINES.syevd, space; b"V", b"L", &integer(a.rows),
-                    &mut a.local[..], &1, &1, &a.descriptor, &mut *values,
-                    &mut z.local[..], &1, &1, &z.descriptor; &mut info);
-            }
-            info
-        })
+    measure_after_query(Outputs::<T>::for_eigenproblem(a.grid, a.rows), spare, |outputs, space| {
+        let (values, z, mut info) = (&mut outputs.values, &mut outputs.vectors, 0);
+        // SAFETY: the matrices match their descriptors, and there is a value for each row.
+        unsafe {
+            call_driver!(T::ROUTINES.syevd, space; b"V", b"L", &integer(a.rows),
+                &mut a.local[..], &1, &1, &a.descriptor, &mut values[..],
+                &mut z.local[..], &1, &1, &z.descriptor; &mut info);
+        }
+        info
     })
+}
+
+/// `p?syevr`.
+pub fn representations<T: Scalar>(mut a: Matrix<T>, request: Request, spare: Spare) -> Solution<T> {
+    measure_after_query(Outputs::<T>::for_eigenproblem(a.grid, a.rows), spare, |outputs, space| {
+        let (values, z, zero, mut info) = (&mut outputs.values, &mut outputs.vectors, T::Real::zeroed(), 0);
+        // SAFETY: the matrices match their descriptors, and there is a value for each row.
+        unsafe {
+            call_driver!(T::ROUTINES.syevr, space; &request.job(), &request.range(a.rows), b"L", &integer(a.rows),
+                &mut a.local[..], &1, &1, &a.descriptor, &zero, &zero, &1, &integer(request.count),
+                &mut 0, &mut 0, &mut values[..], &mut z.local[..], &1, &1, &z.descriptor; &mut info);
+        }
+        info
+    })
+}
+
+/// `p?gesvd`.
+pub fn singular_values<T: Scalar>(mut a: Matrix<T>, request: Request) -> Solution<T> {
+    // RWORK has no length to query.
+    let spare = Spare { scalars: 0, reals: 1 + 4 * a.rows };
+    let mut solution = measure_after_query(Outputs::for_svd(&a), spare, |outputs, space| {
+        let (Outputs { values, vectors: u, right_vectors: v }, job, mut info) = (outputs, request.job(), 0);
+        macro_rules! gesvd {
+            ($($tail:expr),+) => {
+                call!(T::ROUTINES.gesvd; &job, &job, &integer(a.rows), &integer(a.columns),
+                    &mut a.local[..], &1, &1, &a.descriptor, &mut values[..], &mut u.local[..], &1, &1, &u.descriptor,
+                    &mut v.local[..], &1, &1, &v.descriptor, &mut space.work[..], &space.lengths[0], $($tail),+)
+            };
+        }
+        // SAFETY: the matrices match their descriptors, A is not wide, and there is a value for each column.
+        unsafe { if T::IS_COMPLEX { gesvd!(&mut space.real_work[..], &mut info) } else { gesvd!(&mut info) } }
+        info
+    });
+    solution.outputs.right_vectors = solution.outputs.right_vectors.adjoint();
+    solution
 }

@@ -1,9 +1,17 @@
 //! ELPA, through its C interface.
 
-use super::{Solution, Solver};
-use crate::{distributed::Matrix, fortran::integer, problem::Problem, scalar::Scalar};
+use super::{Outputs, Request, Solution, Solver};
+use crate::{
+    distributed::Matrix,
+    fortran::{Routine, integer, look_up},
+    problem::Problem,
+    scalar::Scalar,
+};
 use mpi::{ffi::RSMPI_Comm_c2f, raw::AsRaw};
-use std::ffi::{CStr, c_char, c_void};
+use std::{
+    ffi::{CStr, c_char, c_void},
+    mem::transmute,
+};
 
 /// The oldest version of the interface that has these entry points.
 const API_VERSION: i32 = 20211125;
@@ -18,31 +26,66 @@ unsafe extern "C" {
     fn elpa_deallocate(handle: Handle, error: &mut i32);
     fn elpa_set_integer(handle: Handle, name: *const c_char, value: i32, error: &mut i32);
     fn elpa_setup(handle: Handle) -> i32;
-    fn elpa_eigenvectors_double(handle: Handle, a: Handle, w: Handle, z: Handle, error: &mut i32);
-    fn elpa_eigenvectors_double_complex(handle: Handle, a: Handle, w: Handle, z: Handle, error: &mut i32);
 }
 
-pub fn solver<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, name: String, stages: i32) -> Solver<'p, 'g, T> {
+pub fn solver<'p, 'g, T: Scalar>(
+    problem: &'p Problem<'g, T>,
+    request: Request,
+    name: String,
+    stages: i32,
+) -> Solver<'p, 'g, T> {
+    let Some(routine) = routine::<T>(problem.b.is_some(), request.with_vectors) else {
+        return Solver { name, run: Err("this build of ELPA lacks the routine") };
+    };
     let grid = problem.a.grid;
     let blocks = problem.order().div_ceil(grid.rows.block);
     let has_idle_ranks = blocks < grid.rows.processes.max(grid.columns.processes);
-    Solver::new(name, move || solve(problem.a.clone(), stages))
+    Solver::new(name, move || solve(routine, problem.a.clone(), problem.b.clone(), request, stages))
         .unless(has_idle_ranks, "needs a block on every rank; try a smaller --block")
-        // ELPA is usually built without single precision.
+        // ELPA is usually built without single precision, and then has routines that only fail.
         .unless(T::is_single(), "run in double precision only")
 }
 
-fn solve<T: Scalar>(mut a: Matrix<T>, stages: i32) -> Solution<T> {
-    let eigenvectors = if T::IS_COMPLEX { elpa_eigenvectors_double_complex } else { elpa_eigenvectors_double };
-    let instance = Instance::open(&a, stages);
-    Solution::measure(a.grid, a.rows, |values, z: &mut Matrix<T>| {
-        let instance = match &instance {
-            Ok(instance) => instance,
+/// Found at run time, so that a release with other names for some routines still links.
+fn routine<T: Scalar>(is_pair: bool, with_vectors: bool) -> Option<Routine> {
+    let result = if with_vectors { "eigenvectors" } else { "eigenvalues" };
+    look_up(&match is_pair {
+        true => format!("elpa_generalized_{result}_{}", if T::IS_COMPLEX { "dc" } else { "d" }),
+        false => format!("elpa_{result}_{}", if T::IS_COMPLEX { "double_complex" } else { "double" }),
+    })
+}
+
+fn solve<'g, T: Scalar>(
+    routine: Routine,
+    mut a: Matrix<'g, T>,
+    mut b: Option<Matrix<'g, T>>,
+    request: Request,
+    stages: i32,
+) -> Solution<'g, T> {
+    const B_IS_FACTORED: i32 = 0;
+    let instance = Instance::open(&a, request.count, stages);
+    Outputs::<T>::for_eigenproblem(a.grid, a.rows).measure(|outputs| {
+        let handle = match &instance {
+            Ok(instance) => instance.0,
             Err(error) => return *error,
         };
-        let (a, z, mut error) = (a.local.as_mut_ptr(), z.local.as_mut_ptr(), 0);
-        // SAFETY: the handle was set up for the layout of A and Z, which hold doubles.
-        unsafe { eigenvectors(instance.0, a.cast(), values.as_mut_ptr().cast(), z.cast(), &mut error) };
+        let (a, b) = (a.local.as_mut_ptr(), b.as_mut().map(|b| b.local.as_mut_ptr()));
+        let (w, z, mut error) = (outputs.values.as_mut_ptr(), outputs.vectors.local.as_mut_ptr(), 0);
+        macro_rules! elpa {
+            ($($argument:ident: $kind:ty),+) => {
+                transmute::<Routine, unsafe extern "C" fn(Handle, $($kind,)+ &mut i32)>(routine)(
+                    handle, $($argument,)+ &mut error)
+            };
+        }
+        // SAFETY: the routine has this signature, and the handle has the layout of A, B and Z, which hold doubles.
+        unsafe {
+            match (b, request.with_vectors) {
+                (None, true) => elpa!(a: *mut T, w: *mut T::Real, z: *mut T),
+                (None, false) => elpa!(a: *mut T, w: *mut T::Real),
+                (Some(b), true) => elpa!(a: *mut T, b: *mut T, w: *mut T::Real, z: *mut T, B_IS_FACTORED: i32),
+                (Some(b), false) => elpa!(a: *mut T, b: *mut T, w: *mut T::Real, B_IS_FACTORED: i32),
+            }
+        }
         error
     })
 }
@@ -55,7 +98,7 @@ fn check(error: i32) -> Result<(), i32> {
 }
 
 impl Instance {
-    fn open<T: Scalar>(a: &Matrix<T>, stages: i32) -> Result<Self, i32> {
+    fn open<T: Scalar>(a: &Matrix<T>, count: usize, stages: i32) -> Result<Self, i32> {
         let (grid, mut error) = (a.grid, 0);
         // SAFETY: MPI is up, and the library is initialized before the handle is made.
         let (handle, communicator) = unsafe {
@@ -65,9 +108,10 @@ impl Instance {
         check(error)?;
         let instance = Self(handle);
         instance.set(c"mpi_comm_parent", communicator)?;
+        instance.set(c"blacs_context", grid.context)?;
         for (name, value) in [
             (c"na", a.rows),
-            (c"nev", a.rows),
+            (c"nev", count),
             (c"local_nrows", grid.rows.owned(a.rows).len()),
             (c"local_ncols", grid.columns.owned(a.rows).len()),
             (c"nblk", grid.rows.block),

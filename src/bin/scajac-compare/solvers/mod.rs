@@ -4,59 +4,22 @@ mod drivers;
 #[cfg(feature = "elpa")]
 mod elpa;
 mod gejsv;
+mod outputs;
 pub mod scajac;
 mod scalapack;
+mod workspace;
+
+pub use outputs::{Cost, Outputs, Request, Solution};
 
 use crate::{
-    distributed::{Grid, Matrix},
-    machine::MemoryWatch,
     options::{Rival, word},
     problem::Problem,
     scalar::Scalar,
 };
-use mpi::traits::CommunicatorCollectives;
-use std::time::Instant;
+use drivers::Aim;
 
 /// A solver that has used this much time is not run again.
 const REPEAT_SECONDS: f64 = 1.0;
-
-#[derive(Clone, Copy, Default)]
-pub struct Cost {
-    pub seconds: f64,
-    /// The largest rise in a rank's resident memory, workspace included.
-    pub bytes: Option<f64>,
-}
-
-pub struct Solution<'g, T: Scalar> {
-    /// Ascending.
-    pub values: Vec<T::Real>,
-    pub vectors: Matrix<'g, T>,
-    pub info: i32,
-    /// Whether there are eigenpairs to judge, which a nonzero INFO does not always rule out.
-    pub is_complete: bool,
-    pub cost: Cost,
-    /// ScaJAC's account of this run.
-    pub report: Option<scajac::Report>,
-}
-
-impl<'g, T: Scalar> Solution<'g, T> {
-    /// Times `solve(values, vectors)`, which returns INFO. Copying the input comes before it.
-    fn measure(grid: &'g Grid, order: usize, solve: impl FnOnce(&mut [T::Real], &mut Matrix<'g, T>) -> i32) -> Self {
-        let mut values = vec![bytemuck::Zeroable::zeroed(); order];
-        let mut vectors = Matrix::zeros(grid, order, order);
-        let memory = MemoryWatch::start();
-        grid.world.barrier();
-        let start = Instant::now();
-        let info = solve(&mut values, &mut vectors);
-        let seconds = grid.maximum(start.elapsed().as_secs_f64());
-        let bytes = grid.maximum(memory.peak_bytes().unwrap_or(-1.0));
-        let cost = Cost { seconds, bytes: (bytes >= 0.0).then_some(bytes) };
-        // Ranks that went separate ways on different INFOs would hang.
-        let extremes = grid.maxima(&[f64::from(info), -f64::from(info)]);
-        let info = (if extremes[1] > 0.0 { -extremes[1] } else { extremes[0] }) as i32;
-        Self { values, vectors, info, is_complete: info == 0, cost, report: None }
-    }
-}
 
 pub struct Solver<'p, 'g, T: Scalar> {
     pub name: String,
@@ -73,26 +36,34 @@ impl<'p, 'g, T: Scalar> Solver<'p, 'g, T> {
         if condition { Self { run: Err(reason), ..self } } else { self }
     }
 
-    pub fn scajac(problem: &'p Problem<'g, T>) -> Self {
-        Self::new("ScaJAC".into(), || scajac::solve(problem))
+    pub fn scajac(problem: &'p Problem<'g, T>, request: Request) -> Self {
+        Self::new("ScaJAC".into(), move || scajac::solve(problem, request))
     }
 
-    pub fn rival(rival: Rival, problem: &'p Problem<'g, T>) -> Option<Self> {
+    pub fn rival(rival: Rival, problem: &'p Problem<'g, T>, request: Request) -> Option<Self> {
         let solver = match rival {
             Rival::None => return None,
-            Rival::Expert => return Some(scalapack::expert(problem)),
+            Rival::Expert if problem.is_svd => scalapack::singular_values(problem, request),
+            Rival::Expert => scalapack::expert(problem, request, Aim::Accuracy),
+            Rival::Fast => scalapack::expert(problem, request, Aim::Speed),
             Rival::Evd => scalapack::divide_and_conquer(problem),
-            Rival::Gejsv => gejsv::solver(problem),
+            Rival::Evr => scalapack::representations(problem, request),
+            Rival::Gejsv => gejsv::solver(problem, request),
             #[cfg(feature = "elpa")]
-            Rival::Elpa1 | Rival::Elpa2 => elpa::solver(problem, word(rival), 1 + i32::from(rival == Rival::Elpa2)),
+            Rival::Elpa1 | Rival::Elpa2 => {
+                elpa::solver(problem, request, word(rival), 1 + i32::from(rival == Rival::Elpa2))
+            }
             #[cfg(not(feature = "elpa"))]
             Rival::Elpa1 | Rival::Elpa2 => Self { name: word(rival), run: Err("built without the feature elpa") },
         };
-        Some(solver.unless(problem.b.is_some(), "not run on pairs"))
+        let takes_pairs = !matches!(rival, Rival::Evd | Rival::Evr | Rival::Gejsv);
+        let has_svd = matches!(rival, Rival::Expert | Rival::Gejsv);
+        let solver = solver.unless(problem.b.is_some() && !takes_pairs, "not run on pairs");
+        Some(solver.unless(problem.is_svd && !has_svd, "not run for singular values"))
     }
 
-    /// The fastest of up to `runs` runs.
-    pub fn fastest(&self, runs: usize) -> Result<Solution<'g, T>, &'static str> {
+    /// The fastest of up to `runs` runs, with no more than `request` asks for.
+    pub fn fastest(&self, runs: usize, request: Request) -> Result<Solution<'g, T>, &'static str> {
         let run = self.run.as_ref().map_err(|&reason| reason)?;
         let mut best = run();
         let mut spent = best.cost.seconds;
@@ -106,6 +77,7 @@ impl<'p, 'g, T: Scalar> Solver<'p, 'g, T> {
                 best = next;
             }
         }
+        best.outputs.cut_to(request);
         Ok(best)
     }
 }

@@ -1,8 +1,9 @@
 //! ScaJAC, through the symbols that any C or Fortran program calls.
 
 use super::{
-    Solution,
-    drivers::{self, Spare},
+    Outputs, Request, Solution,
+    drivers::{self, Aim},
+    workspace::Spare,
 };
 use crate::{
     distributed::{Grid, Matrix},
@@ -36,25 +37,42 @@ pub fn set(name: &str, value: &str) -> Result<()> {
     Err(Failure::new(code::USAGE, format!("--set {name}={value}: {cause}")))
 }
 
-pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>) -> Solution<'g, T> {
-    let (a, spare) = (&problem.a, Spare::default());
+pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>, request: Request) -> Solution<'g, T> {
+    let driver = |routine, b| drivers::expert(routine, problem.a.clone(), b, request, Aim::Accuracy, Spare::default());
     let mut solution = match (&problem.factor, &problem.b) {
-        (Some(factor), _) => on_factor(factor.g.clone(), &factor.signs),
-        (None, Some(b)) => drivers::expert(T::ROUTINES.scajac_sygvx, a.clone(), Some((b.clone(), 1)), spare),
-        (None, None) => drivers::expert(T::ROUTINES.scajac_syevx, a.clone(), None, spare),
+        _ if problem.is_svd => singular_values(problem.a.clone(), request),
+        (Some(factor), _) => on_factor(factor.g.clone(), &factor.signs, request),
+        (None, Some(b)) => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
+        (None, None) => driver(T::ROUTINES.scajac_syevx, None),
     };
-    solution.report = (solution.info == 0).then(|| Report::of_last_call(a.grid, solution.values.len()));
+    solution.report = (solution.info == 0).then(|| Report::of_last_call(problem.a.grid, request.count));
     solution
 }
 
-fn on_factor<'g, T: Scalar>(mut g: Matrix<'g, T>, signs: &[i32]) -> Solution<'g, T> {
-    Solution::measure(g.grid, g.rows, |values, z: &mut Matrix<T>| {
+fn on_factor<'g, T: Scalar>(mut g: Matrix<'g, T>, signs: &[i32], request: Request) -> Solution<'g, T> {
+    Outputs::<T>::for_eigenproblem(g.grid, g.rows).measure(|Outputs { values, vectors: z, .. }| {
         let (zero, mut info) = (T::Real::zeroed(), 0);
         // SAFETY: the matrices match their descriptors; there is a sign a column and a value a row.
         unsafe {
-            call!(T::ROUTINES.scajac_gjevx; b"V", b"A", &integer(g.rows), &integer(g.columns),
-                &mut g.local[..], &1, &1, &g.descriptor, signs, &zero, &zero, &0, &0, &mut 0,
-                values, &mut z.local[..], &1, &1, &z.descriptor, &mut info);
+            call!(T::ROUTINES.scajac_gjevx; &request.job(), &request.range(g.rows), &integer(g.rows),
+                &integer(g.columns), &mut g.local[..], &1, &1, &g.descriptor, signs,
+                &zero, &zero, &1, &integer(request.count), &mut 0,
+                &mut values[..], &mut z.local[..], &1, &1, &z.descriptor, &mut info);
+        }
+        info
+    })
+}
+
+/// With J = I, the hyperbolic SVD is the ordinary one.
+fn singular_values<T: Scalar>(mut g: Matrix<T>, request: Request) -> Solution<T> {
+    let mut signs = vec![1_i32; g.columns];
+    Outputs::for_svd(&g).measure(|Outputs { values, vectors: u, right_vectors: v }| {
+        let (job, mut info) = (request.job(), 0);
+        // SAFETY: the matrices match their descriptors, and there are a sign and a value a column.
+        unsafe {
+            call!(T::ROUTINES.scajac_gjsvd; &job, &job, &integer(g.rows), &integer(g.columns),
+                &mut g.local[..], &1, &1, &g.descriptor, &mut signs[..], &mut values[..],
+                &mut u.local[..], &1, &1, &u.descriptor, &mut v.local[..], &1, &1, &v.descriptor, &mut info);
         }
         info
     })
@@ -76,6 +94,7 @@ pub fn failure(info: i32) -> Failure {
     let cause = match info {
         1 => "no convergence within the sweep limit",
         8 => "nothing was computed, for the reason given above",
+        16 => "the columns are linearly dependent",
         _ => "an argument was refused",
     };
     Failure::new(code::SOLVER, format!("ScaJAC returned INFO = {info}: {cause}"))

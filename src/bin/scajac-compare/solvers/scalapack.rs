@@ -1,8 +1,9 @@
 //! ScaLAPACK's own drivers. Forming their input from a factor is not timed.
 
 use super::{
-    Solution, Solver,
-    drivers::{self, Spare},
+    Request, Solution, Solver,
+    drivers::{self, Aim},
+    workspace::Spare,
 };
 use crate::{
     distributed::Matrix,
@@ -10,34 +11,55 @@ use crate::{
     scalar::Scalar,
 };
 
-pub fn expert<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>) -> Solver<'p, 'g, T> {
-    // Without room for a cluster of all n eigenvalues, the vectors can lose their orthogonality.
-    let spare = Spare { scalars: 0, reals: problem.order().pow(2) };
+pub fn expert<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request, aim: Aim) -> Solver<'p, 'g, T> {
+    let (suffix, spare) = match aim {
+        // Without room for a cluster of all n eigenvalues, the vectors can lose their orthogonality.
+        Aim::Accuracy => ("", Spare { scalars: 0, reals: problem.order().pow(2) }),
+        Aim::Speed => ("-fast", generous_spare(problem)),
+    };
+    let name = |driver: &str| T::driver_name(driver) + suffix;
     match (problem.square_factor(), &problem.b) {
-        (Some(factor), _) => Solver::new(T::driver_name("gvx"), move || on_factor(factor, spare)),
-        (None, Some(b)) => Solver::new(T::driver_name("gvx"), move || {
-            drivers::expert(T::ROUTINES.sygvx, problem.a.clone(), Some((b.clone(), 1)), spare)
+        (Some(factor), _) => Solver::new(name("gvx"), move || on_factor(factor, request, aim, spare)),
+        (None, Some(b)) => Solver::new(name("gvx"), move || {
+            drivers::expert(T::ROUTINES.sygvx, problem.a.clone(), Some((b.clone(), 1)), request, aim, spare)
         }),
-        (None, None) => Solver::new(T::driver_name("evx"), move || {
-            drivers::expert(T::ROUTINES.syevx, problem.a.clone(), None, spare)
+        (None, None) => Solver::new(name("evx"), move || {
+            drivers::expert(T::ROUTINES.syevx, problem.a.clone(), None, request, aim, spare)
         }),
     }
 }
 
 /// J (G^H G) x = λ x has the eigenvalues of G J G^H, whose eigenvectors are G x.
-fn on_factor<'g, T: Scalar>(Factor { g, signs }: &Factor<'g, T>, spare: Spare) -> Solution<'g, T> {
+fn on_factor<'g, T: Scalar>(factor: &Factor<'g, T>, request: Request, aim: Aim, spare: Spare) -> Solution<'g, T> {
+    let Factor { g, signs } = factor;
     let sign = |row: usize, column| f64::from(if row == column { signs[row] } else { 0 }).into();
     let j = Matrix::from_entries(g.grid, (g.columns, g.columns), sign);
-    let mut solution = drivers::expert(T::ROUTINES.sygvx, j, Some((g.adjoint_times(g), 2)), spare);
-    solution.vectors = g.times(&solution.vectors);
+    let mut solution = drivers::expert(T::ROUTINES.sygvx, j, Some((g.adjoint_times(g), 2)), request, aim, spare);
+    solution.outputs.vectors = g.times(&solution.outputs.vectors);
     solution
 }
 
 pub fn divide_and_conquer<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>) -> Solver<'p, 'g, T> {
-    // The query's answer can be too small for the back-transformation.
+    Solver::new(T::driver_name("evd"), || drivers::divide_and_conquer(problem.a.clone(), generous_spare(problem)))
+}
+
+pub fn representations<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request) -> Solver<'p, 'g, T> {
+    // With less than a block of vectors it gives p?ormtr too little workspace, and returns wrong ones with INFO = 0.
+    let fewest = if request.with_vectors { problem.a.grid.columns.block.min(problem.order()) } else { 0 };
+    let request = Request { count: request.count.max(fewest), ..request };
+    Solver::new(T::driver_name("evr"), move || {
+        drivers::representations(problem.a.clone(), request, generous_spare(problem))
+    })
+}
+
+pub fn singular_values<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request) -> Solver<'p, 'g, T> {
+    Solver::new(format!("p{}gesvd", T::LETTER), move || drivers::singular_values(problem.a.clone(), request))
+}
+
+/// A query's answer can be too small for the back-transformation, or for the faster of two reductions.
+fn generous_spare<T: Scalar>(problem: &Problem<T>) -> Spare {
     let (grid, padded) = (problem.a.grid, problem.order() + problem.a.grid.rows.block);
     let local = grid.rows.largest_share(padded) * grid.columns.largest_share(padded);
     let extra = local + 4 * padded * grid.rows.block;
-    let spare = Spare { scalars: extra, reals: extra };
-    Solver::new(T::driver_name("evd"), move || drivers::divide_and_conquer(problem.a.clone(), spare))
+    Spare { scalars: extra, reals: extra }
 }

@@ -3,6 +3,7 @@
 //! With descending scales D and signs J, the eigenvalues are Λ = J D². Then
 //!
 //! - the factor is G = Q D V, with Q unitary and V J-unitary;
+//! - the matrix of an SVD is the same with V unitary, so that D holds its singular values;
 //! - the matrix is A = V^H Λ V, with V unitary;
 //! - the pair is A = S^H V^H Λ V S and B = S^H S, with S = L E, where L is unit lower triangular
 //!   and E is diagonal and graded at random.
@@ -57,7 +58,7 @@ impl Graded {
         let j = if recipe.form == Form::Factor { &signs } else { &ones };
         let v = Mixer::rotations(random, is_complex, &scales, j);
         match recipe.form {
-            Form::Factor => q = Mixer::rotations(random, is_complex, &ones, &ones),
+            Form::Factor | Form::Svd => q = Mixer::rotations(random, is_complex, &ones, &ones),
             Form::Matrix => {}
             Form::Pair => {
                 l = Mixer::shears(random, is_complex, n);
@@ -72,6 +73,11 @@ impl Graded {
         let mut eigenvalues: Vec<f64> = (0..self.scales.len()).map(|k| self.eigenvalue(k)).collect();
         eigenvalues.sort_by(f64::total_cmp);
         eigenvalues
+    }
+
+    /// Those of G if V is unitary, in descending order.
+    pub fn singular_values(&self) -> Vec<f64> {
+        self.scales.clone()
     }
 
     /// The signs of the columns of G.

@@ -2,7 +2,7 @@
 //! in multiple precision, which shares nothing with any solver.
 
 use super::{Graded, Recipe};
-use crate::options::Form;
+use crate::options::{Form, Kind};
 use dashu_float::FBig;
 use num_complex::Complex64;
 
@@ -67,7 +67,7 @@ fn count_below((a, b): &(Dense, Dense), shift: &Big) -> usize {
 }
 
 fn recipe(form: Form, order: usize, decades: u32) -> Recipe {
-    Recipe { form, order, grading: Some(decades), is_definite: false, seed: 3 }
+    Recipe { kind: Kind::Graded, form, order, grading: Some(decades), is_definite: false, seed: 3 }
 }
 
 #[test]
