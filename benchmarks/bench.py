@@ -1,138 +1,170 @@
-"""The tables and the plot of docs/performance.md, from the cases that bench.sh has kept."""
+"""The tables and the plot of docs/performance.md and README.md, from the cases that bench.sh has kept."""
 
 import os
 import platform
 import re
+import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pages import Row, figure, folders, power, publish, read_cases, save_rows, share, table
+# isort: split
+from pages import (
+    Row,
+    figure,
+    folders,
+    power,
+    publish,
+    read_cases,
+    save_rows,
+    share,
+    table,
+)
 
-PROBLEMS = ["plain", "graded", "pair", "plain-svd", "graded-svd"]
-SOLVERS = ["ScaJAC", "p?sygvx", "p?syevd", "ELPA"]
-SVD_SOLVERS = ["ScaJAC", "?gejsv"]
-FAMILIES = {"ScaJAC": "ScaJAC", "gvx": "p?sygvx", "evd": "p?syevd", "elpa": "ELPA", "gejsv": "?gejsv"}
-LABELS = ["Problem", "Arithmetic", "Ranks", "n"]
+# The titles of bench.sh's problems, in the order of the table.
+LEADING: dict[str, str] = {
+    "matrix": "Matrix",
+    "lowest": "Matrix, the lowest tenth",
+    "values": "Matrix, values only",
+    "pair": "Pair",
+    "pair-lowest": "Pair, the lowest tenth",
+    "graded": "Matrix graded to 1e-40",
+}
+TITLES: dict[str, str] = LEADING | {
+    "graded-pair": "Pair graded to 1e-40",
+    "kernel": "Kernel matrix of low rank",
+    "complex": "Complex matrix",
+    "single": "Matrix in single precision",
+    "full": "Matrix with `SCAJAC_ACCURACY=full`",
+    "threads": "Matrix on one rank with two threads",
+    "factor": "Factor (the peer gets its product)",
+    "svd": "SVD",
+    "graded-svd": "SVD graded to 1e-20, on one rank",
+}
+# The table also shows the plain matrix at the orders below this. Their memory is too little to measure.
+SMALL_ORDER: int = 256
+# A phase that stays below this percentage in every case counts as "other".
+SMALLEST_SHARE: float = 3
+# A larger residual or loss of orthogonality is a wrong answer, whose time means nothing.
+LARGEST_DEFECT: dict[str, float] = {"single": 1e-2, "double": 1e-7}
 
 
 @dataclass
 class Case:
     problem: str
-    arithmetic: str
-    ranks: int
     order: int
-    # By family; of ELPA's two solvers, the faster.
-    rows: dict[str, Row]
+    ours: Row
+    # The fastest other solver that solved the problem.
+    peer: Row | None
 
     @staticmethod
     def parse(name: str, rows: list[Row]) -> "Case":
-        problem, arithmetic, ranks, order = name.rsplit("-", 3)
-        attempted = [row for row in rows if row["info"]]
-        attempted.sort(key=lambda row: float(row["seconds"] or "inf"), reverse=True)
-        families = {family(row["solver"]): row for row in attempted}
-        return Case(problem, arithmetic, int(ranks), int(order), families)
+        problem, order = name.rsplit("-", 1)
+        if not is_solved(rows[0]):
+            sys.exit(f"error: ScaJAC's vectors in {name} are wrong; see performance.csv")
+        return Case(problem, int(order), rows[0], min(filter(is_solved, rows[1:]), key=seconds, default=None))
 
     @property
-    def ours(self) -> Row:
-        return self.rows["ScaJAC"]
+    def ratio(self) -> float | None:
+        """ScaJAC's time over the peer's."""
+        return seconds(self.ours) / seconds(self.peer) if self.peer else None
 
-    def labels(self) -> list[object]:
-        return [self.problem, self.arithmetic, self.ranks, self.order]
-
-    def cells(self, solvers: list[str], cell: Callable[[Row], str]) -> list[str]:
-        def text(row: Row) -> str:
-            warning = "" if row["info"] == "0" else f" (INFO = {row['info']})"
-            return (cell(row) if row["seconds"] else "failed") + warning
-
-        return [text(self.rows[solver]) if solver in self.rows else "-" for solver in solvers]
+    @property
+    def is_loss(self) -> bool:
+        return round(self.ratio or 0, 2) > 1
 
 
-def family(solver: str) -> str:
-    return next(name for part, name in FAMILIES.items() if part in solver)
+def is_solved(row: Row) -> bool:
+    limit = LARGEST_DEFECT[row["precision"].split()[1]]
+    return row["status"] == "solved" and all(float(row[name] or 0) <= limit for name in ("residual", "orthogonality"))
 
 
-def largest_orders(cases: list[Case]) -> list[Case]:
-    return list({(case.problem, case.arithmetic, case.ranks): case for case in cases}.values())
+def seconds(row: Row) -> float:
+    return float(row["seconds"])
 
 
-def by_solver(cases: list[Case], solvers: list[str], cell: Callable[[Row], str]) -> str:
-    return table(LABELS + solvers, (case.labels() + case.cells(solvers, cell) for case in cases), labels=2)
+def local_matrices(row: Row) -> str:
+    is_measured = row["peak_bytes"] and int(row["n"]) >= SMALL_ORDER
+    return f"{float(row['peak_bytes']) / float(row['local_bytes']):.1f}" if is_measured else "-"
 
 
-def time(row: Row) -> str:
-    """Seconds, and for another solver its time over ScaJAC's, in bold where ScaJAC loses."""
-    seconds, ratio = figure(float(row["seconds"])), float(row["ratio"])
-    if row["solver"] == "ScaJAC":
-        return f"{seconds} ({row['scajac_start']}, {row['scajac_sweeps']})"
-    text = f"{seconds} ({ratio:.2f})"
-    return f"**{text}**" if ratio < 1 else text
+def headline_cases(cases: list[Case]) -> list[Case]:
+    """Each problem at its largest order, and then the small matrices."""
+    largest = list({case.problem: case for case in cases}.values())
+    small = [case for case in cases if case.problem == "matrix" and case.order < SMALL_ORDER]
+    return largest + [case for case in reversed(small) if case not in largest]
 
 
-def quality(row: Row) -> str:
-    return f"{power(row['residual'])} / {power(row['orthogonality'])}"
+def headline_row(case: Case) -> list[object]:
+    ours, peer = case.ours, case.peer
+    start: list[object] = [TITLES[case.problem], case.order, figure(seconds(ours))]
+    if not peer:
+        return start + ["-", "-", "-", local_matrices(ours), power(ours["relative_error"])]
+    return start + [
+        f"`{peer['solver']}`",
+        figure(seconds(peer)),
+        f"**{case.ratio:.2f}**" if case.is_loss else f"{case.ratio:.2f}",
+        f"{local_matrices(ours)} / {local_matrices(peer)}" if case.order >= SMALL_ORDER else "-",
+        f"{power(ours['relative_error'])} / {power(peer['relative_error'])}" if ours["relative_error"] else "-",
+    ]
 
 
-def error(row: Row) -> str:
-    return power(row["relative_error"])
+def headline(cases: list[Case]) -> str:
+    header = ["Problem", "n", "ScaJAC, s", "Best peer", "Peer, s", "Ratio", "Local matrices", "Relative error"]
+    legend = (
+        "The ratio is ScaJAC's time over the peer's, in **bold** where ScaJAC loses. "
+        "The extra memory, in local matrices, and the largest relative error are given as ScaJAC / peer."
+    )
+    return f"{table(header, map(headline_row, cases))}\n\n{legend}"
 
 
-def memory(row: Row) -> str:
-    return f"{float(row['peak_bytes']) / 1e6:.0f}" if row["peak_bytes"] else "-"
+def short_headline(leading: list[Case], others: list[Case]) -> str:
+    """The leading rows, and the losses among the others."""
+    losses = [f"- {TITLES[case.problem]}, n = {case.order}: **{case.ratio:.2f}**" for case in others if case.is_loss]
+    return "\n\n".join([headline(leading)] + (["ScaJAC also loses on:", "\n".join(losses)] if losses else []))
 
 
 def phases(cases: list[Case]) -> str:
     names = [match[1] for column in cases[0].ours if (match := re.fullmatch(r"scajac_(.+)_seconds", column))]
-    names.remove("communication")
-    rows: list[list[str]] = []
-    for name in names + ["communication"]:
-        shares = [share(case.ours, name) for case in cases]
-        label = "communication, within the above" if name == "communication" else name.replace("_", " ")
-        if any(shares):
-            rows.append([label] + [f"{value:.0f}" if value else "-" for value in shares])
-    rows.append(["total, in seconds"] + [figure(float(case.ours["seconds"])) for case in cases])
-    titles = [f"{case.problem} {case.arithmetic}, p = {case.ranks}, n = {case.order}" for case in cases]
-    return table(["Per cent of the time"] + titles, rows)
+    shares = {name.replace("_", " "): [share(case.ours, name) for case in cases] for name in names}
+    communication = shares.pop("communication")
+    shown = {name: values for name, values in shares.items() if max(values) >= SMALLEST_SHARE}
+    shown["other"] = [100 - sum(values[index] for values in shown.values()) for index in range(len(cases))]
+    shown["communication, within the above"] = communication
+    rows = [[name] + [f"{value:.0f}" if value > 0 else "-" for value in values] for name, values in shown.items()]
+    rows.append(["total, in seconds"] + [figure(seconds(case.ours)) for case in cases])
+    return table(["Per cent of the time"] + [TITLES[case.problem] for case in cases], rows)
 
 
-def machine(case: Case) -> str:
+def machine(row: Row) -> str:
     description = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", description.read_text()) if description.exists() else None
+    blas = f"OpenBLAS picked its `{row['blas_kernel']}` kernels" if row["blas_kernel"] else "BLAS names no kernels"
     return (
-        f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, one BLAS thread a rank, "
-        f"double precision, blocks of {case.ours['block']}, ScaJAC's `{case.ours['scajac_kernel']}` kernels."
+        f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores. Unless a row says otherwise: "
+        f"all vectors, {row['precision']} precision, a {row['grid']} grid with one BLAS thread a rank, "
+        f"and blocks of {row['block']}. {blas}, and ScaJAC its `{row['scajac_kernel']}` ones."
     )
 
 
-def draw(axes: Axes, cases: list[Case], column: str, title: str) -> None:
-    for solver, marker, colour in zip(SOLVERS, "os^x", ["#d55e00", "#0072b2", "#009e73", "#555555"]):
-        points = [(case.order, float(value)) for case in cases if (value := case.rows.get(solver, {}).get(column))]
+def plot(cases: list[Case], path: Path) -> None:
+    picture = Figure(figsize=(8, 4), layout="constrained")
+    axes = picture.add_subplot()
+    for (problem, title), marker in zip(LEADING.items(), "osD^vx"):
+        points = {case.order: case.ratio for case in cases if case.problem == problem and case.ratio}
         if points:
-            axes.plot(*zip(*points), marker=marker, color=colour, label=solver)
-    orders = [case.order for case in cases]
-    axes.set(xscale="log", yscale="log", xlabel="n", title=title)
+            axes.plot(list(points), list(points.values()), marker=marker, label=title)
+    axes.axhline(1, color="black", linewidth=1)
+    axes.set(xscale="log", yscale="log", xlabel="n", title="ScaJAC's time over the best peer's; lower is better")
+    orders = sorted({case.order for case in cases})
     axes.set_xticks(orders, map(str, orders))
+    low, high = axes.get_ylim()
+    ratios = [ratio for ratio in (0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 10, 20) if low <= ratio <= high]
+    axes.set_yticks(ratios, map(str, ratios))
     axes.minorticks_off()
     axes.grid(alpha=0.3)
-
-
-def plot(cases: list[Case], path: Path) -> None:
-    """Shows one series: real arithmetic on the most ranks, if that was measured."""
-    first = min(cases, key=lambda case: (case.arithmetic != "real", -case.ranks))
-    series = [case for case in cases if (case.arithmetic, case.ranks) == (first.arithmetic, first.ranks)]
-    panels = [
-        ("plain", "seconds", "Seconds, the paper's matrix"),
-        ("graded", "seconds", "Seconds, graded to 1e-40"),
-        ("graded", "relative_error", "Largest relative error, graded"),
-    ]
-    picture = Figure(figsize=(11, 3.6), layout="constrained")
-    for axes, (problem, column, title) in zip(picture.subplots(1, len(panels)), panels):
-        draw(axes, [case for case in series if case.problem == problem], column, title)
-    picture.axes[0].legend()
-    picture.suptitle(f"{first.arithmetic.capitalize()} double precision, p = {first.ranks}; lower is better")
+    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
     picture.savefig(path, dpi=90)
 
 
@@ -141,22 +173,15 @@ def main() -> None:
     kept = read_cases(results)
     save_rows(docs / "performance.csv", kept)
     cases = [Case.parse(name, rows) for name, rows in kept.items()]
-    cases.sort(key=lambda case: (PROBLEMS.index(case.problem), case.arithmetic != "real", -case.ranks, case.order))
-    svd = [case for case in cases if case.problem.endswith("svd")]
-    eigen = [case for case in cases if case not in svd]
-    largest = largest_orders(eigen)
-    svd_rows = (case.labels() + case.cells(SVD_SOLVERS, time) + case.cells(SVD_SOLVERS, error) for case in svd)
-    sections = {
-        "bench-machine": machine(cases[0]),
-        "bench-time": by_solver(eigen, SOLVERS, time),
-        "bench-error": by_solver([case for case in largest if case.problem == "graded"], SOLVERS, error),
-        "bench-residual": by_solver(largest, SOLVERS, quality),
-        "bench-memory": by_solver(largest, SOLVERS, memory),
-        "bench-gejsv": table(LABELS + SVD_SOLVERS + [f"{name} error" for name in SVD_SOLVERS], svd_rows, labels=2),
-    }
-    if eigen:
-        sections["bench-phases"] = phases([case for case in largest if case.arithmetic == "real" or case.ranks > 1])
-        plot(eigen, docs / "performance.png")
+    cases.sort(key=lambda case: (list(TITLES).index(case.problem), case.order))
+    shown = headline_cases(cases)
+    leading = list({case.problem: case for case in cases if case.problem in LEADING}.values())
+    sections = {"bench-headline": headline(shown)}
+    if leading:
+        sections |= {"bench-machine": machine(leading[0].ours), "bench-phases": phases(leading)}
+        plot([case for case in cases if case.problem in LEADING], docs / "performance.png")
+        others = [case for case in shown if case not in leading]
+        publish(docs.parent / "README.md", {"bench-headline": short_headline(leading, others)})
     publish(docs / "performance.md", sections)
 
 

@@ -1,59 +1,86 @@
 #!/usr/bin/env bash
-# The measurements of docs/performance.md. common.sh lists further variables.
+# The measurements of docs/performance.md, in about eight minutes on two cores. common.sh lists
+# further variables.
 #
-#   ORDERS       default "200 1000 2000 4000"; "" only draws the tables again
-#   RANKS        default "2 1"
-#   ARITHMETICS  default "real complex"
-#   PROBLEMS     default "plain graded pair plain-svd graded-svd"; the last two have J = I
-#   FULL=1       every combination of these, in place of a choice that takes about 20 minutes
+#   PROBLEMS  default: all that `describe` lists below; "" only draws the tables again
+#   ORDERS    default "32 200 1000 2000 4000", ascending
+#   RANKS     default 2
+#   FULL=1    every problem at every order, against every peer
+# shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 choose_python matplotlib
 
-# is_wanted PROBLEM ARITHMETIC RANKS ORDER
-is_wanted() {
-  [[ $1 != *-svd || $3 == 1 ]] || return 1
-  [[ -z ${FULL:-} ]] || return 0
-  case $1-$2-$3 in
-    plain-real-* | plain-complex-2 | graded-real-2 | pair-real-2) ;;
-    *-svd-* | pair-complex-1) (($4 <= 1000)) ;;
-    *) (($4 <= 2000)) ;;
-  esac
-}
+leading_problems="matrix lowest values pair pair-lowest graded"
+other_problems="graded-pair kernel complex single full threads factor svd graded-svd"
+read -ra problems <<<"${PROBLEMS-$leading_problems $other_problems}"
+read -ra orders <<<"${ORDERS:-32 200 1000 2000 4000}"
+results+=/${RANKS:-2}
+mkdir -p "$results"
 
-# elpa_solvers SERIES ORDER: both, except that a large order takes the winner of the one before.
-elpa_solvers() {
-  local earlier=$results/$1-$(($2 / 2)).csv winner=
-  if [[ -z ${FULL:-} && -f $earlier ]] && (($2 > 1000)); then
-    winner=$(awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) column[$i] = i }
-      $column["solver"] ~ /^elpa/ && $column["status"] == "solved" { print $column["seconds"], $column["solver"] }' \
-      "$earlier" | LC_ALL=C sort -g | sed -n '1s/.* //p')
+# ScaJAC picks its kernels from the processor, so BLAS must be free to do the same.
+launcher=(env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE "${launcher[@]}")
+
+# describe PROBLEM ORDER: sets `options`, `ranks`, `peers`, and the `largest` order of a default run.
+describe() {
+  local tenth=$((($2 + 9) / 10)) for_matrix=evd,evr,elpa1 for_pair=fast,elpa1
+  # With all vectors ELPA's two-stage solver is the slowest, and would take most of the time at a large order.
+  if [[ -n ${FULL:-} ]] || (($2 <= 1000)); then
+    for_matrix+=,elpa2 for_pair+=,elpa2
   fi
-  echo "${winner:-elpa1,elpa2}"
-}
-
-# measure PROBLEM ARITHMETIC RANKS ORDER
-measure() {
-  local series=$1-$2-$3 options=(--order "$4" --repeat 5 --sample 64)
-  [[ $1 != graded* ]] || options+=(--generate graded)
-  [[ $2 != complex ]] || options+=(--complex)
+  ranks=${RANKS:-2} peers=$for_matrix largest=2000
   case $1 in
-    plain | graded) options+=(--against "expert,evd,$(elpa_solvers "$series" "$4")") ;;
-    pair) options+=(--form pair) ;;
-    plain-svd | graded-svd) options+=(--definite --against gejsv) ;;
+    matrix) options=(--form matrix) ;;
+    lowest) options=(--form matrix --lowest "$tenth") peers=evr,elpa1,elpa2 ;;
+    values) options=(--form matrix --values-only) peers=evr,elpa1,elpa2 ;;
+    pair) options=(--form pair) peers=$for_pair ;;
+    pair-lowest) options=(--form pair --lowest "$tenth") peers=fast,elpa1,elpa2 ;;
+    graded) options=(--form matrix --generate graded) ;;
+    graded-pair) options=(--form pair --generate graded) peers=expert,$for_pair ;;
+    kernel) options=(--generate kernel) ;;
+    complex) options=(--form matrix --complex) ;;
+    single) options=(--form matrix --precision single) peers=evd,evr ;;
+    full) options=(--form matrix --set accuracy=full) ;;
+    threads) options=(--form matrix --threads 2) ranks=1 ;;
+    factor) options=(--form factor) ;;
+    svd) options=(--form svd) peers=expert largest=1000 ;;
+    graded-svd) options=(--form svd --generate graded) peers=expert,gejsv ranks=1 largest=1000 ;;
     *) fail "PROBLEMS holds the unknown name $1" ;;
   esac
-  run_case "$series-$4" "$3" "${options[@]}"
 }
 
-for order in ${ORDERS-200 1000 2000 4000}; do
-  for ranks in ${RANKS:-2 1}; do
-    for arithmetic in ${ARITHMETICS:-real complex}; do
-      for problem in ${PROBLEMS:-plain graded pair plain-svd graded-svd}; do
-        if is_wanted "$problem" "$arithmetic" "$ranks" "$order"; then
-          measure "$problem" "$arithmetic" "$ranks" "$order"
-        fi
-      done
-    done
+# orders_of PROBLEM: all for a leading problem, and else the last that is not too large.
+orders_of() {
+  local order chosen=${orders[0]}
+  if [[ -n ${FULL:-} || " $leading_problems " == *" $1 "* ]]; then
+    echo "${orders[@]}"
+    return
+  fi
+  describe "$1" 1
+  for order in "${orders[@]}"; do
+    ((order > largest)) || chosen=$order
+  done
+  echo "$chosen"
+}
+
+# measure PROBLEM ORDER
+measure() {
+  describe "$1" "$2"
+  # ELPA needs a block on every rank, and short times need many runs.
+  if (($2 < 256)); then options+=(--block 16 --repeat 50); else options+=(--repeat 3); fi
+  local launcher=("${launcher[@]}")
+  # Open MPI would bind the rank, with both its threads, to one core.
+  [[ $1 != threads ]] ||
+    launcher=(env OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none "${launcher[@]}")
+  run_case "$1-$2" "$ranks" --order "$2" --sample 64 --against "$peers" "${options[@]}"
+}
+
+# A wrong name must not end a long run halfway.
+for problem in "${problems[@]}"; do
+  describe "$problem" 1
+done
+for problem in "${problems[@]}"; do
+  for order in $(orders_of "$problem"); do
+    measure "$problem" "$order"
   done
 done
 report

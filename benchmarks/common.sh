@@ -1,10 +1,12 @@
+# shellcheck shell=bash
 # Sourced by the three benchmarks. Each case leaves one CSV file, so a part can be run again alone.
 #
 #   SCAJAC_COMPARE  the harness (default: the one that `make` built)
 #   RESULTS         the folder that keeps the cases (default: target/benchmarks)
-#   DOCS            the folder of the pages that get the tables (default: docs)
+#   DOCS            the folder of the pages that get the tables (default: docs); README.md lies beside it
 #   RESUME=1        run only the cases that have no result yet
 #   PYTHON          default: the first Python 3 that has what the report needs
+# shellcheck source-path=SCRIPTDIR source=../scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../scripts/common.sh"
 
 : "${SCAJAC_COMPARE:=$stage/bin/scajac-compare}" "${DOCS:=$root/docs}"
@@ -15,7 +17,7 @@ mkdir -p "$results"
 read -ra launcher <<<"$MPIEXEC"
 prepare_to_launch
 # The tables describe the defaults, whatever the calling shell has set.
-unset SCAJAC_{METHOD,START,BLOCK,MAX_SWEEPS,INNER_SWEEPS,RANKS,VERBOSE}
+unset SCAJAC_{ACCURACY,METHOD,START,BLOCK,MAX_SWEEPS,INNER_SWEEPS,RANKS,VERBOSE}
 failed=()
 
 # choose_python MODULE: called first, so that a missing module does not waste a long run.

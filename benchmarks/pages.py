@@ -45,7 +45,8 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], labels: int =
 
 def figure(value: float) -> str:
     """Three significant digits, without an exponent."""
-    return f"{value:.0f}" if value >= 99.95 else f"{value:#.3g}"
+    exponent = int(f"{value:.2e}".partition("e")[2])
+    return f"{value:.{max(2 - exponent, 0)}f}"
 
 
 def power(text: str) -> str:

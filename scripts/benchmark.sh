@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds the harness and runs one of the scripts in benchmarks/.
 # Usage: benchmark.sh bench|experiments|scaling
+# shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 
 features=()
