@@ -1,23 +1,29 @@
 //! Runs the solvers on one problem and collects what they did.
 
 use crate::{
+    blas::Blas,
     checks::{Accuracy, shared_digits},
+    distributed::largest,
     failure::{Failure, Result},
     options::{Form, Options},
     output,
     problem::Problem,
     progress::Progress,
     scalar::Scalar,
-    solvers::{Cost, Solution, Solver, scajac},
+    solvers::{Cost, Request, Solution, Solver, scajac},
 };
 
 pub struct Comparison {
     pub name: String,
     pub form: Form,
     pub order: usize,
+    pub request: Request,
     pub precision: &'static str,
     pub grid: (usize, usize),
     pub block: usize,
+    /// The size of the largest local part of the matrix.
+    pub local_bytes: f64,
+    pub blas: Blas,
     /// Eigenvalues that share fewer digits disagree.
     pub digits: u8,
     pub report: scajac::Report,
@@ -39,11 +45,19 @@ pub struct Measured {
     pub values: Vec<f64>,
 }
 
+/// A value on which another solver and ScaJAC share too few digits.
+pub struct Disagreement {
+    pub index: usize,
+    pub shared_digits: f64,
+    /// Whether the other value is further from ScaJAC's than ScaJAC's bound, and so is not the exact one.
+    pub is_outside_bound: bool,
+}
+
 impl Run {
     fn judge<T: Scalar>(solver: &str, problem: &Problem<T>, solution: &Solution<T>, sample: Option<usize>) -> Self {
         let result = if solution.is_complete {
-            let values: Vec<f64> = solution.values.iter().map(|&value| value.into()).collect();
-            let accuracy = Accuracy::of(problem, &values, &solution.vectors, sample);
+            let values: Vec<f64> = solution.outputs.values.iter().map(|&value| value.into()).collect();
+            let accuracy = Accuracy::of(problem, &values, &solution.outputs, sample);
             Ok(Measured { cost: solution.cost, accuracy, values })
         } else {
             Err(format!("failed with INFO = {}", solution.info))
@@ -60,39 +74,46 @@ impl Comparison {
         options: &Options,
         progress: Progress,
     ) -> Result<Self> {
-        let grid = problem.a.grid;
+        let (grid, request) = (problem.a.grid, Request::new(options, problem.order())?);
         let solve = |solver: &Solver<'_, 'g, T>| {
-            progress.during(&format!("running {}", solver.name), || solver.fastest(options.repeat))
+            progress.during(&format!("running {}", solver.name), || solver.fastest(options.repeat, request))
         };
         let judge = |solver: &str, solution: &Solution<T>| {
             progress.during(&format!("checking {solver}"), || Run::judge(solver, problem, solution, options.sample))
         };
 
-        let solver = Solver::scajac(problem);
+        let solver = Solver::scajac(problem, request);
         let mut ours = solve(&solver).expect("ScaJAC takes every problem");
         let report = ours.report.take().ok_or_else(|| explain(ours.info, options))?;
         let mut runs = vec![judge(&solver.name, &ours)];
         if let Some(path) = &options.eigenvectors {
-            progress.during("writing the eigenvectors", || output::files::eigenvectors(path, &ours.vectors))?;
+            let write = || output::files::vectors(path, &ours.outputs.vectors, problem.is_svd);
+            progress.during("writing the eigenvectors", write)?;
+        }
+        if let Some(path) = &options.bounds {
+            output::files::bounds(grid, path, &report.bounds)?;
         }
         drop(ours);
 
-        for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem)) {
+        for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem, request)) {
             runs.push(match solve(&solver) {
                 Ok(solution) => judge(&solver.name, &solution),
                 Err(reason) => Run { solver: solver.name, info: None, result: Err(format!("skipped: {reason}")) },
             });
         }
         if let Some(path) = &options.eigenvalues {
-            output::files::eigenvalues::<T::Real>(grid, path, &runs)?;
+            output::files::values::<T::Real>(grid, path, &runs, problem.is_svd)?;
         }
         Ok(Self {
             name,
             form: problem.form(),
             order: problem.order(),
+            request,
             precision: T::NAME,
             grid: (grid.rows.processes, grid.columns.processes),
             block: grid.rows.block,
+            local_bytes: grid.maximum(size_of_val(&problem.a.local[..]) as f64),
+            blas: Blas::in_use(),
             digits: options.digits.unwrap_or(if T::is_single() { 3 } else { 10 }),
             report,
             runs,
@@ -103,10 +124,14 @@ impl Comparison {
         self.runs[0].result.as_ref().expect("ScaJAC succeeded")
     }
 
-    /// The index and the shared digits of each eigenvalue on which `theirs` disagrees with ScaJAC.
-    pub fn disagreements(&self, theirs: &Measured) -> Vec<(usize, f64)> {
-        let digits = shared_digits(&self.ours().values, &theirs.values).into_iter().enumerate();
-        digits.filter(|&(_, digits)| digits < f64::from(self.digits)).collect()
+    pub fn disagreements(&self, theirs: &Measured) -> Vec<Disagreement> {
+        let ours = &self.ours().values;
+        let digits = shared_digits(ours, &theirs.values).into_iter().enumerate();
+        let describe = |(index, shared_digits): (usize, f64)| {
+            let distance = largest([(ours[index] - theirs.values[index]).abs()]);
+            Disagreement { index, shared_digits, is_outside_bound: distance > self.report.bounds[index] }
+        };
+        digits.filter(|&(_, digits)| digits < f64::from(self.digits)).map(describe).collect()
     }
 }
 
