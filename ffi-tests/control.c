@@ -1,6 +1,7 @@
-/* Settings, report and version, and the floating-point modes of the host. */
+/* Settings, report, error bounds and version, and the floating-point modes of the host. */
 #define _GNU_SOURCE
 #include <fenv.h>
+#include <math.h>
 #include <scajac.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,7 @@ static void before_any_call(void) {
   char text[32];
   CHECK(scajac_report_value("sweeps", &value) == 1 && value == -7);
   CHECK(scajac_report_text("method", text, sizeof text) == 1);
+  CHECK(scajac_report_bounds(&value, 1) == 1 && value == -7);
   CHECK(scajac_report_value("no such field", &value) == -1);
   CHECK(!strcmp(scajac_version(), SCAJAC_EXPECTED_VERSION));
 }
@@ -58,6 +60,57 @@ static void settings(void) {
   CHECK(solve() == 1 && reports("info", "1"));
   CHECK(scajac_set("max_sweeps", NULL) == 0 && scajac_set("block", NULL) == 0);
   CHECK(scajac_set("start", NULL) == 0);
+}
+
+static void accuracy(void) {
+  describe("the accuracy");
+  double value;
+  CHECK(solve() == 0 && reports("accuracy", "relative") && reports("refined", "20"));
+  CHECK(scajac_report_value("accuracy", &value) == -1);
+  CHECK(scajac_report_value("digits", &value) == 0 && value >= 8 && value <= 17);
+  setenv("SCAJAC_ACCURACY", "Normwise", true);
+  CHECK(solve() == 0 && reports("accuracy", "normwise"));
+  CHECK(scajac_set("accuracy", grid.rank == 0 ? "FULL" : "relative") == 0 && scajac_set("accuracy", "exact") == -2);
+  CHECK(solve() == 0 && reports("accuracy", "full"));
+  CHECK(scajac_set("accuracy", NULL) == 0);
+  setenv("SCAJAC_ACCURACY", "exact", true);
+  CHECK(solve() == 8);
+  unsetenv("SCAJAC_ACCURACY");
+}
+
+/* How many bounds a request for them writes, or -1 if its status is not the expected one. */
+static int bounds_written(int capacity, int expected_status) {
+  double bounds[ORDER + 1];
+  for (int k = 0; k < COUNT(bounds); k++) bounds[k] = NAN;
+  if (scajac_report_bounds(bounds, capacity) != expected_status) return -1;
+  int written = 0;
+  for (int k = 0; k < COUNT(bounds); k++) {
+    if (isnan(bounds[k])) continue;
+    CHECK(k == written && bounds[k] > 0 && bounds[k] < 1e-9);
+    written++;
+  }
+  return written;
+}
+
+static void error_bounds(void) {
+  describe("the bounds");
+  CHECK(solve() == 0 && scajac_report_bounds(NULL, ORDER) == -2);
+  for (int capacity = -1; capacity < ORDER; capacity++) CHECK(bounds_written(capacity, -3) == 0);
+  CHECK(bounds_written(ORDER, 0) == ORDER && bounds_written(ORDER + 1, 0) == ORDER);
+  /* This would hang if the request were collective. */
+  if (grid.rank == 0) CHECK(bounds_written(ORDER, 0) == ORDER);
+
+  describe("the bounds of a subset");
+  Call *call = new_problem(scajac_routine("pdsyevx"), (Layout){ORDER, 4, 0});
+  select_by_index(call, 5, 3);
+  CHECK(invoke(call) == 0 && bounds_written(2, -3) == 0);
+  CHECK(bounds_written(3, 0) == 3 && bounds_written(ORDER, 0) == 3);
+  free_call(call);
+
+  describe("the bounds of a failed call");
+  CHECK(scajac_set("start", "cold") == 0 && scajac_set("max_sweeps", "1") == 0 && scajac_set("block", "2") == 0);
+  CHECK(solve() == 1 && bounds_written(0, 0) == 0 && bounds_written(ORDER, 0) == 0);
+  CHECK(scajac_set("start", NULL) == 0 && scajac_set("max_sweeps", NULL) == 0 && scajac_set("block", NULL) == 0);
 }
 
 static void report(void) {
@@ -99,6 +152,8 @@ int main(void) {
   start_tests();
   before_any_call();
   settings();
+  accuracy();
+  error_bounds();
   report();
   floating_point_modes();
   return end_tests();

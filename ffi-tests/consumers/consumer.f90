@@ -4,7 +4,7 @@ program consumer
   implicit none
 
   integer, parameter :: n = 2, dp = kind(1.0d0)
-  real(dp) :: a(n, n), pool(1 + n*n), w(n), scalar_work, one_work(1), work(10), order
+  real(dp) :: a(n, n), pool(1 + n*n), w(n), scalar_work, one_work(1), work(10), order, bounds(n + 1)
   complex :: c(n*n), z(n, n), complex_work(10)
   real :: single_w(n), real_work(10)
   integer :: me, processes, context, desc(9), scalar_iwork, iwork(10), info
@@ -18,6 +18,9 @@ program consumer
 
   call scajac_report_value('n', order, info)
   call expect(info == 1, 'no report before a call')
+  bounds = -1
+  call scajac_report_bounds(bounds, n, info)
+  call expect(info == 1, 'no bounds before a call')
   text = 'HFSC'
   call scajac_set('method  ', text, info)
   call expect(info == 0, 'padded strings')
@@ -34,6 +37,12 @@ program consumer
   call scajac_pdsyevd('V', 'L', n, a(1, 1), 1, 1, desc, w, pool(2), 1, 1, desc, &
                       work(2), 9, iwork, 10, info)
   call expect(info == 0 .and. all(abs(w - [1, 3]) < 1.0e-14_dp), 'elements in place of arrays')
+
+  call scajac_report_bounds(bounds, n - 1, info)
+  call expect(info == -3 .and. all(bounds < 0), 'too little room for the bounds')
+  call scajac_report_bounds(bounds, size(bounds), info)
+  call expect(info == 0 .and. bounds(n + 1) < 0, 'a bound for each eigenvalue')
+  call expect(all(abs(w - [1, 3]) <= bounds(:n)) .and. all(bounds < 1.0e-10_dp), 'true and useful bounds')
 
   call scajac_report_text('method', text, info)
   call expect(info == 0 .and. text == 'hfsc', 'the report as text')
