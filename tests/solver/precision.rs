@@ -42,6 +42,11 @@ impl Precision {
         self.choose(f32::EPSILON.into(), f64::EPSILON)
     }
 
+    /// The bits of a fraction: epsilon is two to minus this power.
+    pub fn fraction_bits(self) -> i32 {
+        self.choose(f32::MANTISSA_DIGITS, f64::MANTISSA_DIGITS) as i32 - 1
+    }
+
     /// Two to this power overflows.
     pub fn overflow_exponent(self) -> i32 {
         self.choose(f32::MAX_EXP, f64::MAX_EXP)

@@ -43,7 +43,7 @@ impl Problem {
 }
 
 impl Generator {
-    fn permutation(&mut self, count: usize) -> Vec<usize> {
+    pub(super) fn permutation(&mut self, count: usize) -> Vec<usize> {
         let mut indices = Vec::from_iter(0..count);
         self.random.shuffle(&mut indices);
         indices
@@ -76,7 +76,7 @@ impl Generator {
     }
 
     /// Layers of halved 4 x 4 Hadamard matrices and units: unitary without any rounding.
-    fn exact_unitary(&mut self, order: usize) -> Matrix {
+    pub(super) fn exact_unitary(&mut self, order: usize) -> Matrix {
         let mut u = Matrix::identity(order);
         for _ in 0..4 {
             for &[a, b, c, d] in self.permutation(order).as_chunks().0 {

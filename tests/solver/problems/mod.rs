@@ -2,7 +2,10 @@
 
 mod constructed;
 mod generator;
+mod nullity;
 mod oracle;
+mod resolution;
+mod structures;
 mod wide;
 
 use std::borrow::Cow;
@@ -11,11 +14,12 @@ use std::fmt;
 
 pub use constructed::Grading;
 pub use generator::{Generator, Inertia, example_one};
+pub use structures::Structure;
 
 use crate::matrix::{Matrix, largest, ratio};
 use crate::precision::Precision;
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Input {
     /// G J G^H.
     Factor {
@@ -64,6 +68,8 @@ pub enum Accuracy {
 pub struct Spectrum {
     /// Ascending.
     pub values: Vec<f64>,
+    /// Normalized as the drivers return them.
+    pub vectors: Matrix,
     /// The inverse adjoint of the eigenvector matrix: `duals^H z` expands z in the eigenvectors.
     pub duals: Matrix,
     /// For each eigenvalue, how far it moves at most, to first order, when each entry of the input
@@ -82,11 +88,11 @@ impl Spectrum {
     /// `images` is G^H U, which suffers too much cancellation to be computed from the rounded U.
     fn of_factor(values: Vec<f64>, g: &Matrix, u: Matrix, images: &Matrix) -> Self {
         let sensitivities = entrywise_bounds(&u, g, images).iter().map(|bound| 2.0 * bound).collect();
-        Self { values, duals: u, sensitivities }
+        Self { values, vectors: u.clone(), duals: u, sensitivities }
     }
 
     fn of_hermitian(values: Vec<f64>, a: &Matrix, u: Matrix) -> Self {
-        Self { values, sensitivities: entrywise_bounds(&u, a, &u), duals: u }
+        Self { values, sensitivities: entrywise_bounds(&u, a, &u), vectors: u.clone(), duals: u }
     }
 
     /// `x` holds the eigenvectors with X^H B X = I, and `y` is B X.
@@ -94,7 +100,25 @@ impl Spectrum {
         let beside_a = if kind == 1 { &x } else { &y };
         let (to_a, to_b) = (entrywise_bounds(beside_a, a, beside_a), entrywise_bounds(&x, b, &x));
         let sensitivities = (0..values.len()).map(|i| to_a[i] + values[i].abs() * to_b[i]).collect();
-        Self { values, duals: if kind == 3 { x } else { y }, sensitivities }
+        let (vectors, duals) = if kind == 3 { (y, x) } else { (x, y) };
+        Self { values, vectors, duals, sensitivities }
+    }
+
+    /// A pair's X, with X^H B X = I, and B X.
+    pub fn bases(&self, kind: i32) -> [&Matrix; 2] {
+        if kind == 3 { [&self.duals, &self.vectors] } else { [&self.vectors, &self.duals] }
+    }
+
+    /// The size of the data, beside which a normwise solver errs in every eigenvalue.
+    pub fn norm(&self, input: &Input) -> f64 {
+        match input {
+            Input::Factor { g, .. } => g.frobenius_norm().powi(2),
+            Input::Hermitian(a) => a.frobenius_norm(),
+            // The squared norms of X and B X are the traces of B's inverse and of B.
+            Input::Pair { a, kind, .. } => {
+                a.frobenius_norm() * self.bases(*kind)[usize::from(*kind > 1)].frobenius_norm().powi(2)
+            }
+        }
     }
 }
 

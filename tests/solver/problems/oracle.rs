@@ -11,15 +11,10 @@ use super::{Accuracy, Input, Spectrum};
 use crate::matrix::{Matrix, largest};
 
 /// The bits that the smallest eigenvalue must still have.
-const SPARE_BITS: usize = 80;
+pub(super) const SPARE_BITS: usize = 80;
 
 pub fn solve(input: &Input, accuracy: Accuracy) -> Spectrum {
-    let span = match input {
-        Input::Factor { g, .. } => 2 * span_in_bits(g),
-        Input::Hermitian(a) => span_in_bits(a),
-        Input::Pair { a, b, .. } => span_in_bits(a) + span_in_bits(b),
-    };
-    let bits = span + 2 * SPARE_BITS;
+    let bits = usual_bits(input);
     let mut spectrum = solve_in(bits, input);
     if let Accuracy::Relative { zeros } = accuracy {
         let norm = largest(spectrum.values.iter().map(|value| value.abs()));
@@ -31,13 +26,23 @@ pub fn solve(input: &Input, accuracy: Accuracy) -> Spectrum {
     spectrum
 }
 
+/// Enough unless the smallest eigenvalue lies far below the smallest entry.
+pub(super) fn usual_bits(input: &Input) -> usize {
+    let span = match input {
+        Input::Factor { g, .. } => 2 * span_in_bits(g),
+        Input::Hermitian(a) => span_in_bits(a),
+        Input::Pair { a, b, .. } => span_in_bits(a) + span_in_bits(b),
+    };
+    span + 2 * SPARE_BITS
+}
+
 fn span_in_bits(matrix: &Matrix) -> usize {
     let top = matrix.largest_entry().log2();
     let sizes = matrix.entries.iter().map(|x| x.norm()).filter(|&size| size > 0.0);
     largest(sizes.map(|size| top - size.log2())) as usize
 }
 
-fn solve_in(bits: usize, input: &Input) -> Spectrum {
+pub(super) fn solve_in(bits: usize, input: &Input) -> Spectrum {
     let wide = |matrix: &Matrix| widen_matrix(matrix, bits);
     match input {
         Input::Factor { g, signs } => {

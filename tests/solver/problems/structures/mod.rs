@@ -1,0 +1,72 @@
+//! Small random problems of many structures. Their scales are in proportion to the precision's bits.
+
+mod definite;
+mod factors;
+mod hermitian;
+mod ingredients;
+
+use std::fmt;
+
+use super::{Generator, Inertia, Input, Problem};
+use crate::matrix::Matrix;
+
+/// A name, and what makes a matrix of a given size.
+type Pattern<Size> = (&'static str, fn(&mut Generator, Size) -> Matrix);
+
+#[derive(Clone, Copy)]
+pub enum Structure {
+    Hermitian(Pattern<usize>),
+    /// B's pattern and IBTYPE. A has any pattern, and scales of its own.
+    Pair(Pattern<usize>, i32),
+    Factor(Pattern<[usize; 2]>),
+    /// A factor for `p?gjsvd`.
+    SingularValues(Pattern<[usize; 2]>),
+}
+
+impl Structure {
+    pub fn all() -> Vec<Self> {
+        let mut all = Vec::from(hermitian::PATTERNS.map(Self::Hermitian));
+        all.extend((1..=3).flat_map(|kind| definite::PATTERNS.map(|pattern| Self::Pair(pattern, kind))));
+        all.extend(factors::INDEPENDENT.into_iter().chain(factors::DEPENDENT).map(Self::Factor));
+        all.extend(factors::INDEPENDENT.map(Self::SingularValues));
+        all
+    }
+}
+
+impl fmt::Display for Structure {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Hermitian((name, _)) => write!(formatter, "matrix: {name}"),
+            Self::Pair((name, _), kind) => write!(formatter, "pair {kind}: {name}"),
+            Self::Factor((name, _)) => write!(formatter, "factor: {name}"),
+            Self::SingularValues((name, _)) => write!(formatter, "SVD: {name}"),
+        }
+    }
+}
+
+impl Generator {
+    pub fn with_structure(&mut self, structure: Structure, order: usize) -> Problem {
+        match structure {
+            Structure::Hermitian((_, make)) => {
+                let a = make(self, order);
+                let a = self.sometimes_shuffled(a);
+                self.problem(Input::Hermitian(a))
+            }
+            Structure::Pair((_, make), kind) => {
+                let (a, b) = (hermitian::any(self, order), make(self, order));
+                let a = self.sometimes_shuffled(a);
+                self.problem(Input::Pair { a, b, kind })
+            }
+            Structure::Factor((_, make)) | Structure::SingularValues((_, make)) => {
+                let columns = if self.random.usize(..3) == 0 { self.random.usize(1..order) } else { order };
+                let g = make(self, [order, columns]);
+                let inertia = self.pick(&[Inertia::Mixed, Inertia::Mixed, Inertia::Positive, Inertia::Negative]);
+                self.with_signs(g, inertia)
+            }
+        }
+    }
+
+    fn sometimes_shuffled(&mut self, lower: Matrix) -> Matrix {
+        if self.random.bool() { self.shuffled_hermitian(&lower) } else { lower }
+    }
+}
