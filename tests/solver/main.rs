@@ -12,6 +12,7 @@
 // The routines are called by symbol name, so nothing else would link the library.
 use scajac as _;
 
+mod accuracy;
 mod caller;
 mod checks;
 #[path = "../launch/mod.rs"]

@@ -6,10 +6,11 @@ unsafe extern "C" {
     fn scajac_set(name: *const c_char, value: *const c_char) -> i32;
     fn scajac_report_value(name: *const c_char, value: *mut f64) -> i32;
     fn scajac_report_text(name: *const c_char, text: *mut c_char, capacity: i32) -> i32;
+    fn scajac_report_bounds(bounds: *mut f64, capacity: i32) -> i32;
     safe fn scajac_report_field(index: i32) -> *const c_char;
 }
 
-const SETTINGS: [&str; 7] = ["method", "start", "block", "ranks", "max_sweeps", "inner_sweeps", "verbose"];
+const SETTINGS: [&str; 8] = ["accuracy", "method", "start", "block", "ranks", "max_sweeps", "inner_sweeps", "verbose"];
 
 fn terminated(text: &str) -> CString {
     CString::new(text).expect("no NUL inside")
@@ -47,6 +48,16 @@ pub fn text(field: &str) -> String {
     assert_eq!(status, 0, "reading the report's {field}");
     let text = CStr::from_bytes_until_nul(&bytes).expect("the text is terminated");
     text.to_string_lossy().into_owned()
+}
+
+/// The error bounds of the last call, which returned `count` values.
+pub fn bounds(count: usize) -> Vec<f64> {
+    let mut bounds = vec![f64::NAN; count + 1];
+    // SAFETY: `bounds` has room for the capacity given.
+    let status = unsafe { scajac_report_bounds(bounds.as_mut_ptr(), count as i32 + 1) };
+    assert_eq!(status, 0, "reading {count} bounds");
+    assert!(bounds.pop().is_some_and(f64::is_nan), "there are more than {count} bounds");
+    bounds
 }
 
 pub fn report_fields() -> Vec<String> {

@@ -9,6 +9,7 @@ use std::time::Duration;
 use std::{env, thread};
 
 use fastrand::Rng;
+use mpi::collective::SystemOperation;
 use mpi::topology::{Color, SimpleCommunicator};
 use mpi::traits::{Communicator, CommunicatorCollectives};
 
@@ -44,7 +45,16 @@ pub fn run(body: impl FnOnce(&Job)) {
 
 /// As [`run`], with environment variables. The launching process gets the job's output.
 pub fn run_with(variables: &[(&str, &str)], body: impl FnOnce(&Job)) -> Option<Output> {
-    let output = launch::on_ranks_with(RANKS, variables, || {
+    run_on(RANKS, variables, body)
+}
+
+/// As [`run`], with a rank for each core, for [`Job::case_on_one_rank`].
+pub fn run_on_cores(body: impl FnOnce(&Job)) {
+    run_on(thread::available_parallelism().map_or(1, usize::from), &[], body);
+}
+
+fn run_on(ranks: usize, variables: &[(&str, &str)], body: impl FnOnce(&Job)) -> Option<Output> {
+    let output = launch::on_ranks_with(ranks, variables, || {
         let universe = mpi::initialize().expect("MPI starts once");
         let job = Job::new(universe.world());
         body(&job);
@@ -60,14 +70,20 @@ pub struct Job {
     world: SimpleCommunicator,
     /// `None` where this rank is outside the grid.
     grids: Vec<Option<Grid>>,
+    /// This rank alone.
+    own_grid: Grid,
     filter: String,
+    names_cases: Cell<bool>,
     failures: Cell<usize>,
 }
 
 impl Job {
     fn new(world: SimpleCommunicator) -> Self {
         let fitting = PLANS.into_iter().filter(|plan| plan.fits(world.size() as usize));
+        let alone = world.split_by_color(Color::with_value(world.rank())).expect("each rank has a color");
         Self {
+            own_grid: Grid::new(&alone, Plan::new(1, 1, RowMajor)).expect("the rank is in its own grid"),
+            names_cases: Cell::new(true),
             grids: fitting.map(|plan| Grid::new(&world, plan)).collect(),
             world,
             filter: env::var("SCAJAC_TEST_CASE").unwrap_or_default(),
@@ -80,6 +96,19 @@ impl Job {
         let name = name.to_string();
         let choice = seeded(&name).fork().usize(..self.grids.len());
         self.case_on(self.grids[choice].as_ref(), name, body);
+    }
+
+    /// Stops printing the name of each case, unless `SCAJAC_TEST_CASE` selects among them.
+    pub fn keep_quiet(&self) {
+        self.names_cases.set(!self.filter.is_empty());
+    }
+
+    /// Runs a case on one of the ranks, while the others go on to their own cases.
+    pub fn case_on_one_rank(&self, name: impl Display, body: impl FnOnce(&mut Case)) {
+        let name = name.to_string();
+        if name.contains(&self.filter) && seeded(&name).fork().i32(0..self.world.size()) == self.world.rank() {
+            self.take_part(&self.own_grid, name, body);
+        }
     }
 
     pub fn case_on_every_grid(&self, name: impl Display, body: impl Fn(&mut Case)) {
@@ -109,18 +138,34 @@ impl Job {
             return;
         }
         if let Some(grid) = grid {
-            if grid.is_judge() {
-                println!("case {name} on {:?}", grid.plan);
-            }
-            let mut random = seeded(&name);
-            // Left to itself, the library would give a small problem one rank and two blocks.
-            control::set("ranks", grid.size());
-            control::set("block", random.usize(1..=6));
-            let failures = &self.failures;
-            body(&mut Case { grid, random, layout: None, name, failures });
-            control::clear_settings();
+            self.take_part(grid, name, body);
         }
         self.sleep_until_all_arrive();
+    }
+
+    fn take_part(&self, grid: &Grid, name: String, body: impl FnOnce(&mut Case)) {
+        if grid.is_judge() && self.names_cases.get() {
+            println!("case {name} on {:?}", grid.plan);
+        }
+        let mut random = seeded(&name);
+        // Left to itself, the library would give a small problem one rank and two blocks.
+        control::set("ranks", grid.size());
+        control::set("block", random.usize(1..=6));
+        let failures = &self.failures;
+        body(&mut Case { grid, random, layout: None, name, failures });
+        control::clear_settings();
+    }
+
+    pub fn is_first(&self) -> bool {
+        self.world.rank() == 0
+    }
+
+    /// Collective over the job. Each rank's `values`, combined element by element.
+    pub fn combine<const LENGTH: usize>(&self, values: [f64; LENGTH], operation: SystemOperation) -> [f64; LENGTH] {
+        self.sleep_until_all_arrive();
+        let mut combined = [0.0; LENGTH];
+        self.world.all_reduce_into(&values[..], &mut combined[..], operation);
+        combined
     }
 
     /// A blocking barrier spins, and would take the cores from the ranks that still work.
@@ -155,7 +200,7 @@ impl Case<'_> {
         control::set("block", "auto");
     }
 
-    fn fail(&self, finding: String) {
+    pub fn fail(&self, finding: String) {
         self.failures.set(self.failures.get() + 1);
         let line = format!("FAILED {} at {:?}: {finding}\n", self.name, self.grid.position);
         eprint!("{line}");

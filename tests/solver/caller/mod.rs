@@ -13,9 +13,9 @@ mod job;
 mod symbols;
 mod workspace;
 
-pub use control::{number, report_fields, set, text};
+pub use control::{bounds, number, report_fields, set, text};
 pub use distributed::Layout;
 pub use eigen::{Driver, Eigenpairs, Refusal, Request, STANDARD_DRIVERS, Selection, TRIANGLES, Triangle};
 pub use factors::Svd;
 pub use grid::Grid;
-pub use job::{Case, Job, run, run_with, seeded};
+pub use job::{Case, Job, run, run_on_cores, run_with, seeded};

@@ -1,5 +1,7 @@
 //! The tests, one module a topic.
 
+mod bounds;
+mod conditioned;
 mod factor;
 mod factorization;
 mod hard_cases;
@@ -10,11 +12,14 @@ mod pairs;
 mod properties;
 mod refusals;
 mod report;
+mod routes;
 mod selection;
 mod settings;
 mod standard;
 mod structured;
 mod svd;
+mod tiny_eigenvalues;
+mod trials;
 
 use crate::caller::{Job, Request, set};
 use crate::precision::Precision;

@@ -1,10 +1,8 @@
-//! Seeded random shapes, gradings, layouts and settings. `SCAJAC_TEST_TRIALS` asks for more of them.
-
-use std::env;
+//! Seeded random shapes, gradings, layouts and settings.
 
 use fastrand::Rng;
 
-use super::{HYPERBOLIC, STARTS, methods};
+use super::{HYPERBOLIC, STARTS, methods, trials};
 use crate::caller::{Case, Request, STANDARD_DRIVERS, run, set};
 use crate::matrix::Matrix;
 use crate::precision::PRECISIONS;
@@ -21,9 +19,9 @@ struct Trial {
 }
 
 fn for_each_trial(topic: &str, property: impl Fn(&mut Case, &mut Generator, Trial)) {
-    let trials = env::var("SCAJAC_TEST_TRIALS").map_or(80, |text| text.parse().expect("a count"));
     run(|job| {
-        for (trial, precision) in (0..trials).zip(PRECISIONS.into_iter().cycle()) {
+        for trial in trials::numbers(80) {
+            let precision = PRECISIONS[trial % PRECISIONS.len()];
             let name = format!("{topic} trial {trial}.");
             job.case(&name, |case| {
                 let start = pick(&mut case.random, STARTS);

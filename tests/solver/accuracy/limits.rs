@@ -1,0 +1,139 @@
+//! How far each value may be off, how wide its bound may be, and what excuses more.
+
+use super::Target;
+use crate::matrix::largest;
+use crate::problems::{Input, Problem, Spectrum};
+
+/// The promised error, in epsilons.
+pub const TARGET_ROUNDINGS: f64 = 450.0;
+
+/// A bound of more epsilons than this, times the condition, is true but of no use.
+const USEFUL_ROUNDINGS: f64 = 1e5;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Excuse {
+    ExactZero,
+    /// Below epsilon squared of the largest value, where twice the precision sees nothing.
+    TooDeep,
+    /// A worse conditioned neighbor may take its place in the order.
+    Neighbor,
+}
+
+/// An exact eigenvalue or singular value.
+#[derive(Clone, Copy)]
+pub struct Exact {
+    pub value: f64,
+    /// Its condition times its size.
+    pub sensitivity: f64,
+    /// The same for changes that are small only beside the norms of the input.
+    pub normwise_sensitivity: f64,
+    /// Its place in the spectrum.
+    pub place: usize,
+}
+
+/// The exact values, in the order in which a routine returns them.
+pub struct Limits {
+    pub exact: Vec<Exact>,
+    pub epsilon: f64,
+}
+
+impl Limits {
+    pub fn of_eigenvalues(problem: &Problem, spectrum: &Spectrum) -> Self {
+        let norm = spectrum.norm(&problem.input);
+        // As in LAPACK's guide, the condition of B multiplies each eigenvalue's own size.
+        let condition_of_b = match problem.input {
+            Input::Pair { kind, .. } => spectrum.bases(kind).map(|x| x.frobenius_norm().powi(2)).iter().product(),
+            _ => 0.0,
+        };
+        let exact = spectrum.values.iter().enumerate().map(|(place, &value)| Exact {
+            value,
+            sensitivity: spectrum.sensitivities[place],
+            normwise_sensitivity: norm + condition_of_b * value.abs(),
+            place,
+        });
+        Self { exact: exact.collect(), epsilon: problem.precision.epsilon() }
+    }
+
+    /// The roots of a factor's eigenvalues, descending within each of these `signs`.
+    pub fn of_singular_values(&self, signs: &[i32]) -> Self {
+        let positive = signs.iter().filter(|&&sign| sign > 0).count();
+        let squares = self.exact.iter().rev().take(positive).chain(&self.exact[..signs.len() - positive]);
+        let exact = squares.map(|square| {
+            let value = square.value.abs().sqrt();
+            let [sensitivity, normwise_sensitivity] =
+                [square.sensitivity, square.normwise_sensitivity].map(|change| change / (2.0 * value));
+            Exact { value, sensitivity, normwise_sensitivity, place: square.place }
+        });
+        Self { exact: exact.collect(), epsilon: self.epsilon }
+    }
+
+    pub fn errors(&self, target: Target) -> Vec<f64> {
+        let scale = |exact: &Exact| match target {
+            Target::Relative => exact.sensitivity,
+            Target::Full => exact.value.abs(),
+            Target::Normwise => exact.normwise_sensitivity,
+        };
+        self.exact.iter().map(|exact| TARGET_ROUNDINGS * self.epsilon * scale(exact)).collect()
+    }
+
+    pub fn useful_bounds(&self) -> Vec<f64> {
+        self.exact.iter().map(|exact| USEFUL_ROUNDINGS * self.epsilon * exact.sensitivity).collect()
+    }
+
+    pub fn largest_value(&self) -> f64 {
+        largest(self.exact.iter().map(|exact| exact.value.abs()))
+    }
+
+    /// Why no relative accuracy can be asked of value number `index`.
+    pub fn out_of_reach(&self, index: usize) -> Option<Excuse> {
+        match self.exact[index].value.abs() {
+            0.0 => Some(Excuse::ExactZero),
+            size => (size < self.epsilon.powi(2) * self.largest_value()).then_some(Excuse::TooDeep),
+        }
+    }
+
+    /// Why the error or the bound of value number `index` may be `amount`, beyond its own of the `limits`.
+    pub fn excuse(&self, index: usize, amount: f64, limits: &[f64]) -> Option<Excuse> {
+        // A neighbor explains no more than its distance and its own limit together.
+        let explains = |(other, &limit): (&Exact, &f64)| {
+            let distance = (other.value - self.exact[index].value).abs();
+            limit > limits[index] && distance <= limit && amount <= distance + limit
+        };
+        let has_neighbor = || self.exact.iter().zip(limits).any(explains);
+        self.out_of_reach(index).or_else(|| has_neighbor().then_some(Excuse::Neighbor))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::matrix::Matrix;
+    use crate::precision::Precision::Double;
+
+    fn limits_of(input: Input) -> Limits {
+        Limits::of_eigenvalues(&Problem::new("limits", Double, input.clone()), &Spectrum::resolved(&input))
+    }
+
+    #[test]
+    fn diagonal_input_has_the_least_conditions() {
+        let conditions = |limits: &Limits| Vec::from_iter(limits.exact.iter().map(|x| x.sensitivity / x.value.abs()));
+        let (a, b) = (Matrix::diagonal(&[4.0, -0.25]), Matrix::diagonal(&[16.0, 0.25]));
+        assert_eq!(conditions(&limits_of(Input::Hermitian(a.clone()))), [1.0; 2]);
+        for kind in 1..=3 {
+            assert_eq!(conditions(&limits_of(Input::Pair { a: a.clone(), b: b.clone(), kind })), [2.0; 2]);
+        }
+        let factor = limits_of(Input::Factor { g: a, signs: vec![-1, 1] });
+        assert_eq!(conditions(&factor), [2.0; 2]);
+        let roots = factor.of_singular_values(&[-1, 1]);
+        assert_eq!(conditions(&roots), [1.0; 2]);
+        assert_eq!([roots.exact[0].value, roots.exact[1].value], [0.25, 4.0]);
+    }
+
+    #[test]
+    fn only_zeros_depth_and_near_neighbors_excuse() {
+        let limits = limits_of(Input::Hermitian(Matrix::diagonal(&[0.0, 1e-33, 1e-31, 0.99, 1.0])));
+        let excuses = |amount| [0, 1, 2, 3].map(|index| limits.excuse(index, amount, &[0.0, 0.0, 0.0, 0.0, 0.1]));
+        assert_eq!(excuses(0.1), [Some(Excuse::ExactZero), Some(Excuse::TooDeep), None, Some(Excuse::Neighbor)]);
+        assert_eq!(excuses(0.2)[3], None);
+    }
+}
