@@ -8,9 +8,15 @@ use crate::precision::PRECISIONS;
 use crate::problems::Accuracy::Normwise;
 use crate::problems::{Generator, Inertia, Input, Problem, example_one};
 
-fn check_cold(case: &mut Case, problem: &Problem, method: &str) {
+fn use_alone(method: &str) {
+    // A projection in extended precision would hide the method's own errors, and add to its counts.
+    set("accuracy", "normwise");
     set("method", method);
     set("start", "cold");
+}
+
+fn check_cold(case: &mut Case, problem: &Problem, method: &str) {
+    use_alone(method);
     case.check(problem, Request::EVERYTHING);
 }
 
@@ -98,8 +104,7 @@ fn hyperbolic_methods_keep_most_digits_on_evenly_graded_rows() {
             let problem = Generator::new("graded rows", precision).factor([21, 21], bits, Inertia::Mixed);
             for method in HYPERBOLIC {
                 job.case(format!("{problem}, {method}"), |case| {
-                    set("method", method);
-                    set("start", "cold");
+                    use_alone(method);
                     let result = case.solve(&problem, Request { vectors: false, ..Request::EVERYTHING });
                     case.equal("the refusal", result.as_ref().err(), None);
                     if let (Ok(result), true) = (result, case.grid.is_judge()) {
@@ -127,8 +132,7 @@ fn accumulated_eigenvectors_meet_the_papers_bound() {
             let problem = Generator::new("separated", precision).factor_with_sizes(ORDER, &sizes, Inertia::Mixed);
             for method in TRIGONOMETRIC {
                 job.case(format!("{problem}, {method}"), |case| {
-                    set("method", method);
-                    set("start", "cold");
+                    use_alone(method);
                     let Some(z) = case.check(&problem, Request::EVERYTHING).and_then(|result| result.vectors) else {
                         return;
                     };

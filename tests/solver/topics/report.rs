@@ -15,7 +15,7 @@ fn check_routine_and_times(case: &Case, routine: String) {
     case.holds("no time is negative", phases.iter().all(|&seconds| seconds >= 0.0));
     case.holds("the phases are disjoint parts of the call", 0.0 < sum && sum <= total * (1.0 + 1e-9));
     case.holds("communication is part of the call", number("communication_seconds") <= total);
-    case.replicated("ranks, sweeps and positions", &["ranks", "sweeps", "positions"].map(number));
+    case.replicated("ranks, sweeps, positions and refined", &["ranks", "sweeps", "positions", "refined"].map(number));
 }
 
 #[test]
@@ -41,17 +41,29 @@ fn the_report_names_the_routine_and_the_start() {
         let constructed = |name, grading| Generator::new(name, Double).constructed_factor(120, 120, grading);
         let plain = constructed("plain", Grading::Columns(0));
         let rows = constructed("graded rows", Grading::Rows(67));
-        for (problem, start, expected, sweeps) in [
-            (&plain, "cold", "hfsc cold", 4..=15),
-            (&plain, "warm", "tfc warm", 1..=2),
-            (&plain, "auto", "tfc warm", 1..=2),
-            (&rows, "auto", "tfc qr", 1..=6),
+        let columns = constructed("graded columns", Grading::Columns(67));
+        let tall = Generator::new("tall", Double).constructed_factor(120, 50, Grading::Columns(0));
+        for (problem, [method, start], [methods, origin], sweeps) in [
+            (&plain, ["auto", "cold"], ["hfsc", "cold"], 4..=15),
+            (&plain, ["auto", "warm"], ["simultaneous", "warm"], 1..=2),
+            (&plain, ["auto", "auto"], ["simultaneous", "warm"], 1..=2),
+            (&plain, ["tfc", "warm"], ["tfc", "warm"], 1..=2),
+            (&rows, ["auto", "auto"], ["simultaneous or tfc", "warm"], 1..=3),
+            (&columns, ["auto", "auto"], ["simultaneous or tfc", "qr"], 1..=3),
+            (&tall, ["auto", "auto"], ["simultaneous", "qr"], 1..=2),
         ] {
-            job.case(format!("{problem}, start {start}"), |case| {
+            job.case(format!("{problem}, method {method}, start {start}"), |case| {
+                set("method", method);
                 set("start", start);
                 set("block", 8);
                 case.check(problem, Request::EVERYTHING);
-                case.equal("what ran", ["method", "start"].map(text).join(" ").as_str(), expected);
+                let ran = text("method");
+                case.holds(&format!("the method {ran} is {methods}"), methods.split(" or ").any(|name| name == ran));
+                case.equal("the start", text("start").as_str(), origin);
+                if method == "auto" {
+                    let ring_ran = case.grid.sum(&[number("pivots")])[0] > 0.0;
+                    case.equal("whether the method is one of the ring's", ran != "simultaneous", ring_ran);
+                }
                 let taken = number("sweeps") as i32;
                 case.holds(&format!("{taken} sweeps are within {sweeps:?}"), sweeps.contains(&taken));
             });
@@ -69,6 +81,8 @@ fn the_counts_follow_the_model() {
         for (precision, (method, block)) in PRECISIONS.into_iter().zip(settings) {
             let problem = square_factor(precision, ORDER, 0);
             job.case_on_every_grid(format!("{problem}, {method}"), |case| {
+                // A projection in extended precision would add sweeps of its own to the counts.
+                set("accuracy", "normwise");
                 set("method", method);
                 set("start", "cold");
                 set("block", block);

@@ -33,17 +33,19 @@ fn the_first_ranks_settings_hold() {
 
 #[test]
 fn the_environment_holds_unless_the_program_overrides_it() {
-    let variables = [("SCAJAC_METHOD", "TbC"), ("SCAJAC_START", "COLD"), ("SCAJAC_VERBOSE", "1")];
+    let variables =
+        [("SCAJAC_ACCURACY", "Full"), ("SCAJAC_METHOD", "TbC"), ("SCAJAC_START", "COLD"), ("SCAJAC_VERBOSE", "1")];
     let output = run_with(&variables, |job| {
         job.case("three calls", |case| {
             for (value, expected) in [("", "tbc"), ("HF", "hf"), ("", "tbc")] {
                 set("SCAJAC_Method", value);
                 case.check(&square_factor(Double, 12, 0), Request::EVERYTHING);
                 case.equal("the method", text("method").as_str(), expected);
+                case.equal("the accuracy", text("accuracy").as_str(), "full");
                 if case.grid.is_first() {
-                    let fields = ["routine", "n", "ranks", "method", "start", "sweeps"];
+                    let fields = ["routine", "n", "ranks", "method", "start", "sweeps", "accuracy", "refined"];
                     let line = fields.map(|field| format!("{field}={}", text(field))).join(" ");
-                    println!("scajac: {line} seconds=");
+                    println!("scajac: {line}");
                 }
             }
         });
@@ -56,25 +58,36 @@ fn the_environment_holds_unless_the_program_overrides_it() {
     assert_eq!((reported.len(), printed.len()), (3, 3), "one line a call: {printed:?}");
     for (reported, printed) in reported.iter().zip(&printed) {
         assert!(printed.starts_with("routine=pdgjevx n=12 "), "{printed}");
-        assert!(printed.starts_with(reported), "{printed} beside {reported}");
+        let has = |field: &str| printed.split(' ').any(|word| word == field);
+        assert!(reported.split(' ').all(has), "{printed} beside {reported}");
+        assert!(printed.contains(" digits=") && printed.contains(" seconds="), "{printed}");
     }
 }
 
-#[test]
-fn a_bad_setting_gives_eight_and_one_line() {
-    let output = run_with(&[("SCAJAC_METHOD", "fastest")], |job| {
+fn check_bad_variable(variable: &str, bad: &str, good: &str) {
+    let output = run_with(&[(variable, bad)], |job| {
         let problem = square_factor(Double, 12, 0);
-        job.case("an unknown method", |case| {
+        job.case("an unknown value", |case| {
             check_refused(case, &problem, 8);
             // The other ranks still see the bad value, which must not count.
             if case.grid.is_first() {
-                set("method", "hfsc");
+                set(variable, good);
             }
             case.check(&problem, Request::EVERYTHING);
         });
     });
     let Some(output) = output else { return };
     let messages = String::from_utf8_lossy(&output.stderr);
-    let naming = messages.lines().filter(|line| line.contains("SCAJAC_METHOD"));
+    let naming = messages.lines().filter(|line| line.contains(variable));
     assert_eq!(naming.count(), 1, "{messages}");
+}
+
+#[test]
+fn a_bad_method_gives_eight_and_one_line() {
+    check_bad_variable("SCAJAC_METHOD", "fastest", "hfsc");
+}
+
+#[test]
+fn a_bad_accuracy_gives_eight_and_one_line() {
+    check_bad_variable("SCAJAC_ACCURACY", "exact", "full");
 }
