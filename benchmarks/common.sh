@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by the three benchmarks. Each case leaves one CSV file, so a part can be run again alone.
+# Sourced by the benchmarks. Each case leaves one CSV file, so a part can be run again alone.
 #
 #   SCAJAC_COMPARE  the harness (default: the one that `make` built)
 #   RESULTS         the folder that keeps the cases (default: target/benchmarks)

@@ -1,9 +1,12 @@
-"""The model of one sweep of cold HFSC in real double precision: its check, and its projection.
+"""The model of an ordinary call with all vectors in real double precision: its check, and its projection.
 
-The n columns form 2q blocks of b. A sweep has 2q steps. In each, a rank treats q / p pivot blocks
-and sends one block of (n + b + 2) b numbers. A pivot block costs 2 n b^2 flops for its Gram matrix
-and 8 n b^2 for the update, 5 n^3 in a sweep, and about 14 (2b)^3 for two inner sweeps.
+On P x Q ranks, a rank receives these multiples of n^2 / P and of n^2 / Q numbers:
 
+    the reduction             2     1.5   four sums a column, the panel, and its vectors w
+    divide and conquer        1.5         the old vectors; the last merge runs for the test too
+    the back-transformation   1     1     the reflectors, for the test too, and their products
+
+Besides, A comes in twice and Z goes out, and a few hundred numbers a column go to all.
 Each field of `Machine` can be set by the variable of its name in capitals.
 """
 
@@ -15,115 +18,106 @@ from dataclasses import dataclass, fields
 from pages import Row, figure, folders, publish, read_cases, table
 
 SCALAR_BYTES = 8
-# Up to 7 rows fill the last cache line of the data, and up to 15 make the number of lines odd.
-MOST_PADDING_ROWS = 7 + 15
+MESSAGES_PER_COLUMN = 4.4
+# The panels' triangles twice, the scalars of the reduction, and the roots of the secular equations.
+NUMBERS_PER_COLUMN = 2 * 128 + 130 + 70
+MODEL_TOLERANCE = 0.15
 PROJECTED_RANKS = [64, 256, 1024, 4096]
 PROJECTED_ORDERS = [10_000, 30_000, 100_000]
 
 
 @dataclass(frozen=True)
 class Machine:
-    # The library's default width.
-    widest_block: float = 32
-    blas_gflops: float = 35
-    half_rate_width: float = 8
-    pivot_gflops: float = 10
+    blas_gflops: float = 28
+    memory_gigabytes_per_second: float = 10
     latency_microseconds: float = 2
     gigabytes_per_second: float = 1
 
     @staticmethod
     def from_environment() -> "Machine":
-        return Machine(*(float(os.environ.get(field.name.upper()) or field.default) for field in fields(Machine)))
+        return Machine(*(float(os.environ.get(field.name.upper()) or str(field.default)) for field in fields(Machine)))
 
     def describe(self) -> str:
         return (
-            f"Assumed for each rank: {self.blas_gflops:g} Gflop/s in BLAS, times b / (b + {self.half_rate_width:g}) "
-            f"for blocks of b columns; {self.pivot_gflops:g} Gflop/s in the pivot blocks; a latency of "
-            f"{self.latency_microseconds:g} µs and {self.gigabytes_per_second:g} GB/s; "
-            "every rank used, no pair skipped, and no communication hidden."
+            f"Assumed for each rank: {self.blas_gflops:g} Gflop/s in BLAS, {self.memory_gigabytes_per_second:g} GB/s "
+            f"from memory, {self.gigabytes_per_second:g} GB/s from the network, {self.latency_microseconds:g} µs for "
+            "each level of a collective call's tree, no congestion, and no communication hidden."
         )
 
 
 @dataclass(frozen=True)
-class Sweep:
-    """What one rank does in one sweep."""
+class Call:
+    """What the busiest rank of a near-square grid does."""
 
     order: int
     ranks: int
-    positions: int
-    width: int
 
-    @staticmethod
-    def planned(order: int, ranks: int, machine: Machine) -> "Sweep":
-        positions = ranks * math.ceil(order / (2 * machine.widest_block * ranks))
-        return Sweep(order, ranks, positions, math.ceil(order / (2 * positions)))
+    def grid(self) -> tuple[int, int]:
+        rows = max(rows for rows in range(1, math.isqrt(self.ranks) + 1) if self.ranks % rows == 0)
+        return rows, self.ranks // rows
 
-    def messages(self) -> int:
-        return 2 * self.positions if self.ranks > 1 else 0
+    def messages(self) -> float:
+        return MESSAGES_PER_COLUMN * self.order
 
-    def pivots(self) -> int:
-        return 2 * self.positions**2 // self.ranks
-
-    def bytes(self, padding_rows: int = 0) -> int:
-        return self.messages() * (self.order + self.width + 2 + padding_rows) * self.width * SCALAR_BYTES
+    def bytes(self) -> float:
+        rows, columns = self.grid()
+        squares = 4.5 / rows + 2.5 / columns + 2 / self.ranks
+        return SCALAR_BYTES * self.order * (squares * self.order + NUMBERS_PER_COLUMN)
 
     def computation(self, machine: Machine) -> float:
-        blas_gflops = machine.blas_gflops * self.width / (self.width + machine.half_rate_width)
-        tall = 10 * self.order * self.width**2 / blas_gflops
-        square = 14 * (2 * self.width) ** 3 / machine.pivot_gflops
-        return self.pivots() * (tall + square) / 1e9
+        # Half of the reduction's 4/3 n^3 flops read a sixth of n^3 numbers from memory.
+        products = (2 / 3 + 4 / 3 + 2) / machine.blas_gflops
+        reading = SCALAR_BYTES / 6 / machine.memory_gigabytes_per_second
+        return (products + reading) * self.order**3 / self.ranks / 1e9
 
     def communication(self, machine: Machine) -> float:
-        # One reduction a sweep decides on convergence.
-        latencies = self.messages() + 2 * math.log2(self.ranks)
-        return latencies * machine.latency_microseconds / 1e6 + self.bytes() / machine.gigabytes_per_second / 1e9
+        latencies = self.messages() * math.log2(self.grid()[1]) * machine.latency_microseconds / 1e6
+        return latencies + self.bytes() / machine.gigabytes_per_second / 1e9
 
 
-def check(row: Row) -> tuple[list[object], bool]:
-    """A row of counts for one sweep, each beside the model's, and whether all agree."""
-    sweeps, messages, sent, pivots = (
-        int(row[f"scajac_{name}"]) for name in ("sweeps", "ring_messages", "ring_bytes", "pivots")
-    )
-    model = Sweep(int(row["n"]), int(row["ranks"]), int(row["scajac_positions"]), int(row["scajac_block"]))
-    agrees = (
-        sweeps > 0
-        and messages == sweeps * model.messages()
-        and pivots == sweeps * model.pivots()
-        and sweeps * model.bytes() <= sent <= sweeps * model.bytes(MOST_PADDING_ROWS)
-    )
-    counts = [(messages, model.messages()), (sent, model.bytes()), (pivots, model.pivots())]
-    cells = [f"{counted / max(sweeps, 1):.10g} / {expected}" for counted, expected in counts]
-    return [model.order, model.ranks, model.positions, model.width, sweeps, *cells], agrees
+def counts(row: Row) -> tuple[float, float]:
+    return float(row["scajac_messages"]), float(row["scajac_received_bytes"])
 
 
-def project(order: int, ranks: int, machine: Machine) -> list[object]:
-    sweep = Sweep.planned(order, ranks, machine)
-    communication = sweep.communication(machine)
-    seconds = sweep.computation(machine) + communication
-    efficiency = Sweep.planned(order, 1, machine).computation(machine) / (ranks * seconds)
-    shares = [f"{100 * fraction:.0f} %" for fraction in (efficiency, communication / seconds)]
-    return [order, ranks, sweep.width, figure(seconds), *shares]
+def check(ordinary: Row, graded: Row) -> tuple[list[object], bool]:
+    """A row of counts beside the model's, and whether they agree."""
+    model = Call(int(ordinary["n"]), int(ordinary["scajac_ranks"]))
+    (messages, received), (graded_messages, graded_received) = counts(ordinary), counts(graded)
+    ratios = messages / model.messages(), received / model.bytes()
+    cells: list[object] = [
+        model.order,
+        "{} x {}".format(*model.grid()),
+        f"{messages:.0f} / {model.messages():.0f}",
+        f"{figure(received / 1e6)} / {figure(model.bytes() / 1e6)}",
+        f"{graded_messages:.0f}",
+        figure(graded_received / 1e6),
+    ]
+    return cells, all(abs(ratio - 1) <= MODEL_TOLERANCE for ratio in ratios)
+
+
+def project(order: int, machine: Machine) -> list[object]:
+    cells: list[object] = [order]
+    for call in (Call(order, ranks) for ranks in PROJECTED_RANKS):
+        seconds = call.computation(machine) + call.communication(machine)
+        cells.append(f"{figure(seconds)} s, {100 * call.computation(machine) / seconds:.0f} %")
+    return cells
 
 
 def main() -> None:
     results, docs = folders()
-    rows = sorted((case[0] for case in read_cases(results).values()), key=lambda row: int(row["ranks"]))
-    checked = [check(row) for row in rows]
-    header = ["n", "Ranks", "q", "b", "Sweeps"]
-    header += [f"{count} a sweep and rank, counted / model" for count in ("Messages", "Bytes", "Pivot blocks")]
-    counts = table(header, (cells for cells, _ in checked), labels=0)
+    cases = {name: rows[0] for name, rows in read_cases(results).items()}
+    sizes = sorted(int(name.removeprefix("paper-")) for name in cases if name.startswith("paper-"))
+    checked = [check(cases[f"paper-{ranks}"], cases[f"graded-{ranks}"]) for ranks in sizes]
+    header = ["n", "Grid", "Messages, counted / model", "MB, counted / model", "Graded: messages", "Graded: MB"]
+    counted = table(header, (cells for cells, _ in checked), labels=0)
     if not all(agrees for _, agrees in checked):
-        sys.exit(f"{counts}\nerror: the counts disagree with the model")
+        sys.exit(f"{counted}\nerror: the counts disagree with the model")
 
     machine = Machine.from_environment()
-    projection = table(
-        ["n", "Ranks", "b", "Seconds a sweep", "Efficiency", "Communication"],
-        (project(order, ranks, machine) for order in PROJECTED_ORDERS for ranks in PROJECTED_RANKS),
-        labels=0,
-    )
-    projection = f"A projection, not a measurement. {machine.describe()}\n\n{projection}"
-    padding = f"The counted bytes include the padding of each column, at most {MOST_PADDING_ROWS} rows."
-    publish(docs / "performance.md", {"scaling-counts": f"{counts}\n\n{padding}", "scaling-projection": projection})
+    header = ["n", *(f"{ranks} ranks" for ranks in PROJECTED_RANKS)]
+    projection = table(header, (project(order, machine) for order in PROJECTED_ORDERS), labels=0)
+    projection = f"{projection}\n\n{machine.describe()}"
+    publish(docs / "performance.md", {"scaling-counts": counted, "scaling-projection": projection})
 
 
 if __name__ == "__main__":

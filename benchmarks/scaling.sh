@@ -1,19 +1,21 @@
 #!/usr/bin/env bash
-# Checks the model of a sweep against counted messages, bytes and pivot blocks, and projects it to
-# large machines, for docs/performance.md. Nothing is timed, so ranks may outnumber cores.
-# common.sh lists further variables, and scaling.py the machine constants.
+# Counts the messages and bytes of an ordinary and a graded call on real ranks, checks the model of
+# the ordinary one against them, and projects it to large machines, for docs/performance.md. Nothing is
+# timed, so ranks may outnumber cores. common.sh lists further variables, and scaling.py the constants.
 #
-#   ORDER  default 1024
-#   RANKS  default "2 4 8 16"; "" only draws the tables again
+#   ORDER  default 2048
+#   RANKS  default "4 16 36 64"; "" only draws the tables again
+# shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 choose_python csv
 
-order=${ORDER:-1024}
+order=${ORDER:-2048}
 results+=/$order
 mkdir -p "$results"
 export OMPI_MCA_mpi_yield_when_idle=1
-for ranks in ${RANKS-2 4 8 16}; do
-  run_case "$ranks" "$ranks" --generate paper --order "$order" --against none --sample 16 \
-    --set start=cold --set method=hfsc --set "ranks=$ranks"
+for ranks in ${RANKS-4 16 36 64}; do
+  for kind in paper graded; do
+    run_case "$kind-$ranks" "$ranks" --generate "$kind" --form matrix --order "$order" --against none --sample 16
+  done
 done
 report

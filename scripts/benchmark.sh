@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the harness and runs one of the scripts in benchmarks/.
-# Usage: benchmark.sh bench|experiments|scaling
+# Usage: benchmark.sh bench|phases|experiments|scaling
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 

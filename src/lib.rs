@@ -6,6 +6,9 @@
 //! the C and Fortran one in [`ffi`]; `docs/architecture.md` follows the data through the layers below it.
 
 mod accuracy;
+#[cfg(feature = "phase-benchmark")]
+#[doc(hidden)]
+pub mod benchmark;
 mod dense;
 mod distributed;
 mod driver;

@@ -2,12 +2,13 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::rc::Rc;
 
-use mpi::traits::Communicator;
+use num_complex::Complex64;
 
 use crate::dense::Scalar;
 use crate::dense::simd::Arch;
-use crate::distributed::{Columns, Team};
+use crate::distributed::{Distributed, Grid, Shape, Team};
 
 #[path = "../tests/launch/mod.rs"]
 mod launch;
@@ -16,11 +17,20 @@ mod launch;
 pub fn on_teams(ranks: usize, body: impl Fn(&Team)) {
     launch::on_ranks(ranks, || {
         let universe = mpi::initialize().unwrap();
-        let everyone = Team::new(universe.world().duplicate());
+        let everyone = Team::of_world(&universe);
         for size in 1..=everyone.size() {
-            if let Some(team) = everyone.leading(size) {
-                body(&team);
-            }
+            everyone.spread(size).unwrap().iter().for_each(&body);
+        }
+    });
+}
+
+/// Runs the calling test on one rank, a row, a column, a square and an oblong, with blocks narrower and wider than a panel.
+pub fn on_grids(body: impl Fn(&Rc<Grid>)) {
+    on_teams(6, |team| {
+        let shapes = [(1, 1, 64), (1, 2, 64), (3, 1, 4), (2, 2, 32), (2, 3, 8)];
+        let shapes = shapes.map(|(rows, columns, block)| Shape { rows, columns, block });
+        for shape in shapes.into_iter().filter(|shape| shape.ranks() == team.size()) {
+            body(&Grid::new(team.clone(), shape).unwrap());
         }
     });
 }
@@ -38,11 +48,104 @@ pub fn random<T: Scalar>(seed: u64, length: usize) -> Vec<T> {
     (0..length).map(|_| T::from_parts(generator.f64() - 0.5, generator.f64() - 0.5)).collect()
 }
 
-/// The same matrix on any number of ranks.
-pub fn random_columns<T: Scalar>(team: &Team, seed: u64, rows: usize, columns: usize) -> Columns<T> {
-    let mut matrix = Columns::zeros(team, rows, columns).unwrap();
-    matrix.for_each_mut(|index, column| column.copy_from_slice(&random(seed << 32 | index as u64, rows)));
-    matrix
+/// A whole matrix on one rank, with plain loops that share nothing with the library.
+#[derive(Clone)]
+pub struct Whole {
+    pub rows: usize,
+    pub columns: usize,
+    entries: Vec<Complex64>,
+}
+
+impl Whole {
+    pub fn new(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Complex64) -> Self {
+        Self { rows, columns, entries: (0..rows * columns).map(|place| entry(place % rows, place / rows)).collect() }
+    }
+
+    /// Entries that T holds exactly.
+    pub fn random<T: Scalar>(seed: u64, rows: usize, columns: usize) -> Self {
+        let entries = random::<T>(seed, rows * columns).into_iter().map(|x| Complex64::new(x.real(), x.imaginary()));
+        Self { rows, columns, entries: entries.collect() }
+    }
+
+    pub fn hermitian<T: Scalar>(seed: u64, order: usize) -> Self {
+        let square = Self::random::<T>(seed, order, order);
+        square.map(|i, j, x| [square.at(j, i).conj(), x.re.into(), x][(i.cmp(&j) as i8 + 1) as usize])
+    }
+
+    pub fn diagonal(values: &[f64]) -> Self {
+        Self::new(values.len(), values.len(), |i, j| if i == j { values[i].into() } else { Complex64::ZERO })
+    }
+
+    pub fn of<T: Scalar>(matrix: &Distributed<T>) -> Self {
+        let (mut whole, rows) =
+            (Self::new(matrix.rows(), matrix.columns(), |_, _| Complex64::ZERO), matrix.row_indices());
+        for (column, entries) in matrix.held() {
+            for (row, x) in rows.iter().zip(entries) {
+                whole.entries[row + column * whole.rows] = Complex64::new(x.real(), x.imaginary());
+            }
+        }
+        matrix.grid.team.sum_scalars(&mut whole.entries);
+        whole
+    }
+
+    pub fn on<T: Scalar>(&self, grid: &Rc<Grid>) -> Distributed<T> {
+        let mut matrix = Distributed::zeros(grid, self.rows, self.columns).unwrap();
+        let rows = matrix.row_indices();
+        matrix.for_each_mut(|column, entries| {
+            for (entry, &row) in entries.iter_mut().zip(&rows) {
+                *entry = T::from_parts(self.at(row, column).re, self.at(row, column).im);
+            }
+        });
+        matrix
+    }
+
+    pub fn at(&self, row: usize, column: usize) -> Complex64 {
+        self.entries[row + column * self.rows]
+    }
+
+    pub fn map(&self, entry: impl Fn(usize, usize, Complex64) -> Complex64) -> Self {
+        Self::new(self.rows, self.columns, |i, j| entry(i, j, self.at(i, j)))
+    }
+
+    pub fn lower(&self) -> Self {
+        self.map(|i, j, x| x * f64::from(i >= j))
+    }
+
+    pub fn adjoint(&self) -> Self {
+        Self::new(self.columns, self.rows, |i, j| self.at(j, i).conj())
+    }
+
+    pub fn times(&self, right: &Self) -> Self {
+        let mut product = Self::new(self.rows, right.columns, |_, _| Complex64::ZERO);
+        for (j, sums) in product.entries.chunks_mut(self.rows).enumerate() {
+            for (k, column) in self.entries.chunks(self.rows).enumerate() {
+                let weight = right.at(k, j);
+                sums.iter_mut().zip(column).for_each(|(sum, x)| *sum += x * weight);
+            }
+        }
+        product
+    }
+
+    pub fn distance(&self, other: &Self) -> f64 {
+        assert_eq!((self.rows, self.columns), (other.rows, other.columns));
+        distance(&self.entries, &other.entries)
+    }
+
+    /// How far the columns are from orthonormal.
+    pub fn departure(&self) -> f64 {
+        self.adjoint().times(self).distance(&Self::diagonal(&vec![1.0; self.columns]))
+    }
+}
+
+/// Fails unless `error` is at most so many eps.
+#[track_caller]
+pub fn assert_within<T: Scalar>(error: f64, epsilons: f64) {
+    assert!(
+        error <= epsilons * T::EPSILON,
+        "{:.1} eps in {}, limit {epsilons}",
+        error / T::EPSILON,
+        std::any::type_name::<T>()
+    );
 }
 
 pub fn distance<T: Scalar>(x: &[T], y: &[T]) -> f64 {

@@ -19,6 +19,11 @@ pub const FACTORIZATION_ERROR: f64 = 6.0;
 pub const SWEEP_ERROR: f64 = 4.0;
 /// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times a roundoff of a roundoff.
 pub const TWOFOLD_ERROR: f64 = 64.0;
+/// Projections on all columns. After two, the vectors are as accurate as twofold numbers can hold them.
+pub const PROJECTION_PASSES: usize = 2;
+/// A basis of a factor's range is used if it is within this factor of orthonormal, so that the vectors
+/// made from it lose no more than a digit or two of their orthogonality.
+pub const LARGEST_BASIS_STRETCH: f64 = 16.0;
 /// Beyond this relative error an estimate of first order no longer holds.
 pub const FIRST_ORDER_LIMIT: f64 = 0.1;
 /// A bound that is not within this many eps of an eigenvalue's sensitivity is too wide to be of use.
@@ -101,6 +106,8 @@ pub const MOST_CORRECTIONS: usize = 6;
 
 /// Columns that differ by more than this need the small entries of V, which only QR provides.
 pub const LEVEL_COLUMNS: f64 = 32.0;
+/// The two formulas for a column of V agree if they differ by up to this many times the tolerance of the sweeps.
+pub const LARGEST_DISAGREEMENT: f64 = 64.0;
 /// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G, and a
 /// last pivot below as many of the first for each root of the number of rows.
 pub const DEPENDENCE_ROUNDOFFS: f64 = 8.0;

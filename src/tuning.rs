@@ -35,12 +35,15 @@ pub const PREFETCH_BYTES: usize = 0;
 
 // Which route is tried first. What it leaves open goes on to the next, so accuracy does not depend on these.
 
-/// Rows that differ by no more than two to this power are not worth sorting.
-pub const LEVEL_ROW_BITS: i32 = 10;
+/// While the scales of a matrix's eigenvalues span at most roundoff to this power, a normwise start is
+/// good enough for one sweep, and its grading is not worth keeping.
+pub const LEVEL_SPAN_POWER: f64 = -0.5;
 /// If more than one eigenvalue in so many is in doubt, all vectors are computed at once for the test.
 pub const MANY_IN_DOUBT: usize = 6;
 /// If at most one eigenvalue in so many is open, a projection is tried before any factorization.
 pub const FEW_OPEN: usize = 4;
+/// Projections on a growing part of the columns, before all are taken.
+pub const PARTIAL_PROJECTIONS: usize = 3;
 /// A start is kept if it fails for at most one column in so many, or for at most [`FEW_POOR_COLUMNS`].
 pub const POOR_COLUMN_SHARE: usize = 8;
 pub const FEW_POOR_COLUMNS: usize = 16;

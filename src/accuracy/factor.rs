@@ -5,20 +5,18 @@
 //! the spread, as if each column of G had changed relative to its length.
 
 use super::Loader;
-use super::projection::{self, Inner, Projectable, Projection, Scope, matching};
+use super::projection::{self, Scope};
 use super::sensitivity::column_products;
 use super::spectrum::{Request, Solution, Spectrum};
-use crate::dense::{Scalar, power};
+use crate::dense::Scalar;
 use crate::distributed::Distributed;
-use crate::distributed::product::{adjoint_product, product};
-use crate::distributed::twofold::Twofold;
+use crate::distributed::product::adjoint_product;
+use crate::factorization::geqp3::pivoted_qr;
 use crate::failure::Failure;
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
 use crate::report::{Phase, Summary};
 use crate::settings::{Accuracy, Settings};
-use crate::tolerances::{
-    FIRST_ORDER_LIMIT, PROJECTION_BITS, SWEEP_ERROR, TARGET, TWOFOLD_ERROR, orthogonality_tolerance,
-};
+use crate::tolerances::{FIRST_ORDER_LIMIT, SWEEP_ERROR, TARGET, orthogonality_tolerance};
 
 pub struct GivenFactor<'a, T> {
     pub load: Loader<'a, T>,
@@ -46,8 +44,12 @@ impl<T: Scalar> GivenFactor<'_, T> {
     pub fn solve(&self, request: &Request, settings: &Settings, summary: &mut Summary) -> Result<Solution<T>, Failure> {
         let Tested { found, mut spectrum, open, zero_error, .. } =
             self.sweep(Purpose::Eigenpairs, settings, summary)?;
-        let Diagonalization { mut vectors, basis, .. } = found;
+        let Diagonalization { mut vectors, mut basis, .. } = found;
         projection::refine(self, (&mut spectrum, &mut vectors), &open, Scope::Any, settings, summary)?;
+        // A projection may have found the range of G more accurately, and so moved the null space.
+        if request.room.is_some() && summary.projected == vectors.columns() && basis.is_some() {
+            basis = Some(pivoted_qr(vectors.copy()?, 0.0)?.basis);
+        }
 
         let (rank, order) = (vectors.columns(), vectors.rows());
         spectrum.values.resize(order, 0.0);
@@ -141,76 +143,7 @@ impl<T: Scalar> GivenFactor<'_, T> {
 }
 
 /// |G|^T |X|, which the rounding errors of G^H X are relative to.
-fn reach<T: Scalar>(g: Distributed<T>, x: &Distributed<T>) -> Result<Distributed<T::Real>, Failure> {
+pub(super) fn reach<T: Scalar>(g: Distributed<T>, x: &Distributed<T>) -> Result<Distributed<T::Real>, Failure> {
     let sizes: Distributed<T::Real> = { g }.magnitudes()?;
     adjoint_product(&sizes, &x.magnitudes()?)
-}
-
-impl<T: Scalar> Projectable<T> for GivenFactor<'_, T> {
-    fn project(
-        &self,
-        vectors: &mut Distributed<T>,
-        part: Option<&Distributed<T>>,
-        spectrum: &Spectrum,
-        inner: &mut Inner,
-    ) -> Result<Projection<T>, Failure> {
-        let Factor { matrix: mut g, exponent, .. } = self.factor()?;
-        g.scale_by_power(-PROJECTION_BITS / 2);
-        let exponent: i32 = 2 * exponent + PROJECTION_BITS;
-        let mut images: Twofold<T> = Twofold::adjoint_product((&g, None), None, (part.unwrap_or(vectors), None))?;
-        if let Some(part) = part {
-            images.apply_signs(self.signs);
-            let products: Twofold<T> = Twofold::product((&g, None), images.parts())?;
-            let a: Distributed<T> = Twofold::adjoint_product((vectors, None), None, products.parts())?.high;
-            return Ok(Projection { a, b: None, exponent, noise: noise(reach(g, part)?, &images.high)? });
-        }
-
-        // No rounded vector is orthogonal to the long columns of a graded G, so the short columns of W are
-        // swamped. Sweeps on the rounded W find the rotation that clears them, which is applied exactly.
-        let mut reach: Distributed<T::Real> = reach(g, vectors)?;
-        let is_swamped = |(norm, value): (f64, &f64)| {
-            SWEEP_ERROR * norm * norm
-                > TARGET * FIRST_ORDER_LIMIT * power::times_two_to(value.abs(), spectrum.exponent - exponent)
-        };
-        if images.high.column_norms().into_iter().zip(&spectrum.values).any(is_swamped)
-            && let Some(rotation) = self.rotation_of(&images.high, spectrum, inner)?
-        {
-            reach = product(&reach, &rotation.magnitudes()?)?;
-            *vectors = product(vectors, &rotation)?;
-            images = Twofold::product(images.parts(), (&rotation, None))?;
-        }
-        let noise: Vec<f64> = noise(reach, &images.high)?;
-        let a: Distributed<T> = Twofold::adjoint_product(images.parts(), Some(self.signs), images.parts())?.high;
-        Ok(Projection { a, b: None, exponent, noise })
-    }
-}
-
-impl<T: Scalar> GivenFactor<'_, T> {
-    /// The eigenvectors of W^H J W, each in the place of the value of its rank; `None` if they are not all found.
-    fn rotation_of(
-        &self,
-        images: &Distributed<T>,
-        spectrum: &Spectrum,
-        inner: &mut Inner,
-    ) -> Result<Option<Distributed<T>>, Failure> {
-        let factor =
-            Factor { matrix: images.adjoint()?, signs: self.signs.to_vec(), exponent: 0, is_rank_revealing: false };
-        let Some(factor) = factor.normalized() else { return Ok(None) };
-        match jacobi::diagonalize(factor, None, Purpose::Internal, &inner.settings, &mut inner.summary) {
-            Ok(found) if found.basis.is_none() => {
-                found.vectors.into_columns(&matching(&spectrum.values, &found.values)).map(Some)
-            }
-            Ok(_) | Err(Failure::NoConvergence) => Ok(None),
-            Err(failure) => Err(failure),
-        }
-    }
-}
-
-/// What the errors of the extended product G^H X do to each W^H J W.
-fn noise<T: Scalar>(mut reach: Distributed<T::Real>, images: &Distributed<T>) -> Result<Vec<f64>, Failure> {
-    reach.for_each_mut(|_, column| {
-        column.iter_mut().for_each(|size| *size = size.scaled(TWOFOLD_ERROR * T::EPSILON.powi(2)))
-    });
-    let (first, second) = (column_products(&reach, &images.magnitudes()?), column_products(&reach, &reach));
-    Ok(first.into_iter().zip(second).map(|(first, second)| 2.0 * first + second).collect())
 }

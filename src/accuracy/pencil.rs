@@ -7,11 +7,11 @@
 use super::Loader;
 use super::metric::{Form, Metric, Vectors};
 use crate::dense::{Scalar, power};
-use crate::distributed::twofold::{Parts, Twofold};
+use crate::distributed::twofold::Twofold;
 use crate::distributed::{Distributed, Part};
 use crate::factorization::hetrf;
 use crate::failure::Failure;
-use crate::normwise::descending_order;
+use crate::normwise::Grading;
 use crate::report::Phase;
 use crate::tolerances::GROWTH_BITS;
 
@@ -104,7 +104,8 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         let scale = |entry: f64| if entry > 0.0 { -power::exponent_of(entry).div_euclid(2) } else { 0 };
         let scales: Vec<i32> = b.diagonal().into_iter().map(scale).collect();
         let a_scales: Vec<i32> = if form == Form::AxEqualsBx { scales.clone() } else { negated(&scales) };
-        let mut order: Option<Vec<usize>> = descending_order(&a.row_exponents(&a_scales));
+        let mut order: Option<Vec<usize>> =
+            Grading::of(&a, &a_scales, &a.row_exponents(&a_scales)).map(|grading| grading.order);
         order.iter_mut().filter(|_| form == Form::AxEqualsBx).for_each(|order| order.reverse());
 
         let metric: Metric<T> = match Metric::new(arranged(scaled_b(b, &scales), order.as_deref(), Part::Lower)?, form)
@@ -140,12 +141,12 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         self.prepared(checked(self.load_a)?, top, part)
     }
 
-    /// B X in extended precision; `None` for a matrix.
-    pub fn b_times(&self, x: Parts<'_, T>) -> Result<Option<Twofold<T>>, Failure> {
-        let Some(pair) = &self.pair else { return Ok(None) };
-        let b: Distributed<T> =
-            arranged(scaled_b(checked(pair.load_b)?, &pair.scales), pair.order.as_deref(), Part::All)?;
-        Twofold::product((&b, None), x).map(Some)
+    /// All of B; `None` for a matrix.
+    pub fn b(&self) -> Result<Option<Distributed<T>>, Failure> {
+        let load = |pair: &Pair<'_, T>| {
+            arranged(scaled_b(checked(pair.load_b)?, &pair.scales), pair.order.as_deref(), Part::All)
+        };
+        self.pair.as_ref().map(load).transpose()
     }
 
     /// Turns vectors of the standard problem into the caller's.
@@ -163,7 +164,10 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         let wants_z: bool = self.metric().is_some_and(|metric| metric.form == Form::BAx);
         let selected: Distributed<T> = match z.filter(|_| wants_z) {
             Some(z) => z.into_columns(columns)?,
-            None if wants_z => self.b_times((&x.into_columns(columns)?, None))?.expect("this is a pair").high,
+            None if wants_z => {
+                let (x, b) = (x.into_columns(columns)?, self.b()?.expect("this is a pair"));
+                Twofold::product((&b, None), (&x, None))?.high
+            }
             None => x.into_columns(columns)?,
         };
         self.in_callers_terms(selected)

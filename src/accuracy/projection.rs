@@ -19,12 +19,14 @@ use crate::dense::blas::Operand::Plain;
 use crate::dense::{Scalar, power};
 use crate::distributed::product::{lower_gram, product};
 use crate::distributed::scalapack::{self, Action};
+use crate::distributed::twofold::{Parts, Twofold};
 use crate::distributed::{Distributed, Grid, Part};
 use crate::failure::Failure;
 use crate::jacobi::Factor;
 use crate::report::{Phase, Summary};
 use crate::settings::Settings;
-use crate::tolerances::{FIRST_ORDER_LIMIT, NORMWISE_ERROR, TARGET};
+use crate::tolerances::{FIRST_ORDER_LIMIT, NORMWISE_ERROR, PROJECTION_PASSES, TARGET, safety_factor};
+use crate::tuning::PARTIAL_PROJECTIONS;
 
 /// The chosen columns of S, in units of two to the power `exponent`, and of M.
 pub struct Projection<T> {
@@ -37,47 +39,53 @@ pub struct Projection<T> {
 
 /// A problem that can be projected.
 pub trait Projectable<T: Scalar> {
-    /// The columns of `part`, or all of them if there is none. In that case the vectors may first be
-    /// improved, keeping the ranks of `spectrum`'s values among each other.
+    /// The errors that no projection on `vectors` can remove, because of what these do not span.
+    fn limits(&self, _vectors: &Distributed<T>, spectrum: &Spectrum) -> Vec<f64> {
+        vec![0.0; spectrum.values.len()]
+    }
+
+    /// The basis for a projection on all columns: `vectors`, or an unrounded one close to them that has no limits.
+    fn basis(&self, vectors: Distributed<T>) -> Result<Twofold<T>, Failure> {
+        Ok(vectors.into())
+    }
+
+    /// The columns of S and M that belong to `part`, or all of them. `spectrum` is that of those columns.
     fn project(
         &self,
-        vectors: &mut Distributed<T>,
+        vectors: Parts<'_, T>,
         part: Option<&Distributed<T>>,
         spectrum: &Spectrum,
-        inner: &mut Inner,
     ) -> Result<Projection<T>, Failure>;
 
     /// Further noise in the eigenvalues with the vectors `chosen * rotation`, in the projection's unit.
-    fn noise_after(&self, _chosen: &Distributed<T>, rotation: &Distributed<T>) -> Result<Vec<f64>, Failure> {
+    fn noise_after(&self, _chosen: Parts<'_, T>, rotation: &Distributed<T>) -> Result<Vec<f64>, Failure> {
         Ok(vec![0.0; rotation.columns()])
     }
 }
 
 /// The settings of the sweeps within this rung, and what they did.
-pub struct Inner {
-    pub settings: Settings,
-    pub summary: Summary,
+struct Inner {
+    settings: Settings,
+    summary: Summary,
 }
 
 /// How many columns a projection may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
-    /// At most half. Unless that settles every open eigenvalue, nothing is changed.
+    /// At most half.
     Few,
     Any,
 }
 
-/// The projected problem, solved. Each eigenpair stands where the old one of its rank stood.
+/// The projected problem, solved. Each eigenpair stands where the old one that it replaces stood.
 struct Solved<T> {
     spectrum: Spectrum,
     rotation: Distributed<T>,
-    /// The part of each error that another pass could remove.
-    avoidable: Vec<f64>,
     /// An error that is no more than underflow.
     floor: f64,
 }
 
-/// Refines the `open` eigenpairs. True if they then meet their target.
+/// Refines the `open` eigenpairs. False, with nothing changed, if that cannot be done within the scope.
 pub fn refine<T: Scalar>(
     problem: &impl Projectable<T>,
     (spectrum, vectors): (&mut Spectrum, &mut Distributed<T>),
@@ -90,102 +98,116 @@ pub fn refine<T: Scalar>(
         return Ok(true);
     }
     let _phase = Phase::Extended.enter();
-    let order: usize = spectrum.values.len();
     let settings = Settings { block: settings.block, ranks: settings.ranks, ..Settings::default() };
     let mut inner = Inner { settings, summary: Summary::default() };
-    let mut is_open: Vec<bool> = vec![false; order];
+    let mut is_open: Vec<bool> = vec![false; spectrum.values.len()];
     open.iter().for_each(|&index| is_open[index] = true);
 
-    let mut outcome: Option<(usize, bool)> = on_part(problem, (spectrum, vectors), &is_open, scope, &mut inner)?;
-    if outcome.is_none() && scope == Scope::Any {
-        outcome = on_all(problem, (spectrum, vectors), &is_open, &mut inner)?.map(|is_settled| (order, is_settled));
+    // A part cannot be judged by its couplings unless the vectors span everything.
+    let spans_all: bool = vectors.rows() == vectors.columns();
+    let mut projected: usize = if spans_all { on_part(problem, (spectrum, vectors), &is_open, &mut inner)? } else { 0 };
+    if projected == 0 && scope == Scope::Any {
+        projected = on_all(problem, (spectrum, vectors), &is_open, &mut inner)?;
     }
-    if let Some((count, _)) = outcome {
+    if projected > 0 {
         summary.absorb(inner.summary);
-        (summary.refined, summary.projected) = (summary.refined.max(count), count);
+        (summary.refined, summary.projected) = (summary.refined.max(projected), projected);
     }
-    Ok(outcome.is_some_and(|(_, is_settled)| is_settled))
+    Ok(projected > 0)
 }
 
-/// How many columns were chosen and whether all is settled; `None`, with nothing changed, if a part does not do.
+/// How many columns were chosen; none unless at most half of them settle every open eigenvalue.
 fn on_part<T: Scalar>(
     problem: &impl Projectable<T>,
     (spectrum, vectors): (&mut Spectrum, &mut Distributed<T>),
     is_open: &[bool],
-    scope: Scope,
     inner: &mut Inner,
-) -> Result<Option<(usize, bool)>, Failure> {
-    /// The open columns, and twice more those that they are coupled to.
-    const ATTEMPTS: usize = 3;
+) -> Result<usize, Failure> {
     let by_size: Vec<usize> = sorted_by(is_open.len(), |index| spectrum.values[index].abs());
     let mut is_chosen: Vec<bool> = is_open.to_vec();
-    for _ in 0..ATTEMPTS {
+    for _ in 0..PARTIAL_PROJECTIONS {
         let chosen: Vec<usize> = by_size.iter().copied().filter(|&index| is_chosen[index]).collect();
         if 2 * chosen.len() > is_open.len() {
             break;
         }
-        let (part, old) = (vectors.select_columns(&chosen)?, spectrum.part(&chosen));
-        let whole: Projection<T> = problem.project(vectors, Some(&part), &old, inner)?;
+        let (part, mut old) = (vectors.select_columns(&chosen)?, spectrum.part(&chosen));
+        let whole: Projection<T> = problem.project((vectors, None), Some(&part), &old)?;
         let block = |matrix: &Distributed<T>| matrix.select(&chosen, &Vec::from_iter(0..chosen.len()));
         let (a, b) = (block(&whole.a)?, whole.b.as_ref().map(block).transpose()?);
         let square = Projection { a, b, exponent: whole.exponent, noise: whole.noise.clone() };
-        let Some(mut solved) = Solved::new(problem, square, (&old, &part), inner)? else { break };
+        let Some(mut solved) = Solved::new(problem, square, (&old, &vec![0.0; chosen.len()]), (&part, None), inner)?
+        else {
+            break;
+        };
         let is_open: Vec<bool> = picked(is_open, &chosen);
         if solved.account_for_the_rest(&whole, spectrum, &is_open, &mut is_chosen)? {
-            let is_settled: bool = (0..chosen.len()).all(|place| !is_open[place] || solved.is_resolved(place));
-            if !is_settled && scope == Scope::Few {
+            if !solved.resolves(&is_open) {
                 break;
             }
-            let (merged, rotated) = solved.merge(old, &part)?;
-            vectors.set_columns(&chosen, &rotated)?;
+            vectors.set_columns(&chosen, &product(&part, &solved.merge_into(&mut old)?)?)?;
             for (place, &index) in chosen.iter().enumerate() {
-                (spectrum.values[index], spectrum.errors[index]) = (merged.values[place], merged.errors[place]);
+                (spectrum.values[index], spectrum.errors[index]) = (old.values[place], old.errors[place]);
             }
-            return Ok(Some((chosen.len(), is_settled)));
+            return Ok(chosen.len());
         }
     }
-    Ok(None)
+    Ok(0)
 }
 
-/// Whether all is settled; `None` if the projected problem cannot be solved.
+/// The order, or zero if the projected problem cannot be solved.
+///
+/// Rounding X leaves eps^2 ||A|| on the diagonal of S, which hides the eigenvalues far below that.
+/// A further pass starts from X times the rotation, unrounded.
 fn on_all<T: Scalar>(
     problem: &impl Projectable<T>,
     (spectrum, vectors): (&mut Spectrum, &mut Distributed<T>),
     is_open: &[bool],
     inner: &mut Inner,
-) -> Result<Option<bool>, Failure> {
-    /// If the vectors were poor, S is far from diagonal, and a second pass starts from better ones.
-    const PASSES: usize = 2;
+) -> Result<usize, Failure> {
     // In this order the Cholesky factor of M adds only small rows to large ones.
     let by_size: Vec<usize> = sorted_by(is_open.len(), |index| spectrum.values[index].abs());
-    let (mut old, is_open, mut outcome) = (spectrum.part(&by_size), picked(is_open, &by_size), None);
-    *vectors = vectors.select_columns(&by_size)?;
-    for _ in 0..PASSES {
-        let projection: Projection<T> = problem.project(vectors, None, &old, inner)?;
-        let Some(solved) = Solved::new(problem, projection, (&old, vectors), inner)? else { break };
-        let mut unresolved =
-            (0..is_open.len()).filter(|&place| is_open[place] && !solved.is_resolved(place)).peekable();
-        outcome = Some(unresolved.peek().is_none());
-        let may_improve: bool = unresolved.any(|place| {
-            let (value, error) = (solved.spectrum.values[place], solved.spectrum.errors[place]);
-            2.0 * solved.avoidable[place] > error && error <= FIRST_ORDER_LIMIT * value.abs()
-        });
-        (old, *vectors) = solved.merge(old, vectors)?;
-        if !may_improve {
+    let (mut old, is_open, mut projected) = (spectrum.part(&by_size), picked(is_open, &by_size), 0);
+    let unsorted: Distributed<T> = std::mem::replace(vectors, Distributed::zeros(&vectors.grid, 0, 0)?);
+    let mut basis: Twofold<T> = problem.basis(unsorted.into_columns(&by_size)?)?;
+    let limits: Vec<f64> =
+        if basis.low.is_some() { vec![0.0; by_size.len()] } else { problem.limits(&basis.high, &old) };
+    for pass in 1..=PROJECTION_PASSES {
+        let projection: Projection<T> = problem.project(basis.parts(), None, &old)?;
+        let Some(solved) = Solved::new(problem, projection, (&old, &limits), basis.parts(), inner)? else { break };
+        let goes_on: bool = pass < PROJECTION_PASSES && !solved.resolves(&is_open);
+        let rotation: Distributed<T> = solved.merge_into(&mut old)?;
+        projected = by_size.len();
+        if !goes_on {
+            basis = product(&{ basis }.high, &rotation)?.into();
             break;
         }
+        basis = Twofold::product(basis.parts(), (&rotation, None))?;
     }
     let back: Vec<usize> = sorted_by(by_size.len(), |place| by_size[place] as f64);
-    (*spectrum, *vectors) = (old.part(&back), vectors.select_columns(&back)?);
-    Ok(outcome)
+    (*spectrum, *vectors) = (old.part(&back), basis.high.into_columns(&back)?);
+    Ok(projected)
 }
 
-/// For each old value, the index of the new one that has the same rank.
-pub fn matching(old: &[f64], new: &[f64]) -> Vec<usize> {
-    let mut partners: Vec<usize> = vec![0; old.len()];
-    let [old, new] = [old, new].map(|values| sorted_by(values.len(), |index| values[index]));
-    old.into_iter().zip(new).for_each(|(old, new)| partners[old] = new);
-    partners
+/// For each old eigenpair, the new one that stands for it: that whose vector is mostly the old one's,
+/// or else by the ranks of the values. Ranks alone would mislead where a value without digits has passed others.
+fn matching<T: Scalar>(old: &[f64], new: &[f64], rotation: &Distributed<T>) -> Vec<usize> {
+    let (rows, norms) = (rotation.row_indices(), rotation.column_norms());
+    let dominant: Vec<f64> = rotation.column_sums(|column, entries| {
+        let is_dominant = |entry: &T| entry.squared() > 0.6 * norms[column] * norms[column];
+        entries.iter().position(is_dominant).map_or(0.0, |place| (rows[place] + 1) as f64)
+    });
+    let (mut partners, mut left_over) = (vec![None; old.len()], Vec::new());
+    for column in sorted_by(new.len(), |index| new[index]) {
+        match (dominant[column] as usize).checked_sub(1).filter(|&row| partners[row].is_none()) {
+            Some(row) => partners[row] = Some(column),
+            None => left_over.push(column),
+        }
+    }
+    let mut left_over = left_over.into_iter();
+    for row in sorted_by(old.len(), |index| old[index]) {
+        partners[row] = partners[row].or_else(|| left_over.next());
+    }
+    partners.into_iter().flatten().collect()
 }
 
 impl<T: Scalar> Solved<T> {
@@ -193,7 +215,8 @@ impl<T: Scalar> Solved<T> {
     fn new(
         problem: &impl Projectable<T>,
         Projection { mut a, b, exponent, noise }: Projection<T>,
-        (old, chosen): (&Spectrum, &Distributed<T>),
+        (old, limits): (&Spectrum, &[f64]),
+        chosen: Parts<'_, T>,
         inner: &mut Inner,
     ) -> Result<Option<Self>, Failure> {
         let (grid, order): (Rc<Grid>, usize) = (Rc::clone(&a.grid), a.rows());
@@ -219,7 +242,7 @@ impl<T: Scalar> Solved<T> {
             outcome => outcome?,
         };
 
-        let partners: Vec<usize> = matching(&old.values, &new.values);
+        let partners: Vec<usize> = matching(&old.values, &new.values, &vectors.x);
         let (new, rotation) = (new.part(&partners), vectors.x.into_columns(&partners)?);
         let roots: Vec<f64> = grid.rows.pick(&noise).into_iter().map(f64::sqrt).collect();
         let mixed: Vec<f64> = rotation
@@ -229,12 +252,14 @@ impl<T: Scalar> Solved<T> {
         let underflow: f64 = converted(order as f64 * T::TINY, exponent);
         let floor: f64 = underflow + converted(Factor::<T>::SHORTEST.powi(2), new.exponent);
         let values: Vec<f64> = new.values.iter().map(|&value| converted(value, new.exponent)).collect();
-        let avoidable: Vec<f64> = new.errors.iter().map(|&error| converted(error, new.exponent)).collect();
         let error = |place: usize| {
-            avoidable[place] + converted(mixed[place] * mixed[place] + further[place], exponent) + underflow
+            converted(new.errors[place], new.exponent)
+                + converted(mixed[place] * mixed[place] + further[place], exponent)
+                + limits[place]
+                + underflow
         };
         let spectrum = Spectrum { errors: (0..order).map(error).collect(), values, exponent: old.exponent };
-        Ok(Some(Self { spectrum, rotation, avoidable, floor }))
+        Ok(Some(Self { spectrum, rotation, floor }))
     }
 
     fn target(&self, place: usize) -> f64 {
@@ -243,6 +268,10 @@ impl<T: Scalar> Solved<T> {
 
     fn is_resolved(&self, place: usize) -> bool {
         self.spectrum.errors[place] <= self.target(place)
+    }
+
+    fn resolves(&self, is_open: &[bool]) -> bool {
+        (0..is_open.len()).all(|place| !is_open[place] || self.is_resolved(place))
     }
 
     /// Adds to each error what the columns that were not chosen contribute. A coupling c to an eigenvalue
@@ -293,26 +322,26 @@ impl<T: Scalar> Solved<T> {
         Ok(!matters.contains(&1))
     }
 
-    /// The better of each old and new eigenvalue, and the vectors. Below the depth of the extended
-    /// products the old eigenpair stays unless the new one refutes it, since a pivoted factor that has
-    /// kept its zeros is right far beyond what can be verified.
-    fn merge(mut self, mut old: Spectrum, chosen: &Distributed<T>) -> Result<(Spectrum, Distributed<T>), Failure> {
-        let mut unverified: Vec<usize> = Vec::new();
+    /// Takes each new eigenvalue that is better than the old one, and returns the rotation. Below the depth
+    /// of the extended products the old eigenpair stays unless the new one refutes it, since a pivoted
+    /// factor that has kept its zeros is right far beyond what can be verified.
+    fn merge_into(mut self, old: &mut Spectrum) -> Result<Distributed<T>, Failure> {
+        let (mut unverified, safety) = (Vec::new(), safety_factor(old.values.len()));
         for place in 0..old.values.len() {
             let (value, error) = (self.spectrum.values[place], self.spectrum.errors[place]);
             let (distance, is_resolved) = ((value - old.values[place]).abs(), self.is_resolved(place));
-            let is_below_floor: bool = value.abs() <= self.floor;
-            if error < old.errors[place] && (distance > error || is_resolved && !is_below_floor) {
+            let is_refuted: bool = distance > error * if old.errors[place] < error { safety } else { 1.0 };
+            if is_refuted || (is_resolved && TARGET * T::EPSILON * value.abs() > self.floor) {
                 (old.values[place], old.errors[place]) = (value, error);
             } else {
                 old.errors[place] = old.errors[place].min(error + distance);
-                unverified.extend((!is_resolved).then_some(place));
+                unverified.push(place);
             }
         }
         if unverified.len() > 1 {
             restore_directions(&mut self.rotation, &unverified)?;
         }
-        Ok((old, product(chosen, &self.rotation)?))
+        Ok(self.rotation)
     }
 }
 

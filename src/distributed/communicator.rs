@@ -75,6 +75,13 @@ fn timed(communicate: impl FnOnce() -> c_int) -> c_int {
     status
 }
 
+fn count_message(received_bytes: usize) {
+    report::count(|counts| {
+        counts.messages += 1;
+        counts.received_bytes += received_bytes;
+    });
+}
+
 /// After a failed message the ranks cannot agree on anything, so the job ends.
 fn checked(communicate: impl FnOnce() -> c_int) {
     let status: c_int = timed(communicate);
@@ -156,12 +163,14 @@ impl Communicator {
 
     pub fn broadcast(&self, root: usize, bytes: &mut [u8]) {
         let count: c_int = integer(bytes.len());
+        count_message(bytes.len());
         // SAFETY: the buffer has `count` bytes.
         checked(|| unsafe { ffi::MPI_Bcast(target(bytes), count, ffi::RSMPI_UINT8_T, integer(root), self.handle) });
     }
 
     pub fn reduce<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Reduction) {
         assert_eq!(shares.len(), results.len());
+        count_message(size_of_val(results));
         let (count, kind) = (integer(shares.len()), P::equivalent_datatype().as_raw());
         // SAFETY: both buffers have `count` entries of that type.
         checked(|| unsafe {
@@ -175,6 +184,7 @@ impl Communicator {
         let (counts, offsets) = (pieces.counts.as_ptr(), pieces.offsets.as_ptr());
         assert!(pieces.counts.len() == self.size && 4 * pieces.words <= size_of_val(all));
         assert_eq!(size_of_val(own), 4 * pieces.counts[self.rank] as usize);
+        count_message(4 * pieces.words);
         // SAFETY: there is a piece for each rank, and all lie within the buffers.
         checked(|| unsafe {
             let (count, word) = (pieces.counts[self.rank], ffi::RSMPI_UINT32_T);
@@ -186,6 +196,7 @@ impl Communicator {
     pub fn scatter_and_gather<P: Pod>(&self, (outgoing, sent): (&[P], &Pieces), (incoming, due): (&mut [P], &Pieces)) {
         assert!(sent.counts.len() == self.size && 4 * sent.words <= size_of_val(outgoing));
         assert!(due.counts.len() == self.size && 4 * due.words <= size_of_val(incoming));
+        count_message(4 * due.words);
         // SAFETY: there is a piece for each rank, and all lie within the buffers.
         checked(|| unsafe {
             ffi::MPI_Alltoallv(
@@ -219,6 +230,7 @@ impl Communicator {
 
         assert!(self.is_owned, "the host's own messages could be mistaken for these");
         let [sent, due, to, from] = [outgoing.len(), incoming.len(), to, from].map(integer);
+        count_message(incoming.len());
         let guard: InFlight = InFlight;
         // SAFETY: the buffers have those lengths, and stay borrowed until both requests have completed.
         unsafe {

@@ -24,8 +24,6 @@ macro_rules! routine {
         const $table: [unsafe extern "C" fn $arguments; 4] = [$($name),+];
     };
 }
-#[cfg(feature = "phase-benchmark")]
-pub(crate) use routine;
 
 routine!(POTRF = [pspotrf_, pdpotrf_, pcpotrf_, pzpotrf_](
     uplo: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, info: *mut c_int, uplo_length: usize

@@ -1,1 +1,153 @@
+//! Each distributed operation by itself, on matrices wider than its panels.
 
+use std::rc::Rc;
+
+use num_complex::Complex64;
+
+use super::product::{add_product, adjoint_product, lower_gram, product};
+use super::scalapack::{self, Action};
+use super::twofold::Twofold;
+use super::*;
+use crate::dense::blas::Operand::{Adjoint, Plain};
+use crate::dense::{Scalar, power};
+use crate::failure::Failure;
+use crate::testing::{Whole, assert_within, in_four_precisions, on_grids};
+use crate::tuning::{MESSAGE_ENTRIES, PRODUCT_PANEL};
+
+const ORDER: usize = PRODUCT_PANEL + 19;
+
+fn shuffled(length: usize) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..length);
+    fastrand::Rng::with_seed(length as u64).shuffle(&mut order);
+    order
+}
+
+#[test]
+fn entries_move_exactly_in_several_rounds() {
+    const ORDER: usize = 601;
+    const { assert!(ORDER * ORDER > 6 * MESSAGE_ENTRIES) };
+    on_grids(|grid| {
+        let (whole, order) = (Whole::hermitian::<Complex64>(1, ORDER), shuffled(ORDER));
+        let mut matrix = whole.lower().on::<Complex64>(grid);
+        matrix.mirror().unwrap();
+        assert_eq!(Whole::of(&matrix).distance(&whole), 0.0);
+
+        let selected = matrix.select(&order[..450], &order[300..]).unwrap();
+        let expected = Whole::new(450, ORDER - 300, |i, j| whole.at(order[i], order[300 + j]));
+        assert_eq!(Whole::of(&selected).distance(&expected), 0.0);
+        assert_eq!(Whole::of(&selected.adjoint().unwrap()).distance(&expected.adjoint()), 0.0);
+
+        matrix.scatter_rows(&order).unwrap();
+        let moved = Whole::of(&matrix);
+        assert_eq!(whole.distance(&whole.map(|i, j, _| moved.at(order[i], j))), 0.0);
+    });
+}
+
+#[test]
+fn products_agree_with_their_definitions() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        let (a, b) = (Whole::random::<T>(1, ORDER, ORDER), Whole::random::<T>(2, ORDER, 37));
+        let (left, right) = (a.on::<T>(grid), b.on::<T>(grid));
+        assert_within::<T>(Whole::of(&product(&left, &right).unwrap()).distance(&a.times(&b)), 40.0);
+        assert_within::<T>(Whole::of(&adjoint_product(&left, &right).unwrap()).distance(&a.adjoint().times(&b)), 40.0);
+
+        let mut sum = right.copy().unwrap();
+        add_product((&a.lower().on::<T>(grid), Part::Lower), &right, &mut sum).unwrap();
+        assert_within::<T>(Whole::of(&sum).distance(&a.lower().times(&b).map(|i, j, x| x + b.at(i, j))), 40.0);
+
+        let signs = Vec::from_iter((0..37).map(|row| if row % 3 == 0 { -1 } else { 1 }));
+        let gram = Whole::of(&lower_gram(&right.adjoint().unwrap(), &signs).unwrap());
+        assert_within::<T>(
+            gram.lower().distance(&b.map(|_, j, x| x * f64::from(signs[j])).times(&b.adjoint()).lower()),
+            40.0,
+        );
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+/// [A, A, D] times [B; -B; I] is D exactly, which lies far below the rounding errors of A B.
+#[test]
+fn twofold_products_see_through_cancellation() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        let (half, width, tiny) = (ORDER / 2, 21, T::EPSILON * 1024.0);
+        let (a, b, d) = (
+            Whole::random::<T>(1, ORDER, half),
+            Whole::random::<T>(2, half, width),
+            Whole::random::<T>(3, ORDER, width),
+        );
+        let (d, depth) = (d.map(|_, _, x| x * tiny), 2 * half + width);
+        let left =
+            Whole::new(ORDER, depth, |i, k| if k < 2 * half { a.at(i, k % half) } else { d.at(i, k - 2 * half) });
+        let right = Whole::new(depth, width, |k, j| match k / half {
+            0 => b.at(k, j),
+            1 => -b.at(k - half, j),
+            _ => f64::from(k - 2 * half == j).into(),
+        });
+        let (plain, adjoint, right) = (left.on::<T>(grid), left.adjoint().on::<T>(grid), right.on::<T>(grid));
+        for (result, expected) in [
+            (Twofold::product((&plain, None), (&right, None)), d.clone()),
+            (Twofold::adjoint_product((&adjoint, None), None, (&right, None)), d.clone()),
+            (Twofold::adjoint_product((&adjoint, None), Some(&vec![-1; depth]), (&right, None)), d.map(|_, _, x| -x)),
+        ] {
+            assert_within::<T>(Whole::of(&result.unwrap().high).distance(&expected) / tiny, 2.0);
+        }
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+#[test]
+fn scalapack_factors_reduces_and_solves_on_our_grid() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        const ORDER: usize = 150;
+        let (a, b) = (
+            Whole::hermitian::<T>(1, ORDER),
+            Whole::hermitian::<T>(2, ORDER).map(|i, j, x| if i == j { 1.0.into() } else { x / 16.0 }),
+        );
+        let mut lower = b.lower().on::<T>(grid);
+        scalapack::cholesky(&mut lower).unwrap();
+        let l = Whole::of(&lower);
+        assert_within::<T>(l.times(&l.adjoint()).distance(&b), 10.0);
+
+        for action in [Action::Solve, Action::Multiply] {
+            let mut reduced = a.lower().on::<T>(grid);
+            scalapack::reduce_pair(action, &lower, &mut reduced).unwrap();
+            reduced.mirror().unwrap();
+            let c = Whole::of(&reduced);
+            let error = match action {
+                Action::Solve => l.times(&c).times(&l.adjoint()).distance(&a),
+                Action::Multiply => l.adjoint().times(&a).times(&l).distance(&c),
+            };
+            assert_within::<T>(error, 20.0);
+        }
+
+        let mut x = a.on::<T>(grid);
+        [Adjoint, Plain]
+            .into_iter()
+            .for_each(|operand| scalapack::apply_lower(Action::Multiply, (&lower, operand), &mut x).unwrap());
+        assert!(scalapack::solve(b.on::<T>(grid), &mut x).unwrap());
+        assert_within::<T>(Whole::of(&x).distance(&a), 40.0);
+        assert!(!scalapack::solve(b.map(|_, j, x| x * f64::from(j != 70)).on::<T>(grid), &mut x).unwrap());
+
+        let indefinite = b.map(|i, j, x| if (i, j) == (130, 130) { -x } else { x });
+        assert_eq!(scalapack::cholesky(&mut indefinite.on::<T>(grid)), Err(Failure::NotDefinite { minor: 131 }));
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+#[test]
+fn sizes_are_found_and_scaled_beyond_the_range() {
+    on_grids(|grid| {
+        let entry =
+            |i: usize, j: usize| if i == 7 || j == 7 { 0.0 } else { power::two_to(1000 - 20 * i.max(j) as i32) };
+        let mut matrix = Whole::new(90, 90, |i, j| entry(i, j).into()).lower().on::<f64>(grid);
+        let expected = Vec::from_iter((0..90).map(|i| (i != 7).then_some(2600 - 20 * i)));
+        assert_eq!(matrix.row_exponents(&[800; 90]), expected);
+        matrix.scale_by_powers(Part::Lower, &Vec::from_iter((0..90).map(|i| 20 * i)), |_| -1000);
+        assert_eq!(
+            Whole::of(&matrix).distance(&Whole::new(90, 90, |i, j| f64::from(i != 7 && j != 7).into()).lower()),
+            0.0
+        );
+        matrix.set(88, 3, f64::NAN);
+        assert_eq!(matrix.largest_part(Part::Lower), None);
+    });
+}

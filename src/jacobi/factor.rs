@@ -19,6 +19,7 @@ pub struct Factor<T> {
 /// What is kept of G = Q R besides R.
 pub struct Preconditioner<T> {
     pub basis: Basis<T>,
+    pub pivots: Vec<f64>,
     pub pivot_columns: Vec<usize>,
 }
 
@@ -46,7 +47,7 @@ impl<T: Scalar> Factor<T> {
     }
 
     /// Drops the columns that are zero, so that the zero eigenvalues they cause come out exactly.
-    pub(super) fn without_zero_columns(self) -> Result<Self, Failure> {
+    pub fn without_zero_columns(self) -> Result<Self, Failure> {
         let norms: Vec<f64> = self.matrix.column_norms();
         let kept: Vec<usize> = (0..norms.len()).filter(|&column| norms[column] > 0.0).collect();
         let signs: Vec<i32> = kept.iter().map(|&column| self.signs[column]).collect();
@@ -56,8 +57,8 @@ impl<T: Scalar> Factor<T> {
     /// G = Q R with pivoting. R is a factor of the same nonzero eigenvalues, has no more rows than
     /// columns, and its rows fall in size.
     pub(super) fn triangularized(self) -> Result<(Self, Preconditioner<T>), Failure> {
-        let PivotedQr { basis, r, pivot_columns, .. } = pivoted_qr(self.matrix, Self::SHORTEST)?;
-        Ok((Self { matrix: r, ..self }, Preconditioner { basis, pivot_columns }))
+        let PivotedQr { basis, r, pivots, pivot_columns } = pivoted_qr(self.matrix, Self::SHORTEST)?;
+        Ok((Self { matrix: r, ..self }, Preconditioner { basis, pivots, pivot_columns }))
     }
 
     /// The longest column over the shortest.

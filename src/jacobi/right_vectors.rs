@@ -1,21 +1,23 @@
 //! The V of G V = U diag(S), after a trigonometric method has found U and S.
 //!
 //! V = J G^H U J' S^-1 is J-unitary as far as the sweeps have converged, but its small entries are
-//! noise, and G V needs those that meet the long columns. After pivoted QR, R^-1 U S gets them right.
-//! They are taken from there wherever the two formulas agree to within that noise.
+//! noise, and G V needs those that meet the long columns. After pivoted QR, R v = s u gives them: the
+//! rows whose pivots exceed s are solved for, with the other entries of v as they are. Each column is
+//! taken from that solve if it has changed by no more than the noise.
 
-use super::Factor;
+use super::factor::{Factor, Preconditioner};
 use crate::dense::Scalar;
 use crate::distributed::Distributed;
+use crate::distributed::product::product;
 use crate::factorization::geqp3::solve_with_r;
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tolerances::orthogonality_tolerance;
+use crate::tolerances::{LARGEST_DISAGREEMENT, orthogonality_tolerance};
 
 /// `images` is G^H U. The column of a value that is zero means nothing.
 pub fn recover<T: Scalar>(
     factor: &Factor<T>,
-    pivot_columns: Option<&[usize]>,
+    qr: Option<&Preconditioner<T>>,
     (values, left): (&[f64], &Distributed<T>),
     mut images: Distributed<T>,
 ) -> Result<Distributed<T>, Failure> {
@@ -24,18 +26,25 @@ pub fn recover<T: Scalar>(
     let divisor = |(root, value): (&f64, &f64)| if *value == 0.0 { 1.0 } else { root.copysign(*value) };
     images.apply_signs(&factor.signs);
     images.divide_columns(&Vec::from_iter(roots.iter().zip(values).map(divisor)));
-    let Some(pivot_columns) = pivot_columns.filter(|_| factor.is_square()) else { return Ok(images) };
+    let Some(qr) = qr.filter(|_| factor.is_square()) else { return Ok(images) };
 
-    let mut solved: Distributed<T> = left.copy()?;
-    solved.for_each_mut(|index, column| column.iter_mut().for_each(|entry| *entry = entry.scaled(roots[index])));
-    solve_with_r(&factor.matrix, pivot_columns, &mut solved)?;
-    let (lengths, norms) = (images.grid.rows.pick(&factor.matrix.column_norms()), images.column_norms());
-    let noise: f64 = 2.0 * orthogonality_tolerance(values.len(), T::ROUNDOFF);
+    let (mut solved, pivots) = (product(&factor.matrix, &images)?, images.grid.rows.pick(&qr.pivots));
+    solved.combine(left, |index, targets, left| {
+        let rows = targets.iter_mut().zip(left).zip(&pivots).filter(|&(_, &pivot)| pivot > roots[index]);
+        rows.for_each(|((target, left), _)| *target = left.scaled(roots[index]));
+    });
+    solve_with_r(&factor.matrix, &qr.pivot_columns, &mut solved)?;
+
+    let mut others = solved.held();
+    let changes: Vec<f64> = images.column_sums(|_, column| {
+        let other: &[T] = others.next().expect("the matrices are equally wide").1;
+        column.iter().zip(other).map(|(&entry, &other)| (entry - other).squared()).sum()
+    });
+    let (noise, norms) =
+        (LARGEST_DISAGREEMENT * orthogonality_tolerance(values.len(), T::ROUNDOFF), images.column_norms());
     images.combine(&solved, |index, column, solved| {
-        for ((entry, &solved), &length) in column.iter_mut().zip(solved).zip(&lengths) {
-            if length > roots[index] && (*entry - solved).squared() <= (noise * norms[index]).powi(2) {
-                *entry = solved;
-            }
+        if changes[index].sqrt() <= noise * norms[index] {
+            column.copy_from_slice(solved);
         }
     });
     Ok(images)

@@ -94,8 +94,7 @@ pub fn diagonalize<T: Scalar>(
         let may_solve: bool = !is_componentwise && settings.accuracy != Accuracy::Normwise;
         spreads = spreads::estimate(&factor, (&values, &vectors), images.as_ref(), may_solve)?;
         if let Some(images) = images.filter(|_| route.wants_right()) {
-            let pivots: Option<&[usize]> = preconditioner.as_ref().map(|qr| qr.pivot_columns.as_slice());
-            right = Some(right_vectors::recover(&factor, pivots, (&values, &vectors), images)?);
+            right = Some(right_vectors::recover(&factor, preconditioner.as_ref(), (&values, &vectors), images)?);
         }
     }
     let basis: Option<Basis<T>> = preconditioner.map(|qr| qr.basis);

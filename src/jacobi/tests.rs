@@ -1,139 +1,131 @@
-//! The warm start, good and deliberately bad.
+//! The routes, with starts that are good and deliberately bad. Each test asserts the route that it took.
+
+use std::rc::Rc;
 
 use num_complex::Complex64;
 
 use super::*;
 use crate::dense::{Scalar, power};
-use crate::distributed::Team;
-use crate::distributed::product::{add, adjoint_product};
-use crate::distributed::qr::pivoted_qr;
+use crate::distributed::{Distributed, Grid};
+use crate::factorization::geqp3::pivoted_qr;
 use crate::failure::Failure;
-use crate::start;
-use crate::testing::{distance, in_four_precisions, on_teams, random_columns};
+use crate::method::Method;
+use crate::report::{Origin, Summary};
+use crate::settings::Settings;
+use crate::testing::{Whole, assert_within, distance, in_four_precisions, on_grids};
+use crate::tuning::{FEW_POOR_COLUMNS, PRODUCT_PANEL};
 
-const ORDER: usize = 90;
-
-fn plan(method: Method) -> Plan {
-    report::begin("test", ORDER);
-    Plan { method, settings: Settings::decode(Default::default()).unwrap(), wants_vectors: true, wants_right: false }
-}
-
-fn unitary<T: Scalar>(team: &Team, seed: u64) -> Columns<T> {
-    let mut matrix = Columns::unit_vectors(team, ORDER, ORDER, |column| column).unwrap();
-    pivoted_qr(team, &random_columns::<T>(team, seed, ORDER, ORDER), 0.0)
+fn unitary<T: Scalar>(grid: &Rc<Grid>, seed: u64, order: usize) -> Distributed<T> {
+    pivoted_qr(Whole::random::<T>(seed, order, order).on(grid), 0.0)
         .unwrap()
         .basis
-        .apply(team, &mut matrix)
-        .unwrap();
-    matrix
+        .columns(&Vec::from_iter(0..order))
+        .unwrap()
 }
 
-/// Orthonormal columns scaled by powers of two down to 2^-`bits`, with their eigenvalues ascending.
-fn graded<T: Scalar>(team: &Team, bits: usize) -> (Factor<T>, Vec<f64>) {
-    let scale =
-        |index: usize| power::shifted(1.0 + index as f64 / ORDER as f64, -((index * 7 % ORDER * bits / ORDER) as i32));
-    let signs: Vec<i32> = (0..ORDER).map(|index| if index % 3 == 0 { -1 } else { 1 }).collect();
-    let mut exact: Vec<f64> = (0..ORDER).map(|index| f64::from(signs[index]) * scale(index).powi(2)).collect();
-    exact.sort_by(f64::total_cmp);
-    let mut matrix = unitary::<T>(team, 1);
-    matrix.for_each_mut(|index, column| column.iter_mut().for_each(|entry| *entry = entry.scaled(scale(index))));
-    (Factor { matrix, signs, exponent: 0, is_rank_revealing: false }, exact)
+/// Orthonormal columns, scaled so that their eigenvalues are `values`.
+fn with_values<T: Scalar>(grid: &Rc<Grid>, values: &[f64]) -> Factor<T> {
+    let mut matrix = unitary::<T>(grid, 1, values.len());
+    matrix.divide_columns(&Vec::from_iter(values.iter().map(|value| value.abs().sqrt().recip())));
+    let signs = values.iter().map(|value| value.signum() as i32).collect();
+    Factor { matrix, signs, exponent: 0, is_rank_revealing: true }
 }
 
-fn assert_accurate(mut values: Vec<f64>, exact: &[f64]) {
-    values.sort_by(f64::total_cmp);
-    let ratios: Vec<f64> = values.iter().zip(exact).map(|(value, exact)| value / exact).collect();
-    assert!(distance(&ratios, &[1.0; ORDER]) < 3e-14, "{:e}", distance(&ratios, &[1.0; ORDER]));
+/// Distinct eigenvalues of both signs, down to 4^-`bits`.
+fn graded(order: usize, bits: usize) -> Vec<f64> {
+    let root = |index: usize| {
+        power::times_two_to(1.0 + index as f64 / order as f64, -((index * 7 % order * bits / order) as i32))
+    };
+    (0..order).map(|index| root(index).powi(2) * if index % 3 == 0 { -1.0 } else { 1.0 }).collect()
 }
 
-fn sweeps() -> usize {
-    report::record(|report| report.course.sweeps)
+/// Solves, checks the eigenpairs, and returns the route.
+fn solve<T: Scalar>(grid: &Rc<Grid>, exact: &[f64], given: Option<Distributed<T>>, settings: Settings) -> Summary {
+    let mut summary = Summary::default();
+    let found = diagonalize(with_values::<T>(grid, exact), given, Purpose::Internal, &settings, &mut summary).unwrap();
+    let (mut values, mut exact) = (found.values, exact.to_vec());
+    [&mut values, &mut exact].into_iter().for_each(|values| values.sort_by(f64::total_cmp));
+    let ratios = Vec::from_iter(values.iter().zip(&exact).map(|(value, exact)| value / exact));
+    assert_within::<T>(distance(&ratios, &vec![1.0; exact.len()]), 100.0);
+    assert_within::<T>(Whole::of(&found.vectors).departure(), 60.0);
+    summary
 }
 
-#[test]
-fn a_good_start_needs_one_sweep() {
-    fn check<T: Scalar>(team: &Team) {
-        let (factor, _) = graded::<T>(team, 0);
-        let guess = start::guess(team, &factor.matrix, &factor.signs, 2.0).unwrap().unwrap();
-        let start = trigonometric::vet(team, guess.vectors).unwrap();
-        trigonometric::from_start(team, &plan(Method::TFC), factor, 0.0, start).unwrap();
-        assert_eq!(sweeps(), 1);
-    }
-    on_teams(3, |team| in_four_precisions!(check(team)));
+fn route(summary: Summary) -> (Origin, &'static str, usize) {
+    (summary.origin, summary.method_name(), summary.sweeps)
 }
 
 #[test]
-fn a_random_start_costs_sweeps_and_no_accuracy() {
-    on_teams(2, |team| {
-        let (factor, exact) = graded::<Complex64>(team, 66);
-        let start = trigonometric::vet(team, unitary(team, 2)).unwrap();
-        assert_accurate(
-            trigonometric::from_start(team, &plan(Method::TFC), factor, 0.0, start).unwrap().values,
-            &exact,
-        );
-        assert!(sweeps() > 3);
+fn a_good_start_needs_one_sweep_and_no_ring() {
+    on_grids(|grid| {
+        let order = PRODUCT_PANEL + 15;
+        let plain = solve::<Complex64>(grid, &graded(order, 0), None, Settings::default());
+        assert_eq!(route(plain), (Origin::Warm, "simultaneous", 1));
+        let steep = solve::<f64>(grid, &graded(order, 160), None, Settings::default());
+        assert_eq!(route(steep), (Origin::Qr, "simultaneous", 1));
     });
 }
 
 #[test]
-fn a_start_that_is_not_unitary_is_refused() {
-    on_teams(2, |team| {
-        for damage in [1e-10, f64::NAN] {
-            let mut start = unitary::<f64>(team, 2);
-            start.for_each_mut(|index, column| column[3] += if index == 17 { damage } else { 0.0 });
-            assert!(trigonometric::vet(team, start).is_none());
+fn every_precision_starts_warm_on_graded_columns() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        let summary = solve::<T>(grid, &graded(90, 25), None, Settings::default());
+        assert!(summary.origin == Origin::Qr && summary.sweeps <= 3, "{summary:?}");
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+#[test]
+fn a_start_that_is_poor_or_not_unitary_is_replaced() {
+    on_grids(|grid| {
+        let exact = graded(90, 20);
+        assert_eq!(solve::<f64>(grid, &exact, Some(unitary(grid, 2, 90)), Settings::default()).origin, Origin::Qr);
+        for (damage, origin) in [(0.0, Origin::Warm), (1e-10, Origin::Qr), (f64::NAN, Origin::Qr)] {
+            let damaged =
+                Whole::of(&unitary::<f64>(grid, 1, 90)).map(|i, j, x| if (i, j) == (3, 17) { x + damage } else { x });
+            assert_eq!(solve::<f64>(grid, &exact, Some(damaged.on(grid)), Settings::default()).origin, origin);
         }
+    });
+}
+
+#[test]
+fn a_few_poor_columns_cost_sweeps_and_no_accuracy() {
+    on_grids(|grid| {
+        let (exact, start) = (graded(FEW_POOR_COLUMNS, 66), || Some(unitary::<Complex64>(grid, 2, FEW_POOR_COLUMNS)));
+        let summary = solve(grid, &exact, start(), Settings::default());
+        assert!(matches!(route(summary), (Origin::Warm, "tfc", 3..)), "{summary:?}");
+
+        let (settings, mut summary) = (Settings { max_sweeps: 2, ..Settings::default() }, Summary::default());
+        let outcome = diagonalize(with_values(grid, &exact), start(), Purpose::Internal, &settings, &mut summary);
+        assert_eq!((outcome.err(), summary.sweeps), (Some(Failure::NoConvergence), 2));
+    });
+}
+
+/// Two close eigenvalues whose vectors are mixed need a large rotation, and all others none.
+#[test]
+fn only_the_columns_of_a_cluster_go_to_the_ring() {
+    on_grids(|grid| {
+        let mut exact = graded(200, 0);
+        exact[5] = exact[4] * (1.0 + 1e-9);
+        let vectors = Whole::of(&unitary::<f64>(grid, 1, 200));
+        let mixed = vectors.map(|i, j, x| match j {
+            4 => 0.8 * x - 0.6 * vectors.at(i, 5),
+            5 => 0.8 * x + 0.6 * vectors.at(i, 4),
+            _ => x,
+        });
+        let summary = solve::<f64>(grid, &exact, Some(mixed.on(grid)), Settings::default());
+        assert_eq!((summary.origin, summary.positions, summary.block), (Origin::Warm, 1, 1));
     });
 }
 
 #[test]
 fn a_hyperbolic_start_is_mended_or_refused() {
-    on_teams(2, |team| {
-        for (noise_bits, usable) in [(60, true), (25, true), (1, false)] {
-            let (factor, exact) = graded::<f64>(team, 8);
-            let mut guess = start::guess(team, &factor.matrix, &factor.signs, 2.0).unwrap().unwrap().vectors;
-            let mut noise = random_columns::<f64>(team, 3, ORDER, ORDER);
-            noise.shift(-noise_bits);
-            add(&mut guess, &noise);
-            let start = hyperbolic::j_unitary_start(team, &factor, guess).unwrap();
-            assert_eq!(start.is_some(), usable);
-            let result = hyperbolic::from_start(team, &plan(Method::HFSC), &factor, 0.0, start).unwrap();
-            assert_accurate(result.values, &exact);
-            let left = result.work.unwrap();
-            for (index, column) in adjoint_product(team, &left, &left).unwrap().held() {
-                let unit: Vec<f64> = (0..ORDER).map(|row| f64::from(row == index)).collect();
-                assert!(distance(column, &unit) < 1e-14);
-            }
+    on_grids(|grid| {
+        let (vectors, noise) = (Whole::of(&unitary::<f64>(grid, 1, 90)), Whole::random::<f64>(3, 90, 90));
+        for (noise_bits, origin) in [(60, Origin::Warm), (25, Origin::Warm), (1, Origin::Cold)] {
+            let guess = vectors.map(|i, j, x| x + noise.at(i, j) * power::two_to(-noise_bits)).on::<f64>(grid);
+            let settings = Settings { method: Some(Method::HFSC), ..Settings::default() };
+            assert_eq!(solve(grid, &graded(90, 8), Some(guess), settings).origin, origin);
         }
-    });
-}
-
-#[test]
-fn the_sweep_limit_holds_after_a_bad_start() {
-    on_teams(1, |team| {
-        let mut plan = plan(Method::TFC);
-        plan.settings.max_sweeps = 2;
-        let result = trigonometric::from_start(team, &plan, graded::<f64>(team, 0).0, 0.0, unitary(team, 2));
-        assert_eq!((result.err(), sweeps()), (Some(Failure::NoConvergence), 2));
-    });
-}
-
-/// In single precision, the pairs that are postponed on this matrix are far from orthogonal.
-#[test]
-fn postponing_ends_when_it_stalls() {
-    on_teams(1, |team| {
-        let order = 1200;
-        let grades: Vec<i32> = (0..order).map(|index| -(index as i32 * 37 % 21)).collect();
-        let mut matrix = random_columns::<f32>(team, 4, order, order);
-        let adjoint = matrix.adjoint(team).unwrap();
-        add(&mut matrix, &adjoint);
-        matrix.for_each_mut(|index, column| power::shift_each(column, &grades, grades[index] + 60));
-        let (matrix, signs) = crate::indefinite::factorize(team, matrix).unwrap();
-        let (_, triangle) =
-            Factor { matrix, signs, exponent: 0, is_rank_revealing: true }.triangularized(team).unwrap();
-        let mut plan = Plan { wants_vectors: false, ..plan(Method::TFC) };
-        plan.settings.inner_sweeps = Some(6);
-        trigonometric::from_triangle(team, &plan, triangle, false).unwrap();
-        assert!(sweeps() <= 20, "{} sweeps", sweeps());
     });
 }

@@ -2,24 +2,25 @@
 //!
 //! Its errors are a few eps ||A||. It is the first rung of every driver, and the start of the Jacobi
 //! sweeps. If the rows of A differ much in size they are put in descending order, which the
-//! reduction keeps, and divide and conquer deflates relative to each eigenvalue. The vectors of a
+//! reduction keeps (see [`Grading`]), and divide and conquer deflates relative to each eigenvalue. The vectors of a
 //! graded matrix then have the right small entries, although nothing here relies on that.
 
 #![forbid(unsafe_code)]
 
 mod deflation;
 mod eigenvectors;
+mod grading;
 pub mod hetrd;
 mod secular;
 pub mod stedc;
 #[cfg(test)]
 mod tests;
 
-use std::cmp::Reverse;
 use std::rc::Rc;
 
 pub use deflation::Deflate;
 pub use eigenvectors::Eigenvectors;
+pub use grading::Grading;
 use stedc::Tree;
 
 use crate::dense::Scalar;
@@ -27,7 +28,6 @@ use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Grid, Part};
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tuning::LEVEL_ROW_BITS;
 
 /// All eigenvalues, and what it takes to compute any of the vectors.
 pub struct Normwise<T: Scalar> {
@@ -37,18 +37,8 @@ pub struct Normwise<T: Scalar> {
     tree: Tree,
     eigenvectors: Option<Eigenvectors<T::Real>>,
     reflectors: Reflectors<T>,
-    /// Row k of the matrix that was reduced is row `order[k]` of A.
-    order: Vec<usize>,
-}
-
-/// The order of descending size, if the rows are graded. Zero rows count as smallest.
-pub fn descending_order(exponents: &[Option<i32>]) -> Option<Vec<usize>> {
-    let (least, most) = (exponents.iter().min()?, exponents.iter().max()?.as_ref()?);
-    let mut order: Vec<usize> = (0..exponents.len()).collect();
-    least.is_none_or(|least| most - least > LEVEL_ROW_BITS).then(|| {
-        order.sort_by_key(|&row| Reverse(exponents[row]));
-        order
-    })
+    /// For a graded A, its rows in order and the reflector that came before the others.
+    preparation: Option<(Vec<usize>, Reflectors<T>)>,
 }
 
 impl<T: Scalar> Normwise<T> {
@@ -58,21 +48,26 @@ impl<T: Scalar> Normwise<T> {
         let phase = Phase::Tridiagonal.enter();
         let unscaled: Vec<i32> = vec![0; size];
         let exponents: Vec<Option<i32>> = matrix.row_exponents(&unscaled);
+        let grading: Option<Grading> = Grading::of(&matrix, &unscaled, &exponents);
         // This leaves room for squares above, and for graded rows below.
         let exponent: i32 = exponents.iter().flatten().max().map_or(0, |top| top - T::MAX_EXPONENT / 4);
         matrix.scale_by_powers(Part::Lower, &unscaled, |_| -exponent);
-        let graded: Option<Vec<usize>> = descending_order(&exponents);
-        let deflate: Deflate = if graded.is_some() { Deflate::ByEachEigenvalue } else { Deflate::ByNorm };
-        if let Some(order) = graded.as_ref().filter(|order| !order.is_sorted()) {
+        let deflate: Deflate = if grading.is_some() { Deflate::ByEachEigenvalue } else { Deflate::ByNorm };
+        let mut preparation: Option<(Vec<usize>, Reflectors<T>)> = None;
+        if let Some(grading) = grading {
+            let stirring: Reflectors<T> = grading.stirring(&grid)?;
             matrix.mirror()?;
-            matrix = matrix.select(order, order)?;
+            matrix = matrix.select(&grading.order, &grading.order)?;
+            stirring.apply(&mut matrix)?;
+            matrix = matrix.adjoint()?;
+            stirring.apply(&mut matrix)?;
+            preparation = Some((grading.order, stirring));
         }
         let (tridiagonal, reflectors) = hetrd::reduce(matrix)?;
         drop(phase);
 
         let tree: Tree = Tree::solve(&grid, tridiagonal, deflate, T::ROUNDOFF);
-        let order: Vec<usize> = graded.unwrap_or_else(|| (0..size).collect());
-        Ok(Self { values: tree.ascending_values(), exponent, tree, eigenvectors: None, reflectors, order })
+        Ok(Self { values: tree.ascending_values(), exponent, tree, eigenvectors: None, reflectors, preparation })
     }
 
     /// The vectors of some of [`Self::values`].
@@ -88,7 +83,10 @@ impl<T: Scalar> Normwise<T> {
         };
         let _phase = Phase::BackTransformation.enter();
         self.reflectors.apply(&mut vectors)?;
-        vectors.scatter_rows(&self.order)?;
+        if let Some((order, stirring)) = &self.preparation {
+            stirring.apply(&mut vectors)?;
+            vectors.scatter_rows(order)?;
+        }
         Ok(vectors)
     }
 

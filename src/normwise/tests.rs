@@ -1,1 +1,96 @@
+//! The reduction, divide and conquer, and the way back, each by itself and above the widest panel.
 
+use super::hetrd::Tridiagonal;
+use super::*;
+use crate::dense::{Real, power};
+use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, random};
+use crate::tuning::{PRODUCT_PANEL, REFLECTOR_PANEL};
+
+fn written_out(Tridiagonal { diagonal, couplings }: &Tridiagonal) -> Whole {
+    let entry = |i: usize, j: usize| [diagonal[i], couplings[i.min(j)], 0.0][i.abs_diff(j).min(2)].into();
+    Whole::new(diagonal.len(), diagonal.len(), entry)
+}
+
+#[test]
+fn the_reduction_is_a_unitary_similarity() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        for order in [1, 2, 33, REFLECTOR_PANEL + 43] {
+            let a = Whole::hermitian::<T>(1, order);
+            let (tridiagonal, reflectors) = hetrd::reduce(a.lower().on::<T>(grid)).unwrap();
+            let mut basis = Distributed::identity(grid, order).unwrap();
+            reflectors.apply(&mut basis).unwrap();
+            let q = Whole::of(&basis);
+            assert_within::<T>(q.departure(), 20.0);
+            assert_within::<T>(q.times(&written_out(&tridiagonal)).distance(&a.times(&q)), 40.0);
+        }
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+#[test]
+fn divide_and_conquer_solves_with_and_without_deflation() {
+    fn check<R: Real>(grid: &Rc<Grid>, diagonal: Vec<f64>, mut couplings: Vec<f64>, how: Deflate) {
+        let order = diagonal.len();
+        couplings[order - 1] = 0.0;
+        let tridiagonal = Tridiagonal { diagonal, couplings };
+        let (t, tree) = (written_out(&tridiagonal), Tree::solve(grid, tridiagonal, how, R::ROUNDOFF));
+        let wanted = Vec::from_iter((0..order).filter(|index| index % 9 < 2));
+        let s = Whole::of(&Eigenvectors::<R>::new(grid, &tree).unwrap().select(&tree, &wanted).unwrap());
+        let values = tree.ascending_values();
+        assert!(values.is_sorted());
+        assert_within::<R>(s.departure(), 30.0);
+        assert_within::<R>(t.times(&s).distance(&s.map(|_, j, x| x * values[wanted[j]])), 20.0);
+    }
+    on_grids(|grid| {
+        let order = 2 * PRODUCT_PANEL + 77;
+        let each = |entry: fn(usize) -> f64| Vec::from_iter((0..order).map(entry));
+        for (diagonal, couplings) in [
+            (random(1, order), random(2, order)),
+            (each(|_| 0.0), each(|_| 0.5)),
+            (each(|i| (i % 21).abs_diff(10) as f64 / 10.0), each(|i| if i % 21 == 20 { 1e-12 } else { 0.1 })),
+            (each(|_| 1.0), each(|_| 1e-17)),
+            (each(|i| 0.5f64.powi(i as i32)), each(|i| -0.5f64.powi(i as i32 + 1))),
+        ] {
+            check::<f64>(grid, diagonal.clone(), couplings.clone(), Deflate::ByEachEigenvalue);
+            check::<f32>(grid, diagonal, couplings, Deflate::ByNorm);
+        }
+    });
+}
+
+#[test]
+fn every_root_of_a_wild_secular_equation_is_found() {
+    let mut generator = fastrand::Rng::with_seed(1);
+    for trial in 0..3000 {
+        let mut wild = || power::two_to(-generator.i32(0..1 + trial % 400)) * (1.0 + generator.f64());
+        let mut poles = Vec::from_iter((0..1 + trial % 23).map(|index| wild() * f64::from(1 - index % 2 * 2)));
+        let weights = Vec::from_iter(poles.iter().map(|_| wild()));
+        poles.sort_by(f64::total_cmp);
+        for index in 0..poles.len() {
+            let root = secular::find_root(&poles, &weights, index);
+            let terms =
+                || poles.iter().zip(&weights).map(|(pole, weight)| weight / ((pole - poles[root.pole]) - root.offset));
+            assert!(root.pole == index + usize::from(root.offset < 0.0), "trial {trial}");
+            let (value, size) = (1.0 + terms().sum::<f64>(), 1.0 + terms().map(f64::abs).sum::<f64>());
+            assert!(value.abs() <= 8.0 * f64::EPSILON * size, "trial {trial}, root {index}: {:e}", value / size);
+        }
+    }
+}
+
+/// If the vectors keep the grading, X^H A X is diagonal beside its own diagonal, down to the smallest entry.
+#[test]
+fn the_vectors_of_a_graded_matrix_have_the_right_small_entries() {
+    on_grids(|grid| {
+        const ORDER: usize = 200;
+        let steady: fn(usize) -> i32 = |i| (i * 37 % ORDER * 160 / ORDER) as i32;
+        for (depth, spacing) in [(steady, 1), (steady, 17), (|i| (i % 4 * 45) as i32, 1)] {
+            let scale = |i| power::two_to(-depth(i));
+            let a = Whole::hermitian::<f64>(1, ORDER)
+                .map(|i, j, x| x * f64::from((i + j) % spacing == 0))
+                .map(|i, j, x| (x + if i == j { 12.0 } else { 0.0 }) * scale(i) * scale(j));
+            let x = Whole::of(&Normwise::solve(a.lower().on::<f64>(grid)).unwrap().into_all_vectors().unwrap());
+            let s = x.adjoint().times(&a.times(&x));
+            let cosines = s.map(|i, j, x| x / (s.at(i, i).re * s.at(j, j).re).sqrt());
+            assert_within::<f64>(cosines.distance(&Whole::diagonal(&[1.0; ORDER])), 1e4);
+        }
+    });
+}

@@ -176,7 +176,8 @@ fn divide_and_conquer_is_kept_from_graded_and_nearly_diagonal_blocks() {
 fn orthogonal_pairs_are_skipped() {
     let mut pair = Pair::<f64>::new("hfsc", &[1.0, 1.0, 3.0, -3.0], 2, &[-1.0, 1.0]);
     assert!(pair.visit(true).is_final(2, 0.0));
-    assert_eq!((pair.values(), report::record(|report| (report.pivots, report.updates))), (vec![-2.0, 18.0], (1, 0)));
+    assert_eq!(pair.values(), [-2.0, 18.0]);
+    report::count(|counts| assert_eq!((counts.pivots, counts.updates), (1, 0)));
 }
 
 #[test]

@@ -45,6 +45,8 @@ pub const FIELDS: &[&CStr] = &[
     c"refined",
     c"projected",
     c"digits",
+    c"messages",
+    c"received_bytes",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,6 +87,8 @@ impl Report {
             "updates" => count(counts.updates),
             "ring_messages" => count(counts.ring_messages),
             "ring_bytes" => count(counts.ring_bytes),
+            "messages" => count(counts.messages),
+            "received_bytes" => count(counts.received_bytes),
             "info" => Field::Number(outcome.info.into()),
             "seconds" => Field::Number(outcome.seconds),
             "communication_seconds" => Field::Number(counts.communication_seconds),

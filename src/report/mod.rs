@@ -23,6 +23,9 @@ pub struct Counts {
     pub updates: usize,
     pub ring_messages: usize,
     pub ring_bytes: usize,
+    /// The library's own calls to MPI, and what those delivered here. ScaLAPACK's are not seen.
+    pub messages: usize,
+    pub received_bytes: usize,
     pub communication_seconds: f64,
 }
 

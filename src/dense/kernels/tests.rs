@@ -51,21 +51,59 @@ fn every_instruction_set_agrees_with_the_portable_kernels() {
 #[test]
 fn hermitian_product_agrees_with_the_definition() {
     fn check<T: Scalar>() {
-        for (rows, top, columns) in [(1, 1, 1), (7, 7, 3), (45, 4, 4), (100, 32, 32), (77, 32, 9)] {
-            let (entries, x) = (random::<T>(3, rows * columns), random::<T>(4, rows));
-            let strip = View::packed(&entries, rows, columns);
-            let mut expected = vec![T::zero(); rows];
+        for (rows, diagonal_rows, columns) in [(1, 1, 1), (7, 7, 3), (45, 0, 4), (100, 32, 32), (77, 32, 9)] {
+            let (entries, x_by_row, x_by_column) =
+                (random::<T>(3, rows * columns), random(4, rows), random(5, columns));
+            let entries = View::packed(&entries, rows, columns);
+            let (mut by_row, mut by_column) = (vec![T::zero(); rows], vec![T::zero(); columns]);
             for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
-                let own = top - columns + column;
-                expected[own] += strip.at(row, column).conjugate() * x[row];
-                if row >= top {
-                    expected[row] += strip.at(row, column) * x[own];
+                by_column[column] += entries.at(row, column).conjugate() * x_by_row[row];
+                if row >= diagonal_rows {
+                    by_row[row] += entries.at(row, column) * x_by_column[column];
                 }
             }
             for arch in instruction_sets() {
-                let mut y = vec![T::zero(); rows];
-                add_hermitian_product(arch, strip, top, &x, &mut y);
-                assert!(distance(&y, &expected) <= 32.0 * T::ROUNDOFF, "{arch:?}, {rows} rows");
+                let (y_by_row, y_by_column) = (&mut vec![T::zero(); rows][..], &mut vec![T::zero(); columns][..]);
+                let (x_by_row, x_by_column) = (&x_by_row[..], &x_by_column[..]);
+                add_hermitian_product(
+                    arch,
+                    Strip { entries, diagonal_rows, x_by_row, y_by_row, x_by_column, y_by_column },
+                );
+                let error = distance(y_by_row, &by_row).max(distance(y_by_column, &by_column));
+                assert!(error <= 32.0 * T::ROUNDOFF, "{arch:?}, {rows} rows");
+            }
+        }
+    }
+    in_four_precisions!(check());
+}
+
+/// Integers of nearly full length, whose products are summed exactly in 128 bits.
+#[test]
+fn twofold_products_have_twice_the_digits() {
+    fn check<T: Scalar>() {
+        let (rows, depth, columns, unit) = (203, 141, 195, 1.0 / T::EPSILON);
+        let integers = |seed, length| {
+            let rounded = |x: T| T::from_parts((x.real() * unit).round(), (x.imaginary() * unit).round());
+            Vec::from_iter(random::<T>(seed, length).into_iter().map(rounded))
+        };
+        let parts = |x: T| num_complex::Complex::new(x.real() as i128, x.imaginary() as i128);
+        let (left, right) = (integers(1, rows * depth), integers(2, depth * columns));
+        for (arch, operand) in
+            instruction_sets().into_iter().zip([Operand::Plain, Operand::Adjoint].into_iter().cycle())
+        {
+            let is_plain = operand == Operand::Plain;
+            let left = if is_plain { View::packed(&left, rows, depth) } else { View::packed(&left, depth, rows) };
+            let right = View::packed(&right, depth, columns);
+            let mut sum = [0, 1].map(|_| vec![T::zero(); rows * columns]);
+            let views = sum.each_mut().map(|part| ViewMut::packed(part, rows, columns));
+            twofold::Multiplier::on(arch).unwrap().add((left, operand), right, views);
+            for place in 0..rows * columns {
+                let entry = |k| if is_plain { left.at(place % rows, k) } else { left.at(k, place % rows).conjugate() };
+                let exact: num_complex::Complex<i128> =
+                    (0..depth).map(|k| parts(entry(k)) * parts(right.at(k, place / rows))).sum();
+                // A product of two entries is about 1 / (16 eps^2).
+                let error = (exact - parts(sum[0][place]) - parts(sum[1][place])).l1_norm() as f64;
+                assert!(error <= crate::tolerances::TWOFOLD_ERROR * depth as f64 / 16.0, "{arch:?}: {error}");
             }
         }
     }

@@ -13,7 +13,7 @@ const USEFUL_ROUNDINGS: f64 = 1e5;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Excuse {
     ExactZero,
-    /// Below epsilon squared of the largest value, where twice the precision sees nothing.
+    /// Below epsilon squared of the largest value, or conditioned beyond what twice the precision resolves.
     TooDeep,
     /// A worse conditioned neighbor may take its place in the order.
     Neighbor,
@@ -100,7 +100,11 @@ impl Limits {
             limit > limits[index] && distance <= limit && amount <= distance + limit
         };
         let has_neighbor = || self.exact.iter().zip(limits).any(explains);
-        self.out_of_reach(index).or_else(|| has_neighbor().then_some(Excuse::Neighbor))
+        // What is left when each entry is known to twice the precision.
+        let is_twofold = amount <= TARGET_ROUNDINGS * self.epsilon.powi(2) * self.exact[index].sensitivity;
+        self.out_of_reach(index)
+            .or(is_twofold.then_some(Excuse::TooDeep))
+            .or_else(|| has_neighbor().then_some(Excuse::Neighbor))
     }
 }
 

@@ -87,7 +87,10 @@ impl Case<'_> {
         match answer {
             Ok(Answer { values, bounds, vectors }) => {
                 tally += self.judge_values(&limits, target, &values, &bounds);
-                tally += self.judge_vectors((problem, spectrum), &limits, target, &vectors);
+                // Full accuracy refines the singular values alone.
+                let of_vectors =
+                    if (routine, target) == (Routine::Svd, Target::Full) { Target::Relative } else { target };
+                tally += self.judge_vectors((problem, spectrum), &limits, of_vectors, &vectors);
             }
             Err(info) => {
                 let values = Vec::from_iter(limits.exact.iter().map(|exact| exact.value));

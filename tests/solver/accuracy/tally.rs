@@ -38,7 +38,7 @@ const RATIOS: [&str; 5] = ["error/limit", "error/bound", "bound/useful", "angles
 const LEGEND: &str = "\
 refused: factors that gjsvd rightly calls dependent or out of range.
 zero, deep, neighbor: values that missed the target, excused as exact zeros, as lying below epsilon squared of the
-largest, or as lying within the limit of a worse conditioned neighbor. wide: bounds excused for the same reasons.
+largest or a condition above 1 / epsilon, or as lying within the limit of a worse conditioned neighbor. wide: bounds excused for the same reasons.
 The ratios are the worst, and must not exceed 1. Only error/bound includes what was excused. angles: orthogonality.
 ";
 
