@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 // The grid.
 
 /// With a smaller piece of the matrix, a rank spends longer on its messages than it saves the others.
-pub const ENTRIES_PER_RANK: usize = 96 * 96;
+pub const ENTRIES_PER_RANK: usize = 144 * 144;
 /// A rank's piece is at most this much longer one way than the other, even if a few ranks then idle.
 pub const LARGEST_GRID_ASPECT: usize = 4;
 /// The sides of a block, a power of two: wide enough for long messages and for ScaLAPACK's panels.
@@ -30,14 +30,16 @@ pub const REFLECTOR_PANEL: usize = 128;
 pub const REDUCTION_PANEL: usize = 32;
 pub const FACTORIZATION_PANEL: usize = 64;
 pub const QR_PANEL: usize = 32;
-/// How far ahead the reduction asks for the matrix.
-pub const PREFETCH_BYTES: usize = 0;
+/// From this order on, BLAS with several threads multiplies by a vector faster than our kernel on one.
+pub const THREADED_ORDER: usize = 600;
 
 // Which route is tried first. What it leaves open goes on to the next, so accuracy does not depend on these.
 
 /// While the scales of a matrix's eigenvalues span at most roundoff to this power, a normwise start is
 /// good enough for one sweep, and its grading is not worth keeping.
 pub const LEVEL_SPAN_POWER: f64 = -0.5;
+/// Up to this order, one rank is faster without panels and without divide and conquer.
+pub const LARGEST_SMALL_ORDER: usize = 200;
 /// If more than one eigenvalue in so many is in doubt, all vectors are computed at once for the test.
 pub const MANY_IN_DOUBT: usize = 6;
 /// If at most one eigenvalue in so many is open, a projection is tried before any factorization.

@@ -66,7 +66,7 @@ impl<T: Scalar> Climb<'_, T> {
             None => None,
             Some(first) if self.settings.asks_for_jacobi() => Some(first.normwise.into_all_vectors()?),
             Some(first) => match self.test(first)? {
-                Verdict::Accepted(FirstRung { normwise, estimates }) => {
+                Verdict::Accepted(FirstRung { normwise, estimates, .. }) => {
                     let vectors = |wanted: &[usize]| self.pencil.callers_from_standard(normwise.into_vectors(wanted)?);
                     return estimates.spectrum.answer(self.request, vectors);
                 }
@@ -83,7 +83,7 @@ impl<T: Scalar> Climb<'_, T> {
         let a: Scaled<T> = self.pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All)?;
         let (mut spectrum, mut vectors) =
             factorized::solve(a, self.pencil.metric(), guess, self.settings, self.summary)?;
-        let open: Vec<usize> = sensitivity::open(self.pencil, (&spectrum, &vectors), self.settings.accuracy, false)?;
+        let open: Vec<usize> = sensitivity::open(self.pencil, (&spectrum, &vectors), self.settings.accuracy, None)?;
         self.project((&mut spectrum, &mut vectors), &open, Scope::Any)?;
         self.summary.refined = spectrum.values.len();
         spectrum.answer(self.request, |wanted| self.pencil.callers(vectors, wanted))
@@ -100,8 +100,12 @@ impl<T: Scalar> Climb<'_, T> {
         if doubtful.len() * MANY_IN_DOUBT <= order {
             let vectors: Vectors<T> = Vectors::new(metric, first.normwise.vectors(&doubtful)?)?;
             first.estimates.set_weights(&doubtful, &vectors.weights);
-            let found: Vec<usize> =
-                sensitivity::open(self.pencil, (&first.estimates.spectrum.part(&doubtful), &vectors), accuracy, true)?;
+            let found: Vec<usize> = sensitivity::open(
+                self.pencil,
+                (&first.estimates.spectrum.part(&doubtful), &vectors),
+                accuracy,
+                Some(&first.blocks),
+            )?;
             if found.is_empty() {
                 return Ok(Verdict::Accepted(first));
             }
@@ -109,13 +113,15 @@ impl<T: Scalar> Climb<'_, T> {
         }
 
         let all: Vec<usize> = (0..order).collect();
-        let FirstRung { normwise, mut estimates } = first;
+        let FirstRung { normwise, mut estimates, blocks } = first;
         let standard: Distributed<T> = normwise.into_all_vectors()?;
         let kept: Option<Distributed<T>> = (metric.is_some() && open.is_none()).then(|| standard.copy()).transpose()?;
         let vectors: Vectors<T> = Vectors::new(metric, standard)?;
         estimates.set_weights(&all, &vectors.weights);
-        let open: Vec<usize> =
-            open.map_or_else(|| sensitivity::open(self.pencil, (&estimates.spectrum, &vectors), accuracy, true), Ok)?;
+        let open: Vec<usize> = open.map_or_else(
+            || sensitivity::open(self.pencil, (&estimates.spectrum, &vectors), accuracy, Some(&blocks)),
+            Ok,
+        )?;
         Ok(if open.len() * FEW_OPEN <= order {
             Verdict::Tested { spectrum: estimates.spectrum, vectors, open }
         } else {

@@ -1,14 +1,16 @@
 //! The test of each eigenvalue of a matrix or pair, from the form |z|^H |A| |z|.
 //!
-//! Two sums of n terms bracket that form: with the diagonal of A from below, and with its row sums
-//! from above. Only the eigenvalues that they leave undecided take a matrix product.
+//! Cheaper sums bracket that form: with the diagonal blocks of A from below, and with its row sums
+//! from above. Only the eigenvalues that they leave undecided take a whole matrix product.
 
 use super::metric::Vectors;
 use super::pencil::{Pencil, Scaled};
 use super::spectrum::Spectrum;
-use crate::dense::{Real, Scalar, power};
+use crate::dense::blas::Operand::Plain;
+use crate::dense::blas::multiply;
+use crate::dense::{Matrix, Real, Scalar, View, kernels, power};
 use crate::distributed::product::add_product;
-use crate::distributed::{Distributed, Part};
+use crate::distributed::{Distributed, Part, spans};
 use crate::failure::Failure;
 use crate::report::Phase;
 use crate::settings::Accuracy;
@@ -68,6 +70,55 @@ impl<R: Real> Magnitudes<R> {
     }
 }
 
+/// The moduli in the diagonal blocks of A, by local row and in single precision. They are enough to
+/// accept the small eigenvalues of most dense or banded matrices, and cheap enough to keep.
+pub struct DiagonalBlocks {
+    sizes: Matrix<f32>,
+    exponent: i32,
+}
+
+impl DiagonalBlocks {
+    pub fn of<T: Scalar>(Scaled { matrix, exponent }: &Scaled<T>) -> Result<Self, Failure> {
+        let (grid, width) = (&matrix.grid, matrix.grid.shape.block.min(matrix.rows()));
+        let mut sizes: Matrix<f32> = grid.team.matrix(matrix.local.rows(), width)?;
+        // Each column from its diagonal entry to the end of the block, with that entry's local row.
+        let pieces = grid.diagonal(matrix.rows()).into_iter().map(|(row, column)| {
+            (row, &matrix.local.column(column)[row..((row / width + 1) * width).min(matrix.local.rows())])
+        });
+        let pieces: Vec<(usize, &[T])> = pieces.collect();
+        let largest: f64 =
+            grid.team.largest(pieces.iter().map(|piece| kernels::largest_part(piece.1)).fold(0.0, f64::max));
+        let top: i32 = if largest > 0.0 { power::exponent_of(largest) } else { 0 };
+        for (row, piece) in pieces {
+            let sizes: &mut [f32] = &mut sizes.column_mut(row % width)[row..];
+            let size = |entry: &T| flushed(2.0 * power::times_two_to(entry.modulus(), -top), ROUGH_FLOOR);
+            sizes.iter_mut().zip(piece).for_each(|(to, from)| *to = size(from));
+            sizes[0] *= 0.5;
+        }
+        grid.across.sum(sizes.storage());
+        Ok(Self { sizes, exponent: exponent + top })
+    }
+
+    /// For each column z, the part of |z|^H |A| |z| that these blocks make.
+    fn forms<T: Scalar>(&self, vectors: &Distributed<T>) -> Result<Vec<f64>, Failure> {
+        let (team, width, held) = (&vectors.grid.team, self.sizes.columns(), vectors.local.columns());
+        let (mut sizes, mut images) = (team.matrix::<f32>(width, held)?, team.matrix::<f32>(width, held)?);
+        let mut sums: Vec<f64> = vec![0.0; held];
+        for rows in spans(0..self.sizes.rows(), width) {
+            let (mut sizes, mut images) = (sizes.corner(rows.len(), held), images.corner(rows.len(), held));
+            let entries: View<'_, T> = vectors.local.view().part(rows.clone(), ..);
+            sizes.fill_with(|row, column| flushed(entries.at(row, column).modulus(), ROUGH_FLOOR));
+            let block: View<'_, f32> = self.sizes.view().part(rows.clone(), ..rows.len());
+            multiply(1.0, (block, Plain), (sizes.view(), Plain), 0.0, images.reborrow());
+            sums.iter_mut()
+                .enumerate()
+                .for_each(|(column, sum)| *sum += kernels::dot(sizes.column(column), images.column(column)).real());
+        }
+        let mut sums = sums.into_iter();
+        Ok(vectors.column_sums(|_, _| sums.next().expect("each local column has one")))
+    }
+}
+
 fn flushed<R: Real>(size: f64, floor: f64) -> R {
     R::from_f64(if size < floor { 0.0 } else { size })
 }
@@ -81,12 +132,13 @@ pub fn column_products<R: Real>(left: &Distributed<R>, right: &Distributed<R>) -
     })
 }
 
-/// The eigenvalues whose error exceeds their target. `is_rough` suits errors of about eps ||A||.
+/// The eigenvalues whose error exceeds their target. `blocks` are given for the errors of rung 1, which
+/// are about eps ||A||, so that single precision can judge them.
 pub fn open<T: Scalar>(
     pencil: &Pencil<'_, T>,
     (spectrum, vectors): (&Spectrum, &Vectors<T>),
     accuracy: Accuracy,
-    is_rough: bool,
+    blocks: Option<&DiagonalBlocks>,
 ) -> Result<Vec<usize>, Failure> {
     let _phase = Phase::Test.enter();
     match accuracy {
@@ -100,14 +152,21 @@ pub fn open<T: Scalar>(
         let needed: f64 = spectrum.errors[index] / (TARGET * T::EPSILON) - size * vectors.weights[index];
         if needed <= size { 0.0 } else { needed }
     };
-    let needed: Vec<f64> = (0..spectrum.values.len()).map(need).collect();
+    let mut needed: Vec<f64> = (0..spectrum.values.len()).map(need).collect();
+    if let Some(blocks) = blocks {
+        for (needed, form) in needed.iter_mut().zip(blocks.forms(vectors.beside_a())?) {
+            if form.is_finite() && *needed <= power::times_two_to(form, blocks.exponent - spectrum.exponent) {
+                *needed = 0.0;
+            }
+        }
+    }
     if needed.iter().all(|&needed| needed == 0.0) {
         return Ok(Vec::new());
     }
     let in_unit = |exponent: i32| {
         Vec::from_iter(needed.iter().map(|&needed| power::times_two_to(needed, spectrum.exponent - exponent)))
     };
-    if is_rough {
+    if blocks.is_some() {
         let magnitudes: Magnitudes<f32> = Magnitudes::of(pencil, true)?;
         magnitudes.falling_short(vectors.beside_a(), &in_unit(magnitudes.exponent))
     } else {

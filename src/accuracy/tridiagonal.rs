@@ -2,6 +2,7 @@
 
 use super::metric::{Form, Metric};
 use super::pencil::Scaled;
+use super::sensitivity::DiagonalBlocks;
 use super::spectrum::Spectrum;
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Part};
@@ -13,6 +14,7 @@ use crate::tolerances::{NORMWISE_ERROR, TARGET, USEFUL_BOUND, safety_factor};
 pub struct FirstRung<T: Scalar> {
     pub normwise: Normwise<T>,
     pub estimates: Estimates,
+    pub blocks: DiagonalBlocks,
 }
 
 /// The eigenvalues of rung 1, and what their errors depend on.
@@ -28,10 +30,8 @@ pub struct Estimates {
 
 impl<T: Scalar> FirstRung<T> {
     /// `None` if the standard problem of a pair is out of range.
-    pub fn new(
-        Scaled { mut matrix, exponent }: Scaled<T>,
-        metric: Option<&Metric<T>>,
-    ) -> Result<Option<Self>, Failure> {
+    pub fn new(a: Scaled<T>, metric: Option<&Metric<T>>) -> Result<Option<Self>, Failure> {
+        let (blocks, Scaled { mut matrix, exponent }) = (DiagonalBlocks::of(&a)?, a);
         let (mut product_size, mut least_sensitivity, mut largest_weight) = (0.0, 0.0, 0.0);
         if let Some(metric) = metric {
             if metric.form != Form::AxEqualsBx {
@@ -54,7 +54,7 @@ impl<T: Scalar> FirstRung<T> {
         let form: Option<Form> = metric.map(|metric| metric.form);
         let mut estimates = Estimates { spectrum, epsilon: T::EPSILON, form, norm, least_sensitivity };
         estimates.set_weights(&Vec::from_iter(0..order), &vec![largest_weight; order]);
-        Ok(Some(Self { normwise, estimates }))
+        Ok(Some(Self { normwise, estimates, blocks }))
     }
 }
 

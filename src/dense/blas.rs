@@ -1,68 +1,89 @@
 //! BLAS on views, with every dimension checked.
 
-use std::ffi::{c_char, c_int};
+use std::ffi::{CStr, c_char, c_int};
 
 use num_complex::Complex;
 
 use super::{Scalar, View, ViewMut};
 
-type Text = *const c_char;
-type Integer = *const c_int;
+pub(super) type Text = *const c_char;
+pub(super) type Integer = *const c_int;
+
+/// A routine of `blas-sys` or `lapack-sys` under its true signature. Those crates leave out the lengths
+/// of the strings, which Fortran passes last, and which a routine built by gfortran may read or overwrite.
+macro_rules! with_lengths {
+    ($routine:path) => {
+        // SAFETY: the symbol is a Fortran routine, and the constant's type spells out its arguments.
+        unsafe { std::mem::transmute::<*const (), _>($routine as *const ()) }
+    };
+}
+pub(super) use with_lengths;
+
+#[rustfmt::skip]
 type Gemm<T> = unsafe extern "C" fn(
-    Text,
-    Text,
-    Integer,
-    Integer,
-    Integer,
-    *const T,
-    *const T,
-    Integer,
-    *const T,
-    Integer,
-    *const T,
-    *mut T,
-    Integer,
+    Text, Text, Integer, Integer, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer,
+    usize, usize,
 );
+#[rustfmt::skip]
 type Gemv<T> = unsafe extern "C" fn(
-    Text,
-    Integer,
-    Integer,
-    *const T,
-    *const T,
-    Integer,
-    *const T,
-    Integer,
-    *const T,
-    *mut T,
-    Integer,
+    Text, Integer, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
 );
-type Triangular<T> =
-    unsafe extern "C" fn(Text, Text, Text, Text, Integer, Integer, *const T, *const T, Integer, *mut T, Integer);
+#[rustfmt::skip]
+type Hemv<T> = unsafe extern "C" fn(
+    Text, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
+);
+#[rustfmt::skip]
+type Trmm<T> = unsafe extern "C" fn(
+    Text, Text, Text, Text, Integer, Integer, *const T, *const T, Integer, *mut T, Integer, usize, usize, usize, usize,
+);
 
 /// One precision's routines.
 pub trait Blas: Sized {
-    /// The same bytes under the name that `blas-sys` gives them.
-    type Entry;
-    const GEMM: Gemm<Self::Entry>;
-    const GEMV: Gemv<Self::Entry>;
-    const TRMM: Triangular<Self::Entry>;
+    const GEMM: Gemm<Self>;
+    const GEMV: Gemv<Self>;
+    const HEMV: Hemv<Self>;
+    const TRMM: Trmm<Self>;
 }
 
 macro_rules! blas {
-    ($scalar:ty, $entry:ty, $gemm:ident, $gemv:ident, $trmm:ident) => {
+    ($scalar:ty, $gemm:ident, $gemv:ident, $hemv:ident, $trmm:ident) => {
         impl Blas for $scalar {
-            type Entry = $entry;
-            const GEMM: Gemm<$entry> = blas_sys::$gemm;
-            const GEMV: Gemv<$entry> = blas_sys::$gemv;
-            const TRMM: Triangular<$entry> = blas_sys::$trmm;
+            const GEMM: Gemm<Self> = with_lengths!(blas_sys::$gemm);
+            const GEMV: Gemv<Self> = with_lengths!(blas_sys::$gemv);
+            const HEMV: Hemv<Self> = with_lengths!(blas_sys::$hemv);
+            const TRMM: Trmm<Self> = with_lengths!(blas_sys::$trmm);
         }
     };
 }
 
-blas!(f32, f32, sgemm_, sgemv_, strmm_);
-blas!(f64, f64, dgemm_, dgemv_, dtrmm_);
-blas!(Complex<f32>, [f32; 2], cgemm_, cgemv_, ctrmm_);
-blas!(Complex<f64>, [f64; 2], zgemm_, zgemv_, ztrmm_);
+blas!(f32, sgemm_, sgemv_, ssymv_, strmm_);
+blas!(f64, dgemm_, dgemv_, dsymv_, dtrmm_);
+blas!(Complex<f32>, cgemm_, cgemv_, chemv_, ctrmm_);
+blas!(Complex<f64>, zgemm_, zgemv_, zhemv_, ztrmm_);
+
+/// How many threads BLAS would use now, if it is one of those that tell.
+pub fn threads() -> usize {
+    const QUERIES: [&CStr; 3] = [c"flexiblas_get_num_threads", c"openblas_get_num_threads", c"MKL_Get_Max_Threads"];
+    // SAFETY: each of these names stands for a function without arguments that returns an int.
+    let count: Option<c_int> = unsafe {
+        let mut found = QUERIES.iter().map(|name| libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()));
+        let query = found.find(|query| !query.is_null());
+        query.map(|query| std::mem::transmute::<*mut libc::c_void, unsafe extern "C" fn() -> c_int>(query)())
+    };
+    count.map_or(1, |count| count.max(1) as usize)
+}
+
+/// Shows `read` a copy of a vector with a zero after it, since some BLAS read one entry too far.
+fn with_padding<T: Scalar>(vector: &[T], read: impl FnOnce(*const T)) {
+    const SHORT: usize = 72;
+    if vector.len() < SHORT {
+        let mut copy: [T; SHORT] = [T::zero(); SHORT];
+        copy[..vector.len()].copy_from_slice(vector);
+        read(copy.as_ptr());
+    } else {
+        read([vector, &[T::zero()]].concat().as_ptr());
+    }
+}
 
 /// How a matrix enters a product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,14 +141,16 @@ pub fn multiply<T: Scalar>(
             &integer(rows),
             &integer(columns),
             &integer(depth),
-            (&raw const alpha).cast(),
-            left.as_ptr().cast(),
+            &alpha,
+            left.as_ptr(),
             &integer(left.stride()),
-            right.as_ptr().cast(),
+            right.as_ptr(),
             &integer(right.stride()),
-            (&raw const beta).cast(),
-            product.as_mut_ptr().cast(),
+            &beta,
+            product.as_mut_ptr(),
             &integer(product.view().stride()),
+            1,
+            1,
         );
     }
 }
@@ -139,22 +162,34 @@ pub fn add_product<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Opera
         return;
     }
     let (alpha, beta): (T, T) = (T::of(alpha), T::one());
+    let [rows, columns, stride] = [matrix.rows(), matrix.columns(), matrix.stride()].map(integer);
     // SAFETY: the shapes agree, and the view has valid entries and stride.
-    unsafe {
+    with_padding(vector, |x| unsafe {
         T::GEMV(
             operand.letter(),
-            &integer(matrix.rows()),
-            &integer(matrix.columns()),
-            (&raw const alpha).cast(),
-            matrix.as_ptr().cast(),
-            &integer(matrix.stride()),
-            vector.as_ptr().cast(),
+            &rows,
+            &columns,
+            &alpha,
+            matrix.as_ptr(),
+            &stride,
+            x,
             &1,
-            (&raw const beta).cast(),
-            sum.as_mut_ptr().cast(),
+            &beta,
+            sum.as_mut_ptr(),
             &1,
+            1,
         );
-    }
+    });
+}
+
+/// `sum += matrix * vector`, for the lower triangle of a Hermitian matrix.
+pub fn add_hermitian_product<T: Scalar>(matrix: View<'_, T>, vector: &[T], sum: &mut [T]) {
+    assert!([matrix.rows(), matrix.columns(), sum.len()] == [vector.len(); 3]);
+    let (order, stride, one) = (integer(vector.len()), integer(matrix.stride()), T::one());
+    // SAFETY: the shapes agree, and the view has valid entries and stride.
+    with_padding(vector, |x| unsafe {
+        T::HEMV(c"L".as_ptr(), &order, &one, matrix.as_ptr(), &stride, x, &1, &one, sum.as_mut_ptr(), &1, 1);
+    });
 }
 
 /// Multiplies `target` by a lower triangle.
@@ -174,11 +209,15 @@ pub fn multiply_lower<T: Scalar>(side: Side, (lower, operand): (View<'_, T>, Ope
             c"N".as_ptr(),
             &integer(target.rows()),
             &integer(target.columns()),
-            (&raw const alpha).cast(),
-            lower.as_ptr().cast(),
+            &alpha,
+            lower.as_ptr(),
             &integer(lower.stride()),
-            target.as_mut_ptr().cast(),
+            target.as_mut_ptr(),
             &integer(target.view().stride()),
+            1,
+            1,
+            1,
+            1,
         );
     }
 }

@@ -5,10 +5,9 @@ use std::ffi::c_int;
 use lapack_sys::__BindgenComplex as ForeignComplex;
 use num_complex::Complex;
 
-use super::blas::integer;
+use super::blas::{Integer, Text, integer, with_lengths};
 use super::{Scalar, ViewMut, try_zeros};
 
-type Integer = *const c_int;
 type Geqr2<T> = unsafe extern "C" fn(Integer, Integer, *mut T, Integer, *mut T, *mut T, *mut c_int);
 
 /// One precision's routines.
@@ -27,16 +26,21 @@ pub trait Lapack: Copy {
 }
 
 macro_rules! lapack {
-    ($scalar:ty, $entry:ty, $geqr2:ident, $evd:ident $(, $real_work:ident)?) => {
+    ($scalar:ty, $entry:ty, $geqr2:ident, $evd:ident $(, $real_work:ident: $real:ty)?) => {
         impl Lapack for $scalar {
             type Entry = $entry;
             const GEQR2: Geqr2<$entry> = lapack_sys::$geqr2;
 
             unsafe fn evd(mut matrix: ViewMut<'_, Self>, solver: &mut SmallEigensolver<Self>) -> c_int {
+                #[rustfmt::skip]
+                const EVD: unsafe extern "C" fn(
+                    Text, Text, Integer, *mut $scalar, Integer, *mut <$scalar as Scalar>::Real, *mut $scalar, Integer,
+                    $(*mut $real, Integer,)? *mut c_int, Integer, *mut c_int, usize, usize,
+                ) = with_lengths!(lapack_sys::$evd);
                 let mut info: c_int = 0;
                 // SAFETY: the caller vouches for the sizes, and the true lengths are passed.
                 unsafe {
-                    lapack_sys::$evd(
+                    EVD(
                         c"V".as_ptr(),
                         c"L".as_ptr(),
                         &integer(matrix.rows()),
@@ -49,6 +53,8 @@ macro_rules! lapack {
                         solver.integer_work.as_mut_ptr(),
                         &integer(solver.integer_work.len()),
                         &mut info,
+                        1,
+                        1,
                     );
                 }
                 info
@@ -59,8 +65,8 @@ macro_rules! lapack {
 
 lapack!(f32, f32, sgeqr2_, ssyevd_);
 lapack!(f64, f64, dgeqr2_, dsyevd_);
-lapack!(Complex<f32>, ForeignComplex<f32>, cgeqr2_, cheevd_, real_work);
-lapack!(Complex<f64>, ForeignComplex<f64>, zgeqr2_, zheevd_, real_work);
+lapack!(Complex<f32>, ForeignComplex<f32>, cgeqr2_, cheevd_, real_work: f32);
+lapack!(Complex<f64>, ForeignComplex<f64>, zgeqr2_, zheevd_, real_work: f64);
 
 /// `?syevd` or `?heevd` with its workspace.
 pub struct SmallEigensolver<T: Scalar> {

@@ -32,6 +32,11 @@ impl Culprit {
     }
 }
 
+/// An odd multiplier is invertible, so a single differing value always shows in a digest.
+fn mixed(digest: i64, value: i64) -> i64 {
+    (digest.rotate_left(29) ^ value).wrapping_mul(0x2545_f491_4f6c_dd1d)
+}
+
 /// What one rank has found out about the arguments.
 pub struct Verdict {
     first_wrong: usize,
@@ -58,10 +63,8 @@ impl Verdict {
 
     /// Blames `culprit` if the values given for it differ between ranks.
     pub fn require_same(&mut self, culprit: Culprit, value: impl Into<i64>) {
-        // An odd multiplier is invertible, so a single differing value always shows.
-        const MIXER: i64 = 0x2545_f491_4f6c_dd1d;
         let digest = self.digests[culprit.0].get_or_insert(0);
-        *digest = (digest.rotate_left(29) ^ value.into()).wrapping_mul(MIXER);
+        *digest = mixed(*digest, value.into());
     }
 
     /// An integer that must be given, be within `allowed` and be the same on all ranks.
@@ -75,6 +78,15 @@ impl Verdict {
 
     /// Collective.
     pub fn agree(&self, team: &Team) -> Result<(), Culprit> {
+        // Nearly every call is right, which one digest of the digests shows in a short message.
+        let known = self.digests.iter().enumerate().filter_map(|(place, digest)| Some([place as i64, (*digest)?]));
+        let all: i64 = known.flatten().fold(0, mixed);
+        let mut summary: [i64; 3] = [all, !all, self.first_wrong as i64];
+        team.minimum(&mut summary);
+        if summary == [all, !all, CULPRITS as i64] {
+            return Ok(());
+        }
+
         // The complement turns the maximum into a minimum, and i64::MAX abstains from both.
         let mut votes = [i64::MAX; 2 * CULPRITS + 1];
         for (pair, digest) in votes.chunks_exact_mut(2).zip(self.digests) {

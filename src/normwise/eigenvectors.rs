@@ -11,7 +11,7 @@ use super::secular;
 use super::stedc::{Merge, Tree};
 use crate::dense::blas::Operand::Plain;
 use crate::dense::blas::multiply;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, vectorized};
 use crate::dense::{Real, View, ViewMut};
 use crate::distributed::panel::ColumnPanel;
 use crate::distributed::{Distributed, Grid, Team};
@@ -155,7 +155,7 @@ impl<R: Real> Eigenvectors<R> {
             for poles in poles.chunks(PRODUCT_PANEL) {
                 let slots: Vec<usize> = poles.iter().map(|&pole| start + merge.active[pole]).collect();
                 let old: ViewMut<'_, R> = buffers.panel.gather_any(team, &self.0, rows.clone(), &slots);
-                write_mixing(merge, poles, roots, &mut buffers.mixing);
+                write_mixing(Arch::new(), merge, poles, roots, &mut buffers.mixing);
                 let mixing: View<'_, R> = View::packed(&buffers.mixing, poles.len(), roots.len());
                 let target: ViewMut<'_, R> = products.part(rows.start - top..rows.end - top, ..);
                 multiply(1.0, (old.view(), Plain), (mixing, Plain), 1.0, target);
@@ -164,23 +164,19 @@ impl<R: Real> Eigenvectors<R> {
     }
 }
 
-/// The rows of U for some poles and its columns for some roots, packed.
-fn write_mixing<R: Real>(merge: &Merge, poles: &[usize], roots: &[Option<usize>], mixing: &mut [R]) {
-    let (values, z): (Vec<f64>, Vec<f64>) = poles.iter().map(|&pole| (merge.poles[pole], merge.z[pole])).unzip();
-    Arch::new().dispatch(
-        #[inline(always)]
-        || {
-            for (column, root) in mixing.chunks_mut(poles.len()).zip(roots) {
-                let Some(root) = *root else {
-                    column.fill(R::zero());
-                    continue;
-                };
-                let (origin, offset, scale) =
-                    (merge.roots.origins[root], merge.roots.offsets[root], merge.scales[root]);
-                for ((entry, &pole), &z) in column.iter_mut().zip(&values).zip(&z) {
-                    *entry = R::from_f64(secular::vector_entry(pole, z, origin, offset) * scale);
-                }
+vectorized! {
+    /// The rows of U for some poles and its columns for some roots, packed.
+    fn write_mixing<'a, R>(_simd, merge: &'a Merge, poles: &'a [usize], roots: &'a [Option<usize>], mixing: &'a mut [R]) -> () {
+        let (values, z): (Vec<f64>, Vec<f64>) = poles.iter().map(|&pole| (merge.poles[pole], merge.z[pole])).unzip();
+        for (column, root) in mixing.chunks_mut(poles.len()).zip(roots) {
+            let Some(root) = *root else {
+                column.fill(R::zero());
+                continue;
+            };
+            let (origin, offset, scale) = (merge.roots.origins[root], merge.roots.offsets[root], merge.scales[root]);
+            for ((entry, &pole), &z) in column.iter_mut().zip(&values).zip(&z) {
+                *entry = R::of(secular::vector_entry(pole, z, origin, offset) * scale);
             }
-        },
-    );
+        }
+    }
 }

@@ -15,7 +15,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::dense::blas::Operand::{Adjoint, Plain};
-use crate::dense::blas::{add_product, multiply};
+use crate::dense::blas::{self, add_product, multiply};
 use crate::dense::kernels::{self, Strip};
 use crate::dense::simd::Arch;
 use crate::dense::{Householder, Matrix, Scalar, View, ViewMut};
@@ -23,7 +23,7 @@ use crate::distributed::panel::{ColumnPanel, share_of};
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Grid, spans};
 use crate::failure::Failure;
-use crate::tuning::REDUCTION_PANEL;
+use crate::tuning::{REDUCTION_PANEL, THREADED_ORDER};
 
 pub struct Tridiagonal {
     pub diagonal: Vec<f64>,
@@ -79,6 +79,7 @@ struct Reduction<T> {
     diagonal: Vec<(usize, usize)>,
     /// Each block of local columns, its first local row, and how many of its rows are in a diagonal block.
     strips: Vec<(Range<usize>, usize, usize)>,
+    is_threaded: bool,
 }
 
 impl<T: Scalar> Reduction<T> {
@@ -101,6 +102,7 @@ impl<T: Scalar> Reduction<T> {
             share: 0..0,
             diagonal: grid.diagonal(matrix.rows()),
             strips: strips.collect(),
+            is_threaded: height > THREADED_ORDER && blas::threads() > 1,
             matrix,
             grid,
         })
@@ -158,6 +160,12 @@ impl<T: Scalar> Reduction<T> {
         let (arch, first) = (Arch::new(), self.grid.columns.count(index + 1));
         self.row_message[self.rows.clone()].fill(T::zero());
         self.column_message[self.columns.clone()].fill(T::zero());
+        let is_threaded: bool = self.is_threaded && self.rows.len() > THREADED_ORDER;
+        if is_threaded && self.grid.team.size() == 1 {
+            let (trailing, v) =
+                (self.matrix.local.view().part(first.., first..), &self.by_row.column(2 * step)[first..]);
+            return blas::add_hermitian_product(trailing, v, &mut self.row_message[first..self.rows.end]);
+        }
         let strips = self.strips.iter().filter(|strip| strip.0.end > first);
         let mut add = |(locals, top, diagonal_rows): &(Range<usize>, usize, usize)| {
             let locals: Range<usize> = locals.start.max(first)..locals.end;
@@ -169,7 +177,7 @@ impl<T: Scalar> Reduction<T> {
                 x_by_column: &self.by_column.column(2 * step + 1)[locals.clone()],
                 y_by_column: &mut self.column_message[locals],
             };
-            kernels::add_hermitian_product(arch, strip);
+            if is_threaded { strip.add_by_blas() } else { kernels::add_hermitian_product(arch, strip) }
         };
         // Turning round each time starts with the columns that are still in cache.
         if index.is_multiple_of(2) { strips.for_each(&mut add) } else { strips.rev().for_each(&mut add) }

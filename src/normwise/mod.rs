@@ -12,6 +12,7 @@ mod eigenvectors;
 mod grading;
 pub mod hetrd;
 mod secular;
+mod small;
 pub mod stedc;
 #[cfg(test)]
 mod tests;
@@ -23,17 +24,32 @@ pub use eigenvectors::Eigenvectors;
 pub use grading::Grading;
 use stedc::Tree;
 
-use crate::dense::Scalar;
+use crate::dense::simd::Arch;
+use crate::dense::{Scalar, kernels};
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Grid, Part};
 use crate::failure::Failure;
 use crate::report::Phase;
+use crate::tuning::LARGEST_SMALL_ORDER;
 
 /// All eigenvalues, and what it takes to compute any of the vectors.
 pub struct Normwise<T: Scalar> {
     /// Ascending, in units of two to the power `exponent`. They do not depend on which vectors are asked for.
     pub values: Vec<f64>,
     pub exponent: i32,
+    source: Source<T>,
+}
+
+type Eigenpairs<T> = (Vec<f64>, Distributed<T>);
+
+/// Where the vectors come from.
+enum Source<T: Scalar> {
+    /// They have all been computed, for a small matrix on one rank.
+    Known(Distributed<T>),
+    Reduced(Box<Reduced<T>>),
+}
+
+struct Reduced<T: Scalar> {
     tree: Tree,
     eigenvectors: Option<Eigenvectors<T::Real>>,
     reflectors: Reflectors<T>,
@@ -52,6 +68,11 @@ impl<T: Scalar> Normwise<T> {
         // This leaves room for squares above, and for graded rows below.
         let exponent: i32 = exponents.iter().flatten().max().map_or(0, |top| top - T::MAX_EXPONENT / 4);
         matrix.scale_by_powers(Part::Lower, &unscaled, |_| -exponent);
+        if grading.is_none()
+            && let Some((values, vectors)) = solve_small(&matrix)?
+        {
+            return Ok(Self { values, exponent, source: Source::Known(vectors) });
+        }
         let deflate: Deflate = if grading.is_some() { Deflate::ByEachEigenvalue } else { Deflate::ByNorm };
         let mut preparation: Option<(Vec<usize>, Reflectors<T>)> = None;
         if let Some(grading) = grading {
@@ -67,14 +88,49 @@ impl<T: Scalar> Normwise<T> {
         drop(phase);
 
         let tree: Tree = Tree::solve(&grid, tridiagonal, deflate, T::ROUNDOFF);
-        Ok(Self { values: tree.ascending_values(), exponent, tree, eigenvectors: None, reflectors, preparation })
+        let (values, reduced) =
+            (tree.ascending_values(), Reduced { tree, eigenvectors: None, reflectors, preparation });
+        Ok(Self { values, exponent, source: Source::Reduced(Box::new(reduced)) })
     }
 
     /// The vectors of some of [`Self::values`].
     pub fn vectors(&mut self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
+        match &mut self.source {
+            Source::Known(vectors) => vectors.select_columns(indices),
+            Source::Reduced(reduced) => reduced.vectors(indices),
+        }
+    }
+
+    pub fn into_vectors(self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
+        match self.source {
+            Source::Known(vectors) => vectors.into_columns(indices),
+            Source::Reduced(mut reduced) => reduced.vectors(indices),
+        }
+    }
+
+    pub fn into_all_vectors(self) -> Result<Distributed<T>, Failure> {
+        let all: Vec<usize> = (0..self.values.len()).collect();
+        self.into_vectors(&all)
+    }
+}
+
+/// The eigenpairs, if the matrix is small and on one rank, and the solver for those succeeds.
+fn solve_small<T: Scalar>(matrix: &Distributed<T>) -> Result<Option<Eigenpairs<T>>, Failure> {
+    let (grid, order) = (&matrix.grid, matrix.rows());
+    if grid.team.size() > 1 || order > LARGEST_SMALL_ORDER {
+        return Ok(None);
+    }
+    let (mut whole, mut vectors, mut rotations) =
+        (matrix.copy()?, Distributed::zeros(grid, order, order)?, grid.team.matrix(order, order)?);
+    kernels::mirror(whole.local.view_mut());
+    Ok(small::solve(Arch::new(), whole.local.view_mut(), &mut rotations, vectors.local.view_mut()).zip(Some(vectors)))
+}
+
+impl<T: Scalar> Reduced<T> {
+    fn vectors(&mut self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
         let grid: &Rc<Grid> = &self.reflectors.vectors.grid;
         if indices.is_empty() {
-            return Distributed::zeros(grid, self.values.len(), 0);
+            return Distributed::zeros(grid, self.tree.ascending.len(), 0);
         }
         let mut vectors: Distributed<T> = {
             let _phase = Phase::DivideAndConquer.enter();
@@ -88,14 +144,6 @@ impl<T: Scalar> Normwise<T> {
             vectors.scatter_rows(order)?;
         }
         Ok(vectors)
-    }
-
-    pub fn into_vectors(mut self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
-        self.vectors(indices)
-    }
-
-    pub fn into_all_vectors(mut self) -> Result<Distributed<T>, Failure> {
-        self.vectors(&Vec::from_iter(0..self.values.len()))
     }
 }
 

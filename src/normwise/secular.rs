@@ -13,10 +13,11 @@
 //! The vectors follow Gu and Eisenstat: z is recomputed from the roots, which makes z_j / (d_j - x)
 //! orthogonal however close the roots are.
 
-use crate::dense::power::two_to;
+use std::ops::Range;
 
-/// Independent sums, which the compiler keeps in vector registers.
-const LANES: usize = 8;
+use crate::dense::power::two_to;
+use crate::dense::simd::Simd;
+
 /// The steps converge quadratically, so one of this relative size leaves only rounding.
 const LAST_STEP: f64 = two_to(-28);
 /// After so many steps, every other one bisects.
@@ -30,49 +31,66 @@ pub struct Root {
     pub offset: f64,
 }
 
-/// Folds `term` of each index below `length` into `start`, in several lanes side by side.
+/// Folds `term` of the entries of some equally long arrays into `start`, a vector register at a time.
 #[inline(always)]
-pub fn fold<const COUNT: usize>(
-    length: usize,
-    start: f64,
-    term: impl Fn(usize) -> [f64; COUNT],
-    join: impl Fn(f64, f64) -> f64,
-) -> [f64; COUNT] {
-    let mut result: [f64; COUNT] = [start; COUNT];
-    if length >= LANES {
-        let mut lanes: [[f64; LANES]; COUNT] = [[start; LANES]; COUNT];
-        for first in (0..length / LANES).map(|group| group * LANES) {
-            assert!(first + LANES <= length);
-            for lane in 0..LANES {
-                lanes
-                    .iter_mut()
-                    .zip(term(first + lane))
-                    .for_each(|(lanes, term)| lanes[lane] = join(lanes[lane], term));
-            }
+fn fold<S: Simd, const ARRAYS: usize, const TERMS: usize>(
+    simd: S,
+    arrays: [&[f64]; ARRAYS],
+    is_product: bool,
+    term: impl Fn([S::f64s; ARRAYS]) -> [S::f64s; TERMS],
+) -> [f64; TERMS] {
+    let (length, start) = (arrays[0].len(), f64::from(is_product));
+    let lanes: usize = size_of::<S::f64s>() / size_of::<f64>();
+    let (mut totals, mut entries) = ([simd.splat_f64s(start); TERMS], [simd.splat_f64s(0.0); ARRAYS]);
+    let mut whole: [&[S::f64s]; ARRAYS] = [&[]; ARRAYS];
+    for array in 0..ARRAYS {
+        whole[array] = &S::as_simd_f64s(arrays[array]).0[..length / lanes];
+    }
+    for index in 0..length / lanes {
+        for array in 0..ARRAYS {
+            entries[array] = whole[array][index];
         }
-        result = lanes.map(|lanes| lanes.into_iter().fold(start, &join));
+        for (total, term) in totals.iter_mut().zip(term(entries)) {
+            *total = if is_product { simd.mul_f64s(*total, term) } else { simd.add_f64s(*total, term) };
+        }
     }
-    for index in length / LANES * LANES..length {
-        result.iter_mut().zip(term(index)).for_each(|(result, term)| *result = join(*result, term));
+    let mut results: [f64; TERMS] = [start; TERMS];
+    for (result, total) in results.iter_mut().zip(totals) {
+        *result = if is_product { simd.reduce_product_f64s(total) } else { simd.reduce_sum_f64s(total) };
     }
-    result
+    for index in length / lanes * lanes..length {
+        for array in 0..ARRAYS {
+            entries[array] = simd.splat_f64s(arrays[array][index]);
+        }
+        for (result, term) in results.iter_mut().zip(term(entries)) {
+            let term: f64 = bytemuck::cast_slice(&[term])[0];
+            *result = if is_product { *result * term } else { *result + term };
+        }
+    }
+    results
 }
 
 /// For poles on one side of x, the modulus of their part of f, and its derivative times the offset.
 #[inline(always)]
-fn side(poles: &[f64], weights: &[f64], origin: f64, offset: f64) -> [f64; 2] {
-    let weights: &[f64] = &weights[..poles.len()];
-    let term = |index: usize| {
-        let reciprocal: f64 = 1.0 / ((poles[index] - origin) - offset);
-        let term: f64 = weights[index] * reciprocal;
-        [term, term * (offset * reciprocal)]
-    };
-    fold(poles.len(), 0.0, term, |a, b| a + b).map(f64::abs)
+fn side<S: Simd>(simd: S, poles: &[f64], weights: &[f64], origin: f64, offset: f64) -> [f64; 2] {
+    let (one, origin, offset) = (simd.splat_f64s(1.0), simd.splat_f64s(origin), simd.splat_f64s(offset));
+    let [sum, slope] = fold(
+        simd,
+        [poles, weights],
+        false,
+        #[inline(always)]
+        |[pole, weight]| {
+            let reciprocal: S::f64s = simd.div_f64s(one, simd.sub_f64s(simd.sub_f64s(pole, origin), offset));
+            let term: S::f64s = simd.mul_f64s(weight, reciprocal);
+            [term, simd.mul_f64s(term, simd.mul_f64s(offset, reciprocal))]
+        },
+    );
+    [sum.abs(), slope.abs()]
 }
 
 /// The root above pole number `index`.
 #[inline(always)]
-pub fn find_root(poles: &[f64], weights: &[f64], index: usize) -> Root {
+pub fn find_root<S: Simd>(simd: S, poles: &[f64], weights: &[f64], index: usize) -> Root {
     if let [weight] = weights {
         return Root { pole: 0, offset: *weight };
     }
@@ -82,8 +100,8 @@ pub fn find_root(poles: &[f64], weights: &[f64], index: usize) -> Root {
     // Where the other pole of the model is, seen from the origin in the direction of the root.
     let gap: f64 = poles[if is_last { index - 1 } else { index + 1 }] - poles[index];
     let mut distance: f64 = if is_last { weights.iter().sum() } else { 0.5 * gap };
-    let mut near: [f64; 2] = side(poles_below, weights_below, poles[index], distance);
-    let mut far: [f64; 2] = side(poles_above, weights_above, poles[index], distance);
+    let mut near: [f64; 2] = side(simd, poles_below, weights_below, poles[index], distance);
+    let mut far: [f64; 2] = side(simd, poles_above, weights_above, poles[index], distance);
     let is_upper: bool = !is_last && 1.0 + far[0] < near[0];
     let (pole, sign) = if is_upper { (index + 1, -1.0) } else { (index, 1.0) };
     let mut sides: [(&[f64], &[f64]); 2] = [(poles_below, weights_below), (poles_above, weights_above)];
@@ -111,8 +129,8 @@ pub fn find_root(poles: &[f64], weights: &[f64], index: usize) -> Root {
         let is_trusted: bool = low < next && next < high && (step < TRUSTED_STEPS || step % 2 == 0);
         distance = if is_trusted { next } else { f64::from_bits(low.to_bits().midpoint(high.to_bits())) };
         previous = value;
-        near = side(sides[0].0, sides[0].1, poles[pole], sign * distance);
-        far = side(sides[1].0, sides[1].1, poles[pole], sign * distance);
+        near = side(simd, sides[0].0, sides[0].1, poles[pole], sign * distance);
+        far = side(simd, sides[1].0, sides[1].1, poles[pole], sign * distance);
     }
     Root { pole, offset: sign * distance }
 }
@@ -142,17 +160,44 @@ pub struct Roots {
 
 /// The modulus of entry `index` of the z for which the roots are exact.
 #[inline(always)]
-pub fn exact_weight(poles: &[f64], roots: &Roots, index: usize) -> f64 {
+pub fn exact_weight<S: Simd>(simd: S, poles: &[f64], roots: &Roots, index: usize) -> f64 {
     let pole: f64 = poles[index];
-    let product = |others: std::ops::Range<usize>| {
-        let (poles, origins, offsets) =
-            (&poles[others.clone()], &roots.origins[others.clone()], &roots.offsets[others]);
-        let ratio = |other: usize| [((origins[other] - pole) + offsets[other]) / (poles[other] - pole)];
-        fold(poles.len(), 1.0, ratio, |a, b| a * b)[0]
-    };
     // In this order no partial product leaves the range.
     let own: f64 = (roots.origins[index] - pole) + roots.offsets[index];
-    (own * product(index + 1..poles.len()) * product(0..index)).sqrt()
+    (own * ratios(simd, poles, roots, pole, index + 1..poles.len()) * ratios(simd, poles, roots, pole, 0..index)).sqrt()
+}
+
+/// The product of (x_k - pole) / (d_k - pole) over some k.
+#[inline(always)]
+fn ratios<S: Simd>(simd: S, poles: &[f64], roots: &Roots, pole: f64, others: Range<usize>) -> f64 {
+    let (poles, origins, offsets) = (&poles[others.clone()], &roots.origins[others.clone()], &roots.offsets[others]);
+    let pole: S::f64s = simd.splat_f64s(pole);
+    fold(
+        simd,
+        [poles, origins, offsets],
+        true,
+        #[inline(always)]
+        |[other, origin, offset]| {
+            [simd.div_f64s(simd.add_f64s(simd.sub_f64s(origin, pole), offset), simd.sub_f64s(other, pole))]
+        },
+    )[0]
+}
+
+/// The squared length of a vector of [`vector_entry`], and its inner products with two rows.
+#[inline(always)]
+pub fn vector_sums<S: Simd>(simd: S, poles_z_and_rows: [&[f64]; 4], origin: f64, offset: f64) -> [f64; 3] {
+    let (origin, offset) = (simd.splat_f64s(origin), simd.splat_f64s(offset));
+    fold(
+        simd,
+        poles_z_and_rows,
+        false,
+        #[inline(always)]
+        |[pole, z, first, last]| {
+            let entry: S::f64s =
+                simd.mul_f64s(z, simd.div_f64s(offset, simd.sub_f64s(simd.sub_f64s(pole, origin), offset)));
+            [simd.mul_f64s(entry, entry), simd.mul_f64s(entry, first), simd.mul_f64s(entry, last)]
+        },
+    )
 }
 
 /// A multiple of entry z / (pole - root) of a vector, which is at most z in modulus.

@@ -18,7 +18,7 @@ use super::deflation::{Deflate, Deflation, Givens, deflate};
 use super::hetrd::Tridiagonal;
 use super::secular::{self, Root, Roots};
 use crate::dense::power;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, vectorized};
 use crate::distributed::{Grid, Team};
 use crate::report::Phase;
 
@@ -136,88 +136,89 @@ impl Merge {
     }
 }
 
+/// What is computed for each active pole of a level. The arrays have an entry for each, merge after merge.
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    /// The root's pole and its offset.
+    Root { weights: &'a [f64] },
+    /// The modulus of the exact z.
+    Weight,
+    /// The vector's scale, and its first and last entries.
+    Vector { firsts: &'a [f64], lasts: &'a [f64] },
+}
+
+impl Task<'_> {
+    fn outputs(self) -> usize {
+        match self {
+            Self::Weight => 1,
+            Self::Root { .. } => 2,
+            Self::Vector { .. } => 3,
+        }
+    }
+
+    /// Does every pole's part on one rank, and gives all results to all.
+    fn share_out(self, team: &Team, level: &[Merge]) -> Vec<f64> {
+        let mut results: Vec<f64> = vec![0.0; self.outputs() * level.iter().map(|merge| merge.z.len()).sum::<usize>()];
+        compute_share(Arch::new(), self, level, [team.rank(), team.size()], &mut results);
+        team.sum(&mut results);
+        results
+    }
+}
+
+vectorized! {
+    /// Computes for every `share[1]`-th pole from number `share[0]` on.
+    fn compute_share<'a, T>(simd, task: Task<'a>, level: &'a [Merge], share: [usize; 2], results: &'a mut [T]) -> () {
+        let (mut start, [mut place, step]) = (0, share);
+        for Merge { poles, z, roots, .. } in level {
+            let all: Range<usize> = start..start + z.len();
+            while place < all.end {
+                let index: usize = place - start;
+                let outputs: [f64; 3] = match task {
+                    Task::Root { weights } => {
+                        let Root { pole, offset } = secular::find_root(simd, poles, &weights[all.clone()], index);
+                        [poles[pole], offset, 0.0]
+                    }
+                    Task::Weight => [secular::exact_weight(simd, poles, roots, index), 0.0, 0.0],
+                    Task::Vector { firsts, lasts } => {
+                        let arrays: [&[f64]; 4] = [poles, z, &firsts[all.clone()], &lasts[all.clone()]];
+                        let [square, first, last] = secular::vector_sums(simd, arrays, roots.origins[index], roots.offsets[index]);
+                        let scale: f64 = square.sqrt().recip();
+                        [scale, first * scale, last * scale]
+                    }
+                };
+                let own: &mut [T] = &mut results[place * task.outputs()..][..task.outputs()];
+                own.iter_mut().zip(outputs).for_each(|(result, output)| *result = T::of(output));
+                place += step;
+            }
+            start = all.end;
+        }
+    }
+}
+
 /// Solves the secular equations of one depth.
 fn solve_level(team: &Team, level: &mut [Merge], slots: &mut Slots) {
     let weights: Vec<f64> = level.iter().flat_map(|merge| &merge.z).map(|z| z * z).collect();
-    let mut roots = share_out(
-        team,
-        level,
-        #[inline(always)]
-        |merge, all, index| {
-            let Root { pole, offset } = secular::find_root(&merge.poles, &weights[all], index);
-            [merge.poles[pole], offset]
-        },
-    );
+    let roots: Vec<f64> = Task::Root { weights: &weights }.share_out(team, level);
+    let mut roots = roots.as_chunks().0.iter().map(|&[origin, offset]| (origin, offset));
     for merge in level.iter_mut() {
-        (merge.roots.origins, merge.roots.offsets) = roots.by_ref().take(merge.z.len()).map(<(f64, f64)>::from).unzip();
+        (merge.roots.origins, merge.roots.offsets) = roots.by_ref().take(merge.z.len()).unzip();
     }
 
-    let mut moduli = share_out(
-        team,
-        level,
-        #[inline(always)]
-        |merge, _, index| [secular::exact_weight(&merge.poles, &merge.roots, index)],
-    );
-    level
-        .iter_mut()
-        .flat_map(|merge| &mut merge.z)
-        .zip(&mut moduli)
-        .for_each(|(z, [modulus])| *z = modulus.copysign(*z));
+    let moduli: Vec<f64> = Task::Weight.share_out(team, level);
+    level.iter_mut().flat_map(|merge| &mut merge.z).zip(moduli).for_each(|(z, modulus)| *z = modulus.copysign(*z));
 
     let active = || level.iter().flat_map(|merge| merge.active.iter().map(|slot| merge.slots.start + slot));
     let [firsts, lasts] =
         [&slots.firsts, &slots.lasts].map(|ends| active().map(|slot| ends[slot]).collect::<Vec<f64>>());
-    let mut vectors = share_out(
-        team,
-        level,
-        #[inline(always)]
-        |merge, all, index| {
-            let (origin, offset, count) = (merge.roots.origins[index], merge.roots.offsets[index], all.len());
-            let (poles, z, firsts, lasts) =
-                (&merge.poles[..count], &merge.z[..count], &firsts[all.clone()], &lasts[all]);
-            let terms = |pole: usize| {
-                let entry: f64 = secular::vector_entry(poles[pole], z[pole], origin, offset);
-                [entry * entry, entry * firsts[pole], entry * lasts[pole]]
-            };
-            let [square, first, last] = secular::fold(count, 0.0, terms, |a, b| a + b);
-            let scale: f64 = square.sqrt().recip();
-            [scale, first * scale, last * scale]
-        },
-    );
+    let vectors: Vec<f64> = Task::Vector { firsts: &firsts, lasts: &lasts }.share_out(team, level);
+    let mut vectors = vectors.as_chunks().0.iter();
     for merge in level.iter_mut() {
         merge.scales.reserve_exact(merge.z.len());
-        for (index, (slot, [scale, first, last])) in merge.active.iter().zip(&mut vectors).enumerate() {
+        for (index, (slot, &[scale, first, last])) in merge.active.iter().zip(&mut vectors).enumerate() {
             let slot: usize = merge.slots.start + slot;
             slots.values[slot] = (merge.roots.origins[index] + merge.roots.offsets[index]) * merge.unit;
             (slots.firsts[slot], slots.lasts[slot]) = (first, last);
             merge.scales.push(scale);
         }
     }
-}
-
-/// Computes a few numbers for each active pole of a level, each on one rank, and gives all to all.
-/// `compute` gets the merge, its poles' places among the level's, and the pole's own index.
-fn share_out<const COUNT: usize, F: Fn(&Merge, Range<usize>, usize) -> [f64; COUNT]>(
-    team: &Team,
-    level: &[Merge],
-    compute: F,
-) -> std::vec::IntoIter<[f64; COUNT]> {
-    let mut results: Vec<[f64; COUNT]> = vec![[0.0; COUNT]; level.iter().map(|merge| merge.z.len()).sum()];
-    let (rank, size) = (team.rank(), team.size());
-    Arch::new().dispatch(
-        #[inline(always)]
-        || {
-            let (mut start, mut place) = (0, rank);
-            for merge in level {
-                let all: Range<usize> = start..start + merge.z.len();
-                while place < all.end {
-                    results[place] = compute(merge, all.clone(), place - start);
-                    place += size;
-                }
-                start = all.end;
-            }
-        },
-    );
-    team.sum(results.as_flattened_mut());
-    results.into_iter()
 }

@@ -3,7 +3,8 @@
 use super::hetrd::Tridiagonal;
 use super::*;
 use crate::dense::{Real, power};
-use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, random};
+use crate::distributed::Shape;
+use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, on_teams, random};
 use crate::tuning::{PRODUCT_PANEL, REFLECTOR_PANEL};
 
 fn written_out(Tridiagonal { diagonal, couplings }: &Tridiagonal) -> Whole {
@@ -58,6 +59,27 @@ fn divide_and_conquer_solves_with_and_without_deflation() {
 }
 
 #[test]
+fn small_matrices_are_solved_on_one_rank() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        let dense = |order| Whole::hermitian::<T>(1, order);
+        let (ones, chain) =
+            (dense(50).map(|_, _, _| 0.25.into()), dense(41).map(|i, j, x| x * f64::from(i.abs_diff(j) == 1)));
+        for a in [dense(1), dense(2), dense(7), dense(LARGEST_SMALL_ORDER), ones, chain, Whole::diagonal(&[0.0; 5])] {
+            let (values, vectors) = solve_small(&a.lower().on::<T>(grid)).unwrap().expect("it is small");
+            let (x, norm) =
+                (Whole::of(&vectors), values.iter().fold(f64::MIN_POSITIVE, |norm, value| norm.max(value.abs())));
+            assert!(values.is_sorted());
+            assert_within::<T>(x.departure(), 40.0);
+            assert_within::<T>(a.times(&x).distance(&x.map(|_, j, x| x * values[j])) / norm, 10.0);
+        }
+    }
+    on_teams(1, |team| {
+        let grid = Grid::new(team.clone(), Shape::of_ranks(1, (1, 1))).unwrap();
+        in_four_precisions!(check(&grid));
+    });
+}
+
+#[test]
 fn every_root_of_a_wild_secular_equation_is_found() {
     let mut generator = fastrand::Rng::with_seed(1);
     for trial in 0..3000 {
@@ -66,7 +88,7 @@ fn every_root_of_a_wild_secular_equation_is_found() {
         let weights = Vec::from_iter(poles.iter().map(|_| wild()));
         poles.sort_by(f64::total_cmp);
         for index in 0..poles.len() {
-            let root = secular::find_root(&poles, &weights, index);
+            let root = secular::find_root(pulp::Scalar::new(), &poles, &weights, index);
             let terms =
                 || poles.iter().zip(&weights).map(|(pole, weight)| weight / ((pole - poles[root.pole]) - root.offset));
             assert!(root.pole == index + usize::from(root.offset < 0.0), "trial {trial}");

@@ -3,9 +3,10 @@
 //! `?hemv` does this for a whole matrix. A rank of a grid holds only a staircase of it, which two
 //! calls of `?gemv` would read twice, and the product is bound by memory.
 
-use crate::dense::simd::{Simd, lane_count, prefetch, vectorized, vectors, vectors_mut};
+use crate::dense::blas::Operand::{Adjoint, Plain};
+use crate::dense::blas::add_product;
+use crate::dense::simd::{Simd, vectorized, vectors, vectors_mut};
 use crate::dense::{Scalar, View};
-use crate::tuning::PREFETCH_BYTES;
 
 /// Some columns of the lower triangle, with the pieces of x and y = A x that they meet.
 pub struct Strip<'a, T> {
@@ -18,19 +19,31 @@ pub struct Strip<'a, T> {
     pub y_by_column: &'a mut [T],
 }
 
+impl<T: Scalar> Strip<'_, T> {
+    /// As [`add_hermitian_product`], on the threads of BLAS. The second pass finds the strip in cache.
+    pub fn add_by_blas(self) {
+        let (top, rows) = (self.diagonal_rows, self.entries.rows());
+        add_product(1.0, (self.entries, Adjoint), &self.x_by_row[..rows], self.y_by_column);
+        add_product(1.0, (self.entries.part(top.., ..), Plain), self.x_by_column, &mut self.y_by_row[top..rows]);
+    }
+}
+
 vectorized! {
     /// Adds the share of the strip, and of its mirror image above the diagonal, to y.
     pub fn add_hermitian_product<'a, T>(simd, strip: Strip<'a, T>) -> () {
-        /// Columns read side by side, which share each load of x and y.
-        const GROUP: usize = 4;
-        let mut strip = strip;
-        let grouped: usize = strip.entries.columns() / GROUP * GROUP;
-        for first in (0..grouped).step_by(GROUP) {
-            add_group::<T, S, GROUP>(simd, &mut strip, first);
-        }
-        for first in grouped..strip.entries.columns() {
-            add_group::<T, S, 1>(simd, &mut strip, first);
-        }
+        // Columns that are read side by side share each load of x and y, and keep more loads in flight.
+        if T::IS_COMPLEX { add_groups::<T, S, 4>(simd, strip) } else { add_groups::<T, S, 8>(simd, strip) }
+    }
+}
+
+#[inline(always)]
+fn add_groups<T: Scalar, S: Simd, const COUNT: usize>(simd: S, mut strip: Strip<'_, T>) {
+    let grouped: usize = strip.entries.columns() / COUNT * COUNT;
+    for first in (0..grouped).step_by(COUNT) {
+        add_group::<T, S, COUNT>(simd, &mut strip, first);
+    }
+    for first in grouped..strip.entries.columns() {
+        add_group::<T, S, 1>(simd, &mut strip, first);
     }
 }
 
@@ -63,13 +76,9 @@ fn add_group<T: Scalar, S: Simd, const COUNT: usize>(simd: S, strip: &mut Strip<
         multiples[column] = T::splat(simd, own);
         columns[column] = &below[..x_below.len()];
     }
-    let ahead: usize = PREFETCH_BYTES / (size_of::<T>() * lane_count::<T, S>());
     for (row, (&x, y)) in x_below.iter().zip(y_below).enumerate() {
         let mut sum: T::Vector<S> = *y;
         for column in 0..COUNT {
-            if ahead > 0 {
-                prefetch(columns[column], row + ahead);
-            }
             let entry: T::Vector<S> = columns[column][row];
             dots[column] = T::conjugate_multiply_add(simd, entry, x, dots[column]);
             sum = T::multiply_add(simd, multiples[column], entry, sum);
