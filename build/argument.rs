@@ -49,16 +49,18 @@ impl Argument {
 pub struct Group {
     /// The field's type.
     pub holder: &'static str,
+    /// The function of that type that makes it.
+    pub constructor: &'static str,
     pub arguments: Vec<Argument>,
 }
 
 pub fn value(name: &str, kind: Kind, direction: Direction, meaning: &str) -> Group {
-    Group { holder: "Value", arguments: vec![Argument::new(name, kind, direction, None, meaning)] }
+    Group { holder: "Value", constructor: "new", arguments: vec![Argument::new(name, kind, direction, None, meaning)] }
 }
 
 pub fn array(name: &str, kind: Kind, direction: Direction, size: &str, meaning: &str) -> Group {
     let argument = Argument::new(name, kind, direction, Some(&format!("size {size}")), meaning);
-    Group { holder: "Array", arguments: vec![argument] }
+    Group { holder: "Array", constructor: "new", arguments: vec![argument] }
 }
 
 /// `A, IA, JA, DESCA`.
@@ -74,11 +76,11 @@ pub fn matrix(name: &str, direction: Direction, shape: &str, meaning: &str) -> G
         input("j", None, "The first global column, from 1, of the submatrix of"),
         input("desc", Some("size 9"), "The array descriptor of"),
     ];
-    Group { holder: "Matrix", arguments }
+    Group { holder: "Matrix", constructor: "new", arguments }
 }
 
 /// `WORK, LWORK`.
-pub fn workspace(name: &str, kind: Kind) -> Group {
+pub fn workspace(name: &str, kind: Kind, least: &str) -> Group {
     let length = format!("l{name}");
     let arguments = vec![
         Argument::new(
@@ -93,8 +95,14 @@ pub fn workspace(name: &str, kind: Kind) -> Group {
             Kind::Integer,
             Direction::In,
             None,
-            "At least N, or -1 to make the call a workspace query.",
+            &format!("At least {least}, or -1 to make the call a workspace query."),
         ),
     ];
-    Group { holder: "Workspace", arguments }
+    Group { holder: "Workspace", constructor: "new", arguments }
+}
+
+/// A workspace that comes without its length.
+pub fn unmeasured_workspace(name: &str, kind: Kind, meaning: &str) -> Group {
+    let argument = Argument::new(name, kind, Direction::Workspace, Some("size 1"), meaning);
+    Group { holder: "Workspace", constructor: "unmeasured", arguments: vec![argument] }
 }

@@ -23,7 +23,7 @@ fn export(routine: &Routine) -> String {
     for group in &routine.groups {
         let names: Vec<&str> = group.arguments.iter().map(|argument| &*argument.name).collect();
         let (field, holder, pointers) = (names[0], group.holder, names.join(", "));
-        fields += &format!("            {field}: {holder}::new({position}, {pointers}),\n");
+        fields += &format!("            {field}: {holder}::{}({position}, {pointers}),\n", group.constructor);
         position += names.len();
     }
 

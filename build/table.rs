@@ -2,11 +2,11 @@
 
 use crate::argument::Direction::{In, InOut, Out};
 use crate::argument::Kind::{Integer, Letter, Real, Scalar};
-use crate::argument::{Group, array, matrix, value, workspace};
+use crate::argument::{Group, array, matrix, unmeasured_workspace, value, workspace};
 use crate::routine::{PRECISIONS, Precision, Routine};
 
 /// The family, its purpose, and its arguments by name.
-const FAMILIES: [(&str, &str, &str); 8] = [
+const FAMILIES: [(&str, &str, &str); 10] = [
     (
         "Gjevx",
         "Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K \
@@ -24,6 +24,18 @@ const FAMILIES: [(&str, &str, &str); 8] = [
         "The pivoted Hermitian indefinite factorization A = G J G^H, with the permutation folded \
          into G.",
         "uplo n a g:found signs:found rank info",
+    ),
+    (
+        "Sygvs",
+        "Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive \
+         semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is \
+         dropped if A is small there too.",
+        "jobz range uplo n a b:semidefinite tol vl vu il iu:finite finite m w z:finite info",
+    ),
+    (
+        "Gesvd",
+        "The singular value decomposition A = U diag(S) VT, of any shape and rank.",
+        "jobu jobvt m:rows n:columns a:general s:plain u:plain vt work:svd rwork:svd info",
     ),
     (
         "Sygvx",
@@ -62,7 +74,7 @@ pub fn routines() -> Vec<Routine> {
             purpose,
             groups: keys
                 .split_whitespace()
-                .filter(|&key| key != "rwork" || precision.is_complex)
+                .filter(|&key| !key.starts_with("rwork") || precision.is_complex)
                 .map(described)
                 .collect(),
         })
@@ -80,11 +92,14 @@ fn described(key: &str) -> Group {
         "jobz" => value(name, Letter, In, "'N': eigenvalues only. 'V': eigenvectors too."),
         "jobu" => value(name, Letter, In, "'V': compute U. 'N': do not."),
         "jobv" => value(name, Letter, In, "'V': compute V. 'N': do not."),
+        "jobvt" => value(name, Letter, In, "'V': compute VT. 'N': do not."),
         "range" => value(name, Letter, In,
             "'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th smallest."),
         "uplo" => value(name, Letter, In,
             "'L' or 'U': the triangle that is given. The other is neither read nor written."),
         "n" => value(name, Integer, In, "The number of rows, at least 0."),
+        "m:rows" => value(name, Integer, In, "The number of rows, at least 0."),
+        "n:columns" => value(name, Integer, In, "The number of columns, at least 0."),
         "k" => value(name, Integer, In, "The number of columns of G, at least 0."),
 
         "a" => matrix(name, InOut, "N x N",
@@ -93,6 +108,10 @@ fn described(key: &str) -> Group {
         "b" => matrix(name, InOut, "N x N",
             "On entry the UPLO triangle of the positive definite matrix. On exit that triangle \
              holds its Cholesky factor: B = L L^H or B = U^H U."),
+        "a:general" => matrix(name, InOut, "M x N", "On entry the matrix. On exit it is destroyed."),
+        "b:semidefinite" => matrix(name, InOut, "N x N",
+            "On entry the UPLO triangle of the positive semidefinite matrix. On exit that \
+             triangle is destroyed."),
         "g" => matrix(name, InOut, "N x K", "On entry the factor. On exit it is destroyed."),
         "g:found" => matrix(name, Out, "N x N", "The first RANK columns receive the factor."),
         "signs" => array(name, Integer, In, "K",
@@ -112,15 +131,22 @@ fn described(key: &str) -> Group {
             "The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'."),
         "iu" => value(name, Integer, In,
             "The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'."),
-        "abstol" => value(name, Real, In, "No effect: eigenvalues always have full accuracy."),
+        "iu:finite" => value(name, Integer, In,
+            "The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'."),
+        "tol" => value(name, Real, In,
+            "With B scaled to a unit diagonal, a direction in which it is below TOL is null. A \
+             negative TOL asks for 8 N eps."),
+        "abstol" => value(name, Real, In, "No effect: the setting SCAJAC_ACCURACY decides."),
         "orfac" => value(name, Real, In, "Not read: eigenvectors are always orthogonal."),
 
+        "finite" => value(name, Integer, Out, "The number of finite eigenvalues."),
         "m" => value(name, Integer, Out, "The number of eigenvalues found."),
         "nz" => value(name, Integer, Out, "M if JOBZ = 'V'; otherwise left alone."),
         "w" => array(name, Real, Out, "N",
             "The first M elements receive the eigenvalues, ascending."),
         "w:all" => array(name, Real, Out, "N", "The eigenvalues, ascending."),
         "s" => array(name, Real, Out, "K", "The singular values, descending within each sign."),
+        "s:plain" => array(name, Real, Out, "min(M, N)", "The singular values, descending."),
         "z" => matrix(name, Out, "N x N",
             "If JOBZ = 'V' the first M columns receive orthonormal eigenvectors; otherwise not \
              used. With RANGE = 'I', IU - IL + 1 columns suffice."),
@@ -128,16 +154,26 @@ fn described(key: &str) -> Group {
             "If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B Z = I, or with \
              Z^H inv(B) Z = I for IBTYPE = 3; otherwise not used. With RANGE = 'I', IU - IL + 1 \
              columns suffice."),
+        "z:finite" => matrix(name, Out, "N x N",
+            "If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B Z = I; otherwise \
+             not used. With RANGE = 'I', IU - IL + 1 columns suffice."),
         "z:all" => matrix(name, Out, "N x N",
             "If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used."),
         "u" => matrix(name, Out, "N x K",
             "If JOBU = 'V' the orthonormal left singular vectors; otherwise not used."),
+        "u:plain" => matrix(name, Out, "M x min(M, N)",
+            "If JOBU = 'V' the orthonormal left singular vectors; otherwise not used."),
+        "vt" => matrix(name, Out, "min(M, N) x N",
+            "If JOBVT = 'V' the adjoints of the right singular vectors; otherwise not used."),
         "v" => matrix(name, Out, "K x K",
             "If JOBV = 'V' the J-orthonormal right singular vectors; otherwise not used."),
 
-        "work" => workspace(name, Scalar),
-        "rwork" => workspace(name, Real),
-        "iwork" => workspace(name, Integer),
+        "work" => workspace(name, Scalar, "N"),
+        "work:svd" => workspace(name, Scalar, "max(M, N)"),
+        "rwork" => workspace(name, Real, "N"),
+        "rwork:svd" => unmeasured_workspace(name, Real,
+            "A workspace query sets the first element to ScaLAPACK's length, 1 + 4 max(M, N)."),
+        "iwork" => workspace(name, Integer, "N"),
         "ifail" => array(name, Integer, Out, "N",
             "If JOBZ = 'V' the first M elements are set to 0."),
         "ifail:pair" => array(name, Integer, Out, "N",
@@ -152,7 +188,7 @@ fn described(key: &str) -> Group {
 
 /// What holds for every routine; it heads the C header and the Fortran module.
 pub const CONVENTIONS: &str = "\
-ScaJAC: distributed Hermitian eigensolvers with high relative accuracy.
+ScaJAC: distributed Hermitian eigensolvers and SVD with high relative accuracy.
 Generated from build/table.rs by `make interfaces`; do not edit.
 
 The routines are called like ScaLAPACK's, by every process of the descriptors' BLACS grid.
@@ -165,5 +201,7 @@ INFO is the same on all processes:
   -i          argument i is wrong (reported through PXERBLA)
   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
   1           no convergence within the sweep limit
-  8           NaN or infinity in the input, a result out of range, no memory, or a bad setting
-  16          B is not positive definite, or the columns given to p?gjsvd are dependent";
+  8           NaN or infinity in the input, a result out of range, no memory or communicator,
+              or a bad setting
+  16          B is not positive definite (p?sygvs: is indefinite beyond TOL), or the columns
+              given to p?gjsvd are dependent";

@@ -1,4 +1,4 @@
-! ScaJAC: distributed Hermitian eigensolvers with high relative accuracy.
+! ScaJAC: distributed Hermitian eigensolvers and SVD with high relative accuracy.
 ! Generated from build/table.rs by `make interfaces`; do not edit.
 !
 ! The routines are called like ScaLAPACK's, by every process of the descriptors' BLACS grid.
@@ -11,8 +11,10 @@
 !   -i          argument i is wrong (reported through PXERBLA)
 !   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
 !   1           no convergence within the sweep limit
-!   8           NaN or infinity in the input, a result out of range, no memory, or a bad setting
-!   16          B is not positive definite, or the columns given to p?gjsvd are dependent
+!   8           NaN or infinity in the input, a result out of range, no memory or communicator,
+!               or a bad setting
+!   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), or the columns
+!               given to p?gjsvd are dependent
 module scajac
   implicit none
 
@@ -566,6 +568,490 @@ module scajac
       integer(c_int), intent(out) :: info
     end subroutine scajac_pzhegjf
 
+    ! Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+    ! semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+    ! if A is small there too.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+    !   that triangle is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 N eps.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+    ! - FINITE (out): The number of finite eigenvalues.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+    !   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pssygvs( &
+        jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, finite, m, w, &
+        z, iz, jz, descz, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      real(c_float), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_float), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_float), intent(in) :: tol
+      real(c_float), intent(in) :: vl
+      real(c_float), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: finite
+      integer(c_int), intent(inout) :: m
+      real(c_float), intent(inout) :: w(*)
+      real(c_float), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pssygvs
+
+    ! Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+    ! semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+    ! if A is small there too.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+    !   that triangle is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 N eps.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+    ! - FINITE (out): The number of finite eigenvalues.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+    !   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pdsygvs( &
+        jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, finite, m, w, &
+        z, iz, jz, descz, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      real(c_double), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_double), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_double), intent(in) :: tol
+      real(c_double), intent(in) :: vl
+      real(c_double), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: finite
+      integer(c_int), intent(inout) :: m
+      real(c_double), intent(inout) :: w(*)
+      real(c_double), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pdsygvs
+
+    ! Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+    ! semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+    ! if A is small there too.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+    !   that triangle is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 N eps.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+    ! - FINITE (out): The number of finite eigenvalues.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+    !   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pchegvs( &
+        jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, finite, m, w, &
+        z, iz, jz, descz, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      complex(c_float_complex), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      complex(c_float_complex), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_float), intent(in) :: tol
+      real(c_float), intent(in) :: vl
+      real(c_float), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: finite
+      integer(c_int), intent(inout) :: m
+      real(c_float), intent(inout) :: w(*)
+      complex(c_float_complex), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pchegvs
+
+    ! Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+    ! semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+    ! if A is small there too.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+    !   that triangle is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 N eps.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+    ! - FINITE (out): The number of finite eigenvalues.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+    !   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pzhegvs( &
+        jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, finite, m, w, &
+        z, iz, jz, descz, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      complex(c_double_complex), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      complex(c_double_complex), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_double), intent(in) :: tol
+      real(c_double), intent(in) :: vl
+      real(c_double), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: finite
+      integer(c_int), intent(inout) :: m
+      real(c_double), intent(inout) :: w(*)
+      complex(c_double_complex), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pzhegvs
+
+    ! The singular value decomposition A = U diag(S) VT, of any shape and rank.
+    !
+    ! - JOBU (in): 'V': compute U. 'N': do not.
+    ! - JOBVT (in): 'V': compute VT. 'N': do not.
+    ! - M (in): The number of rows, at least 0.
+    ! - N (in): The number of columns, at least 0.
+    ! - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - S (out, size min(M, N)): The singular values, descending.
+    ! - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+    !   otherwise not used.
+    ! - IU (in): The first global row, from 1, of the submatrix of U.
+    ! - JU (in): The first global column, from 1, of the submatrix of U.
+    ! - DESCU (in, size 9): The array descriptor of U.
+    ! - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+    !   vectors; otherwise not used.
+    ! - IVT (in): The first global row, from 1, of the submatrix of VT.
+    ! - JVT (in): The first global column, from 1, of the submatrix of VT.
+    ! - DESCVT (in, size 9): The array descriptor of VT.
+    ! - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+    !   is touched.
+    ! - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_psgesvd( &
+        jobu, jobvt, m, n, a, ia, ja, desca, s, u, iu, ju, descu, vt, ivt, jvt, descvt, work, lwork, &
+        info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobu
+      character, intent(in) :: jobvt
+      integer(c_int), intent(in) :: m
+      integer(c_int), intent(in) :: n
+      real(c_float), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_float), intent(inout) :: s(*)
+      real(c_float), intent(inout) :: u(*)
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(in) :: ju
+      integer(c_int), intent(in) :: descu(*)
+      real(c_float), intent(inout) :: vt(*)
+      integer(c_int), intent(in) :: ivt
+      integer(c_int), intent(in) :: jvt
+      integer(c_int), intent(in) :: descvt(*)
+      real(c_float), intent(inout) :: work(*)
+      !GCC$ ATTRIBUTES NO_ARG_CHECK :: work
+      integer(c_int), intent(in) :: lwork
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_psgesvd
+
+    ! The singular value decomposition A = U diag(S) VT, of any shape and rank.
+    !
+    ! - JOBU (in): 'V': compute U. 'N': do not.
+    ! - JOBVT (in): 'V': compute VT. 'N': do not.
+    ! - M (in): The number of rows, at least 0.
+    ! - N (in): The number of columns, at least 0.
+    ! - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - S (out, size min(M, N)): The singular values, descending.
+    ! - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+    !   otherwise not used.
+    ! - IU (in): The first global row, from 1, of the submatrix of U.
+    ! - JU (in): The first global column, from 1, of the submatrix of U.
+    ! - DESCU (in, size 9): The array descriptor of U.
+    ! - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+    !   vectors; otherwise not used.
+    ! - IVT (in): The first global row, from 1, of the submatrix of VT.
+    ! - JVT (in): The first global column, from 1, of the submatrix of VT.
+    ! - DESCVT (in, size 9): The array descriptor of VT.
+    ! - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+    !   is touched.
+    ! - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pdgesvd( &
+        jobu, jobvt, m, n, a, ia, ja, desca, s, u, iu, ju, descu, vt, ivt, jvt, descvt, work, lwork, &
+        info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobu
+      character, intent(in) :: jobvt
+      integer(c_int), intent(in) :: m
+      integer(c_int), intent(in) :: n
+      real(c_double), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_double), intent(inout) :: s(*)
+      real(c_double), intent(inout) :: u(*)
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(in) :: ju
+      integer(c_int), intent(in) :: descu(*)
+      real(c_double), intent(inout) :: vt(*)
+      integer(c_int), intent(in) :: ivt
+      integer(c_int), intent(in) :: jvt
+      integer(c_int), intent(in) :: descvt(*)
+      real(c_double), intent(inout) :: work(*)
+      !GCC$ ATTRIBUTES NO_ARG_CHECK :: work
+      integer(c_int), intent(in) :: lwork
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pdgesvd
+
+    ! The singular value decomposition A = U diag(S) VT, of any shape and rank.
+    !
+    ! - JOBU (in): 'V': compute U. 'N': do not.
+    ! - JOBVT (in): 'V': compute VT. 'N': do not.
+    ! - M (in): The number of rows, at least 0.
+    ! - N (in): The number of columns, at least 0.
+    ! - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - S (out, size min(M, N)): The singular values, descending.
+    ! - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+    !   otherwise not used.
+    ! - IU (in): The first global row, from 1, of the submatrix of U.
+    ! - JU (in): The first global column, from 1, of the submatrix of U.
+    ! - DESCU (in, size 9): The array descriptor of U.
+    ! - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+    !   vectors; otherwise not used.
+    ! - IVT (in): The first global row, from 1, of the submatrix of VT.
+    ! - JVT (in): The first global column, from 1, of the submatrix of VT.
+    ! - DESCVT (in, size 9): The array descriptor of VT.
+    ! - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+    !   is touched.
+    ! - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+    ! - RWORK (workspace, size 1): A workspace query sets the first element to ScaLAPACK's length, 1 +
+    !   4 max(M, N).
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pcgesvd( &
+        jobu, jobvt, m, n, a, ia, ja, desca, s, u, iu, ju, descu, vt, ivt, jvt, descvt, work, lwork, &
+        rwork, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobu
+      character, intent(in) :: jobvt
+      integer(c_int), intent(in) :: m
+      integer(c_int), intent(in) :: n
+      complex(c_float_complex), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_float), intent(inout) :: s(*)
+      complex(c_float_complex), intent(inout) :: u(*)
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(in) :: ju
+      integer(c_int), intent(in) :: descu(*)
+      complex(c_float_complex), intent(inout) :: vt(*)
+      integer(c_int), intent(in) :: ivt
+      integer(c_int), intent(in) :: jvt
+      integer(c_int), intent(in) :: descvt(*)
+      complex(c_float_complex), intent(inout) :: work(*)
+      !GCC$ ATTRIBUTES NO_ARG_CHECK :: work
+      integer(c_int), intent(in) :: lwork
+      real(c_float), intent(inout) :: rwork(*)
+      !GCC$ ATTRIBUTES NO_ARG_CHECK :: rwork
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pcgesvd
+
+    ! The singular value decomposition A = U diag(S) VT, of any shape and rank.
+    !
+    ! - JOBU (in): 'V': compute U. 'N': do not.
+    ! - JOBVT (in): 'V': compute VT. 'N': do not.
+    ! - M (in): The number of rows, at least 0.
+    ! - N (in): The number of columns, at least 0.
+    ! - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - S (out, size min(M, N)): The singular values, descending.
+    ! - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+    !   otherwise not used.
+    ! - IU (in): The first global row, from 1, of the submatrix of U.
+    ! - JU (in): The first global column, from 1, of the submatrix of U.
+    ! - DESCU (in, size 9): The array descriptor of U.
+    ! - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+    !   vectors; otherwise not used.
+    ! - IVT (in): The first global row, from 1, of the submatrix of VT.
+    ! - JVT (in): The first global column, from 1, of the submatrix of VT.
+    ! - DESCVT (in, size 9): The array descriptor of VT.
+    ! - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+    !   is touched.
+    ! - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+    ! - RWORK (workspace, size 1): A workspace query sets the first element to ScaLAPACK's length, 1 +
+    !   4 max(M, N).
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pzgesvd( &
+        jobu, jobvt, m, n, a, ia, ja, desca, s, u, iu, ju, descu, vt, ivt, jvt, descvt, work, lwork, &
+        rwork, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobu
+      character, intent(in) :: jobvt
+      integer(c_int), intent(in) :: m
+      integer(c_int), intent(in) :: n
+      complex(c_double_complex), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_double), intent(inout) :: s(*)
+      complex(c_double_complex), intent(inout) :: u(*)
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(in) :: ju
+      integer(c_int), intent(in) :: descu(*)
+      complex(c_double_complex), intent(inout) :: vt(*)
+      integer(c_int), intent(in) :: ivt
+      integer(c_int), intent(in) :: jvt
+      integer(c_int), intent(in) :: descvt(*)
+      complex(c_double_complex), intent(inout) :: work(*)
+      !GCC$ ATTRIBUTES NO_ARG_CHECK :: work
+      integer(c_int), intent(in) :: lwork
+      real(c_double), intent(inout) :: rwork(*)
+      !GCC$ ATTRIBUTES NO_ARG_CHECK :: rwork
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pzgesvd
+
     ! Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.
     !
     ! - IBTYPE (in): 1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x.
@@ -588,7 +1074,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -675,7 +1161,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -762,7 +1248,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -856,7 +1342,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -944,7 +1430,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -1018,7 +1504,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -1092,7 +1578,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -1172,7 +1658,7 @@ module scajac
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
     ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
-    ! - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+    ! - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
     ! - M (out): The number of eigenvalues found.
     ! - NZ (out): M if JOBZ = 'V'; otherwise left alone.
     ! - W (out, size N): The first M elements receive the eigenvalues, ascending.

@@ -1,5 +1,5 @@
 /*
- * ScaJAC: distributed Hermitian eigensolvers with high relative accuracy.
+ * ScaJAC: distributed Hermitian eigensolvers and SVD with high relative accuracy.
  * Generated from build/table.rs by `make interfaces`; do not edit.
  *
  * The routines are called like ScaLAPACK's, by every process of the descriptors' BLACS grid.
@@ -12,8 +12,10 @@
  *   -i          argument i is wrong (reported through PXERBLA)
  *   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
  *   1           no convergence within the sweep limit
- *   8           NaN or infinity in the input, a result out of range, no memory, or a bad setting
- *   16          B is not positive definite, or the columns given to p?gjsvd are dependent
+ *   8           NaN or infinity in the input, a result out of range, no memory or communicator,
+ *               or a bad setting
+ *   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), or the columns
+ *               given to p?gjsvd are dependent
  */
 
 #ifndef SCAJAC_H
@@ -588,6 +590,476 @@ void scajac_pzhegjf_(const char *uplo,
                      int *info);
 
 /**
+ * Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+ * semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+ * if A is small there too.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 N eps.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+ * - FINITE (out): The number of finite eigenvalues.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssygvs_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const float *tol,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *finite,
+                     int *m,
+                     float *w,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+ * semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+ * if A is small there too.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 N eps.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+ * - FINITE (out): The number of finite eigenvalues.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsygvs_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const double *tol,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *finite,
+                     int *m,
+                     double *w,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+ * semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+ * if A is small there too.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 N eps.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+ * - FINITE (out): The number of finite eigenvalues.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pchegvs_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_float *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const float *tol,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *finite,
+                     int *m,
+                     float *w,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected finite eigenvalues and eigenvectors of A x = lambda B x, with B positive
+ * semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is dropped
+ * if A is small there too.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian matrix. On exit
+ *   that triangle is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 N eps.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'.
+ * - FINITE (out): The number of finite eigenvalues.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B
+ *   Z = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzhegvs_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_double *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const double *tol,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *finite,
+                     int *m,
+                     double *w,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * The singular value decomposition A = U diag(S) VT, of any shape and rank.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBVT (in): 'V': compute VT. 'N': do not.
+ * - M (in): The number of rows, at least 0.
+ * - N (in): The number of columns, at least 0.
+ * - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - S (out, size min(M, N)): The singular values, descending.
+ * - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+ *   otherwise not used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+ *   vectors; otherwise not used.
+ * - IVT (in): The first global row, from 1, of the submatrix of VT.
+ * - JVT (in): The first global column, from 1, of the submatrix of VT.
+ * - DESCVT (in, size 9): The array descriptor of VT.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_psgesvd_(const char *jobu,
+                     const char *jobvt,
+                     const int *m,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *s,
+                     float *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     float *vt,
+                     const int *ivt,
+                     const int *jvt,
+                     const int *descvt,
+                     float *work,
+                     const int *lwork,
+                     int *info);
+
+/**
+ * The singular value decomposition A = U diag(S) VT, of any shape and rank.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBVT (in): 'V': compute VT. 'N': do not.
+ * - M (in): The number of rows, at least 0.
+ * - N (in): The number of columns, at least 0.
+ * - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - S (out, size min(M, N)): The singular values, descending.
+ * - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+ *   otherwise not used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+ *   vectors; otherwise not used.
+ * - IVT (in): The first global row, from 1, of the submatrix of VT.
+ * - JVT (in): The first global column, from 1, of the submatrix of VT.
+ * - DESCVT (in, size 9): The array descriptor of VT.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdgesvd_(const char *jobu,
+                     const char *jobvt,
+                     const int *m,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *s,
+                     double *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     double *vt,
+                     const int *ivt,
+                     const int *jvt,
+                     const int *descvt,
+                     double *work,
+                     const int *lwork,
+                     int *info);
+
+/**
+ * The singular value decomposition A = U diag(S) VT, of any shape and rank.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBVT (in): 'V': compute VT. 'N': do not.
+ * - M (in): The number of rows, at least 0.
+ * - N (in): The number of columns, at least 0.
+ * - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - S (out, size min(M, N)): The singular values, descending.
+ * - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+ *   otherwise not used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+ *   vectors; otherwise not used.
+ * - IVT (in): The first global row, from 1, of the submatrix of VT.
+ * - JVT (in): The first global column, from 1, of the submatrix of VT.
+ * - DESCVT (in, size 9): The array descriptor of VT.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+ * - RWORK (workspace, size 1): A workspace query sets the first element to ScaLAPACK's length, 1 +
+ *   4 max(M, N).
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcgesvd_(const char *jobu,
+                     const char *jobvt,
+                     const int *m,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *s,
+                     scajac_complex_float *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     scajac_complex_float *vt,
+                     const int *ivt,
+                     const int *jvt,
+                     const int *descvt,
+                     scajac_complex_float *work,
+                     const int *lwork,
+                     float *rwork,
+                     int *info);
+
+/**
+ * The singular value decomposition A = U diag(S) VT, of any shape and rank.
+ *
+ * - JOBU (in): 'V': compute U. 'N': do not.
+ * - JOBVT (in): 'V': compute VT. 'N': do not.
+ * - M (in): The number of rows, at least 0.
+ * - N (in): The number of columns, at least 0.
+ * - A (in/out, distributed M x N): On entry the matrix. On exit it is destroyed.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - S (out, size min(M, N)): The singular values, descending.
+ * - U (out, distributed M x min(M, N)): If JOBU = 'V' the orthonormal left singular vectors;
+ *   otherwise not used.
+ * - IU (in): The first global row, from 1, of the submatrix of U.
+ * - JU (in): The first global column, from 1, of the submatrix of U.
+ * - DESCU (in, size 9): The array descriptor of U.
+ * - VT (out, distributed min(M, N) x N): If JOBVT = 'V' the adjoints of the right singular
+ *   vectors; otherwise not used.
+ * - IVT (in): The first global row, from 1, of the submatrix of VT.
+ * - JVT (in): The first global column, from 1, of the submatrix of VT.
+ * - DESCVT (in, size 9): The array descriptor of VT.
+ * - WORK (workspace, size LWORK): On exit the first element holds a length that suffices. No other
+ *   is touched.
+ * - LWORK (in): At least max(M, N), or -1 to make the call a workspace query.
+ * - RWORK (workspace, size 1): A workspace query sets the first element to ScaLAPACK's length, 1 +
+ *   4 max(M, N).
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzgesvd_(const char *jobu,
+                     const char *jobvt,
+                     const int *m,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *s,
+                     scajac_complex_double *u,
+                     const int *iu,
+                     const int *ju,
+                     const int *descu,
+                     scajac_complex_double *vt,
+                     const int *ivt,
+                     const int *jvt,
+                     const int *descvt,
+                     scajac_complex_double *work,
+                     const int *lwork,
+                     double *rwork,
+                     int *info);
+
+/**
  * Selected eigenvalues and eigenvectors of a Hermitian pair (A, B) with B positive definite.
  *
  * - IBTYPE (in): 1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x.
@@ -610,7 +1082,7 @@ void scajac_pzhegjf_(const char *uplo,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -694,7 +1166,7 @@ void scajac_pssygvx_(const int *ibtype,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -778,7 +1250,7 @@ void scajac_pdsygvx_(const int *ibtype,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -867,7 +1339,7 @@ void scajac_pchegvx_(const int *ibtype,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -950,7 +1422,7 @@ void scajac_pzhegvx_(const int *ibtype,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -1021,7 +1493,7 @@ void scajac_pssyevx_(const char *jobz,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -1092,7 +1564,7 @@ void scajac_pdsyevx_(const char *jobz,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.
@@ -1168,7 +1640,7 @@ void scajac_pcheevx_(const char *jobz,
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
  * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
- * - ABSTOL (in): No effect: eigenvalues always have full accuracy.
+ * - ABSTOL (in): No effect: the setting SCAJAC_ACCURACY decides.
  * - M (out): The number of eigenvalues found.
  * - NZ (out): M if JOBZ = 'V'; otherwise left alone.
  * - W (out, size N): The first M elements receive the eigenvalues, ascending.

@@ -12,6 +12,7 @@ pub enum Failure {
     NoCommunicator,
     BadSetting { name: &'static str, values: &'static str },
     NotDefinite { minor: usize },
+    NotSemidefinite,
     DependentColumns,
     TooManyVectors,
 }
@@ -21,13 +22,13 @@ impl Failure {
     pub fn info(self) -> i32 {
         match self {
             Self::NoConvergence => 1,
-            Self::NotDefinite { .. } | Self::DependentColumns => 16,
+            Self::NotDefinite { .. } | Self::NotSemidefinite | Self::DependentColumns => 16,
             _ => 8,
         }
     }
 
     /// The failures that only the working ranks meet; a place in this list travels in a message.
-    fn kinds(minor: usize) -> [Self; 8] {
+    fn kinds(minor: usize) -> [Self; 9] {
         [
             Self::NoConvergence,
             Self::NotFinite,
@@ -35,6 +36,7 @@ impl Failure {
             Self::OutOfMemory,
             Self::NoCommunicator,
             Self::NotDefinite { minor },
+            Self::NotSemidefinite,
             Self::DependentColumns,
             Self::TooManyVectors,
         ]
@@ -63,6 +65,7 @@ impl fmt::Display for Failure {
             Self::NotDefinite { minor } => {
                 write!(out, "the leading minor of order {minor} of B is not positive definite")
             }
+            Self::NotSemidefinite => write!(out, "B is indefinite beyond the tolerance"),
             Self::DependentColumns => write!(out, "the columns of G are dependent"),
             Self::TooManyVectors => write!(out, "Z has too few columns for the selected eigenvectors"),
         }

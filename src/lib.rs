@@ -21,6 +21,7 @@ mod normwise;
 mod pivot;
 mod report;
 mod ring;
+mod semidefinite;
 mod settings;
 #[cfg(test)]
 mod testing;

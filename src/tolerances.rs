@@ -111,3 +111,16 @@ pub const LARGEST_DISAGREEMENT: f64 = 64.0;
 /// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G, and a
 /// last pivot below as many of the first for each root of the number of rows.
 pub const DEPENDENCE_ROUNDOFFS: f64 = 8.0;
+/// Columns are independent after all if changing each entry by eps to the first of these powers changes the
+/// volume that they span by less than eps to the second. Rounding cannot fake that, and dependence undoes it.
+pub const VOLUME_POWERS: [f64; 2] = [0.75, 0.25];
+
+// A semidefinite B.
+
+/// The default for a null direction, in N eps: a little above the pivots that rounding leaves in one.
+pub const NULL_TOLERANCE: f64 = 8.0;
+/// The rounding error of a matrix in a direction of unit length, in eps times its largest entry for each root of N.
+pub const NULL_NOISE: f64 = 4.0;
+/// What pivoted Cholesky leaves of a semidefinite matrix is within the tolerance. B is indefinite
+/// if it exceeds this multiple, which leaves room for rounding.
+pub const INDEFINITE_MARGIN: f64 = 2.0;

@@ -8,7 +8,7 @@ use super::Loader;
 use super::projection::{self, Scope};
 use super::sensitivity::column_products;
 use super::spectrum::{Request, Solution, Spectrum};
-use crate::dense::Scalar;
+use crate::dense::{Real, Scalar};
 use crate::distributed::Distributed;
 use crate::distributed::product::adjoint_product;
 use crate::factorization::geqp3::pivoted_qr;
@@ -96,7 +96,7 @@ impl<T: Scalar> GivenFactor<'_, T> {
             Accuracy::Normwise => Vec::new(),
         };
         if !open.is_empty() && (found.is_componentwise || settings.accuracy == Accuracy::Relative) {
-            let mut sensitivities = self.sensitivities(&found.vectors, &open, &lengths)?.into_iter();
+            let mut sensitivities = self.sensitivities(&found, &open, &lengths)?.into_iter();
             open.retain(|&index| {
                 let ([least, most], value) = (sensitivities.next().expect("each has one"), spectrum.values[index]);
                 let error: &mut f64 = &mut spectrum.errors[index];
@@ -119,27 +119,42 @@ impl<T: Scalar> GivenFactor<'_, T> {
     /// For some columns, the sensitivity without all that may be noise in W, and with it.
     fn sensitivities(
         &self,
-        vectors: &Distributed<T>,
+        found: &Diagonalization<T>,
         columns: &[usize],
         lengths: &[f64],
     ) -> Result<Vec<[f64; 2]>, Failure> {
         let _phase = Phase::Test.enter();
-        let (g, x) = (self.factor()?.matrix, vectors.select_columns(columns)?);
+        let (g, x) = (self.factor()?.matrix, found.vectors.select_columns(columns)?);
         let mut sizes: Distributed<T::Real> = adjoint_product(&g, &x)?.magnitudes()?;
         let reach: Distributed<T::Real> = reach(g, &x)?;
         let most: Vec<f64> = column_products(&reach, &sizes);
         let uncertainty: f64 = 2.0 * SWEEP_ERROR * orthogonality_tolerance(x.rows(), T::ROUNDOFF);
         let lengths: Vec<f64> = x.grid.rows.pick(lengths);
-        sizes.for_each_mut(|_, column| {
-            let pairs = column.iter_mut().zip(&lengths);
-            pairs.for_each(|(size, length)| *size = T::Real::of((size.real() - uncertainty * length).max(0.0)));
-        });
-        Ok(column_products(&reach, &sizes)
-            .into_iter()
-            .zip(most)
-            .map(|(least, most)| [2.0 * least, 2.0 * most])
-            .collect())
+        lower_by(&mut sizes, |row, _| uncertainty * lengths[row]);
+        let mut least: Vec<f64> = column_products(&reach, &sizes);
+
+        // V keeps its digits where W has none. There a singular value s may be off by the target
+        // times its own sensitivity t, and so its square by more than the first order says.
+        if let Some(right) = &found.right {
+            let right: Distributed<T> = right.select_columns(columns)?;
+            let (norms, mut sizes) = (right.column_norms(), right.magnitudes()?);
+            lower_by(&mut sizes, |_, column| uncertainty * norms[column]);
+            for ((least, t), &column) in least.iter_mut().zip(column_products(&reach, &sizes)).zip(columns) {
+                let s: f64 = found.values[column].abs().sqrt();
+                *least = least.max(if s > 0.0 { t * (s + 0.5 * TARGET * T::EPSILON * t) } else { 0.0 });
+            }
+        }
+        Ok(least.into_iter().zip(most).map(|(least, most)| [2.0 * least, 2.0 * most.max(least)]).collect())
     }
+}
+
+/// Takes its noise off each size. `noise` is given the local row and the column.
+fn lower_by<R: Real>(sizes: &mut Distributed<R>, noise: impl Fn(usize, usize) -> f64) {
+    sizes.for_each_mut(|column, sizes| {
+        for (row, size) in sizes.iter_mut().enumerate() {
+            *size = R::from_f64((size.as_f64() - noise(row, column)).max(0.0));
+        }
+    });
 }
 
 /// |G|^T |X|, which the rounding errors of G^H X are relative to.

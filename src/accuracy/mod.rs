@@ -28,9 +28,9 @@ mod tridiagonal;
 
 pub use factor::GivenFactor;
 pub use metric::Form;
-pub use pencil::factorize;
+pub use pencil::{Scaled, checked, factorize};
 pub use rungs::{solve_matrix, solve_pair};
-pub use singular::decompose;
+pub use singular::{Svd, hyperbolic_svd, svd};
 pub use spectrum::{Request, Selection, Solution};
 
 use crate::distributed::Distributed;

@@ -55,7 +55,7 @@ impl<T: Scalar> Scaled<T> {
 }
 
 /// Loads a lower triangle, drops the imaginary parts on its diagonal, which callers need not set, and checks the rest.
-fn checked<T: Scalar>(load: Loader<'_, T>) -> Result<Distributed<T>, Failure> {
+pub fn checked<T: Scalar>(load: Loader<'_, T>) -> Result<Distributed<T>, Failure> {
     let mut matrix: Distributed<T> = load()?;
     matrix.change_diagonal(|_, entry| T::of(entry.real()));
     matrix.largest_part(Part::Lower).map(|_| matrix).ok_or(Failure::NotFinite)

@@ -23,7 +23,7 @@ impl<T: Scalar> Projectable<T> for GivenFactor<'_, T> {
         if rank == vectors.rows() {
             return Ok(vectors.into());
         }
-        let mut g: Distributed<T> = self.factor()?.without_zero_columns()?.matrix;
+        let mut g: Distributed<T> = self.factor()?.without_zero_columns()?.0.matrix;
         // Exact powers of two keep the range, and the solve within that of the numbers.
         let scales: Vec<i32> =
             g.column_norms().into_iter().map(|norm| T::MAX_EXPONENT / 4 - power::exponent_of(norm)).collect();

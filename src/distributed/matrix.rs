@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
-use super::{Grid, spans};
+use super::{Grid, completed, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::failure::Failure;
@@ -80,7 +80,7 @@ impl<T: Scalar> Distributed<T> {
         }
     }
 
-    /// Adds a matrix of the same size.
+    /// Adds a matrix to the first rows of an equally wide one.
     pub fn add<U: Scalar>(&mut self, addend: &Distributed<U>) {
         self.combine(addend, |_, sums, terms| {
             sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += T::from_parts(term.real(), term.imaginary()));
@@ -223,6 +223,13 @@ impl<T: Scalar> Distributed<T> {
     /// Moves each row i to row `targets[i]`.
     pub fn scatter_rows(&mut self, targets: &[usize]) -> Result<(), Failure> {
         self.move_rows(&Vec::from_iter(0..self.rows), targets)
+    }
+
+    /// A matrix of `rows` rows, with each of this one's at its place and zeros elsewhere.
+    pub fn spread_rows(&self, places: &[usize], rows: usize) -> Result<Self, Failure> {
+        let mut result: Self = self.padded(rows)?;
+        result.scatter_rows(&completed(places, rows))?;
+        Ok(result)
     }
 
     /// Sets the upper triangle to the adjoint of the lower one, whose diagonal is real.

@@ -29,3 +29,10 @@ pub use matrix::Distributed;
 pub use redistribute::Part;
 pub use submatrix::{Submatrix, Window};
 pub use team::{Spread, Team};
+
+/// Some distinct indices below `count`, followed by all the others.
+pub fn completed(indices: &[usize], count: usize) -> Vec<usize> {
+    let mut is_missing: Vec<bool> = vec![true; count];
+    indices.iter().for_each(|&index| is_missing[index] = false);
+    indices.iter().copied().chain((0..count).filter(|&index| is_missing[index])).collect()
+}

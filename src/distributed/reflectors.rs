@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::panel::{ColumnPanel, share_of};
 use super::{Distributed, spans};
-use crate::dense::blas::Operand::{Adjoint, Plain};
+use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::blas::{Side, multiply, multiply_lower};
 use crate::dense::{Scalar, View, ViewMut};
 use crate::failure::Failure;
@@ -24,14 +24,22 @@ pub struct Reflectors<T> {
 impl<T: Scalar> Reflectors<T> {
     /// Multiplies `target` by Q from the left.
     pub fn apply(&self, target: &mut Distributed<T>) -> Result<(), Failure> {
+        self.apply_as(Plain, target)
+    }
+
+    /// Multiplies `target` by Q or its adjoint from the left.
+    pub fn apply_as(&self, operand: Operand, target: &mut Distributed<T>) -> Result<(), Failure> {
         let (grid, held) = (&self.vectors.grid, target.local.columns());
         let widest: usize = REFLECTOR_PANEL.min(self.taus.len());
         let mut panel: ColumnPanel<T> = ColumnPanel::new(&self.vectors, REFLECTOR_PANEL)?;
         let mut buffer: Vec<T> = grid.team.zeros(2 * widest * (widest + held))?;
         let (triangles, products) = buffer.split_at_mut(2 * widest * widest);
-        for span in
-            spans(0..self.taus.len(), REFLECTOR_PANEL).rev().filter(|_| target.columns() > 0).collect::<Vec<_>>()
-        {
+        let mut spans: Vec<Range<usize>> =
+            spans(0..self.taus.len(), REFLECTOR_PANEL).filter(|_| target.columns() > 0).collect();
+        if operand == Plain {
+            spans.reverse();
+        }
+        for span in spans {
             let (width, first) = (span.len(), span.start + self.offset);
             let rows: Range<usize> = grid.rows.locals(first..target.rows());
             let mut vectors: ViewMut<'_, T> = panel.gather(&self.vectors, rows.clone(), span.clone());
@@ -50,7 +58,7 @@ impl<T: Scalar> Reflectors<T> {
             let (shares, spare) = products.split_at_mut(held * width);
             multiply(1.0, (rows.view(), Adjoint), (vectors, Plain), 0.0, ViewMut::packed(shares, held, width));
             let mut weights: ViewMut<'_, T> = ViewMut::packed(grid.down.sum_panel(shares, spare), held, width);
-            multiply_lower(Side::Right, (triangle.view(), Plain), weights.reborrow());
+            multiply_lower(Side::Right, (triangle.view(), operand), weights.reborrow());
             multiply(-1.0, (vectors, Plain), (weights.view(), Adjoint), 1.0, rows);
         }
         Ok(())

@@ -55,6 +55,15 @@ impl<T: Scalar> Distributed<T> {
         }
     }
 
+    /// Multiplies entry (i, j) by `rows[i] * column(j)`.
+    pub fn scale(&mut self, rows: &[f64], column: impl Fn(usize) -> f64) {
+        let rows: Vec<f64> = self.grid.rows.pick(rows);
+        self.for_each_mut(|index, entries| {
+            let factor: f64 = column(index);
+            entries.iter_mut().zip(&rows).for_each(|(entry, row)| *entry = entry.scaled(row * factor));
+        });
+    }
+
     /// Multiplies each row by its sign.
     pub fn apply_signs(&mut self, signs: &[i32]) {
         let signs: Vec<i32> = self.grid.rows.pick(signs);

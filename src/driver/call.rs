@@ -21,6 +21,8 @@ pub struct Answer {
     pub values: Vec<f64>,
     pub bounds: Vec<f64>,
     pub signs: Vec<i32>,
+    /// The number of finite eigenvalues, of a pair that may have others.
+    pub finite: usize,
 }
 
 impl Answer {

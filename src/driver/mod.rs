@@ -8,7 +8,10 @@ mod problems;
 mod workers;
 
 pub use call::{Answer, Call, run};
-pub use problems::{factor_eigenproblem, factorize, generalized_eigenproblem, hyperbolic_svd, standard_eigenproblem};
+pub use problems::{
+    factor_eigenproblem, factorize, generalized_eigenproblem, hyperbolic_svd, semidefinite_eigenproblem,
+    standard_eigenproblem, svd,
+};
 pub use workers::Triangle;
 
 pub use crate::accuracy::{Form, Selection};

@@ -1,11 +1,12 @@
 //! The drivers: which of the caller's matrices go in, what solves, and what comes out.
 
-use super::workers::{Argument, Triangle, Workers};
+use super::workers::{Argument, Storage, Triangle, Workers};
 use super::{Answer, Call};
-use crate::accuracy::{self, Form, GivenFactor, Request, Selection, Solution};
+use crate::accuracy::{self, Form, GivenFactor, Request, Selection, Solution, Svd};
 use crate::dense::Scalar;
 use crate::distributed::Submatrix;
 use crate::failure::Failure;
+use crate::semidefinite;
 
 /// The numbers of the arguments: the first input, the vectors, and one more matrix.
 const INPUT: usize = 0;
@@ -13,11 +14,15 @@ const VECTORS: usize = 1;
 const SECOND: usize = 2;
 
 fn general<T>(matrix: Option<&Submatrix<T>>) -> Option<Argument<'_, T>> {
-    matrix.map(|matrix| Argument { matrix, triangle: None })
+    matrix.map(|matrix| Argument { matrix, storage: Storage::Plain })
+}
+
+fn adjoint<T>(matrix: Option<&Submatrix<T>>) -> Option<Argument<'_, T>> {
+    matrix.map(|matrix| Argument { matrix, storage: Storage::Adjoint })
 }
 
 fn hermitian<T>(matrix: &Submatrix<T>, triangle: Triangle) -> Option<Argument<'_, T>> {
-    Some(Argument { matrix, triangle: Some(triangle) })
+    Some(Argument { matrix, storage: Storage::Triangle(triangle) })
 }
 
 fn request<T: Scalar>(selection: Selection, z: Option<&Submatrix<T>>) -> Request {
@@ -29,7 +34,13 @@ fn deliver<T: Scalar>(
     Solution { values, bounds, vectors }: Solution<T>,
 ) -> Result<Answer, Failure> {
     workers.store(VECTORS, vectors)?;
-    Ok(Answer { values, bounds, signs: Vec::new() })
+    Ok(Answer { values, bounds, ..Answer::default() })
+}
+
+fn deliver_svd<T: Scalar>(workers: &Workers<'_, T>, svd: Svd<T>) -> Result<Answer, Failure> {
+    workers.store(VECTORS, svd.left)?;
+    workers.store(SECOND, svd.right)?;
+    Ok(Answer { values: svd.values, bounds: svd.bounds, signs: svd.signs, ..Answer::default() })
 }
 
 /// The selected eigenvalues of A, ascending, with their vectors in `z`.
@@ -64,6 +75,23 @@ pub fn generalized_eigenproblem<T: Scalar>(
     })
 }
 
+/// The same for the finite eigenvalues of a pair whose B is semidefinite.
+pub fn semidefinite_eigenproblem<T: Scalar>(
+    call: &mut Call<'_>,
+    triangle: Triangle,
+    [a, b]: [&Submatrix<T>; 2],
+    tolerance: f64,
+    selection: Selection,
+    z: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    call.on_workers(&[hermitian(a, triangle), general(z), hermitian(b, triangle)], |workers, settings, summary| {
+        let (load_a, load_b) = (|| workers.load(INPUT), || workers.load(SECOND));
+        let (solution, finite) =
+            semidefinite::solve([&load_a, &load_b], tolerance, request(selection, z), settings, summary)?;
+        Ok(Answer { finite, ..deliver(workers, solution)? })
+    })
+}
+
 /// The same for G J G^H.
 pub fn factor_eigenproblem<T: Scalar>(
     call: &mut Call<'_>,
@@ -93,10 +121,30 @@ pub fn hyperbolic_svd<T: Scalar>(
     }
     call.on_workers(&[Some(g), u, v].map(general), |workers, settings, summary| {
         let given = GivenFactor { load: &|| workers.load(INPUT), signs };
-        let svd = accuracy::decompose(&given, [u.is_some(), v.is_some()], settings, summary)?;
-        workers.store(VECTORS, svd.left)?;
-        workers.store(SECOND, svd.right)?;
-        Ok(Answer { values: svd.values, bounds: svd.bounds, signs: svd.signs })
+        deliver_svd(workers, accuracy::hyperbolic_svd(&given, [u.is_some(), v.is_some()], settings, summary)?)
+    })
+}
+
+/// The singular values of A = U diag(S) VT, of any shape and rank.
+pub fn svd<T: Scalar>(
+    call: &mut Call<'_>,
+    a: &Submatrix<T>,
+    u: Option<&Submatrix<T>>,
+    vt: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    let (rows, columns) = a.shape();
+    if rows == 0 || columns == 0 {
+        return Ok(Answer::default());
+    }
+    // A wide matrix is solved as its adjoint, whose U and V change places.
+    let arguments: [Option<Argument<'_, T>>; 3] = if rows >= columns {
+        [general(Some(a)), general(u), adjoint(vt)]
+    } else {
+        [adjoint(Some(a)), adjoint(vt), general(u)]
+    };
+    let wanted: [bool; 2] = [VECTORS, SECOND].map(|number| arguments[number].is_some());
+    call.on_workers(&arguments, |workers, settings, summary| {
+        deliver_svd(workers, accuracy::svd((&|| workers.load(INPUT), rows.min(columns)), wanted, settings, summary)?)
     })
 }
 

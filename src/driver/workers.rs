@@ -21,21 +21,36 @@ pub enum Triangle {
     Upper,
 }
 
-/// One of the caller's matrices. A triangle is the lower one on our side.
+/// How one of the caller's matrices relates to ours.
+#[derive(Clone, Copy)]
+pub enum Storage {
+    Plain,
+    Adjoint,
+    /// It is the lower one on our side.
+    Triangle(Triangle),
+}
+
 #[derive(Clone, Copy)]
 pub struct Argument<'a, T> {
     pub matrix: &'a Submatrix<T>,
-    pub triangle: Option<Triangle>,
+    pub storage: Storage,
 }
 
-impl<T> Argument<'_, T> {
+impl<T: Scalar> Argument<'_, T> {
     /// What is copied, on the caller's side and on ours, and how.
     fn parts(&self) -> ([Part; 2], Operand) {
-        match self.triangle {
-            None => ([Part::All; 2], Plain),
-            Some(Triangle::Lower) => ([Part::Lower; 2], Plain),
-            Some(Triangle::Upper) => ([Part::Upper, Part::Lower], Adjoint),
+        match self.storage {
+            Storage::Plain => ([Part::All; 2], Plain),
+            Storage::Adjoint => ([Part::All; 2], Adjoint),
+            Storage::Triangle(Triangle::Lower) => ([Part::Lower; 2], Plain),
+            Storage::Triangle(Triangle::Upper) => ([Part::Upper, Part::Lower], Adjoint),
         }
+    }
+
+    /// The rows and columns on our side.
+    fn shape(&self) -> (usize, usize) {
+        let (rows, columns) = self.matrix.shape();
+        if self.parts().1 == Plain { (rows, columns) } else { (columns, rows) }
     }
 }
 
@@ -63,7 +78,7 @@ impl<'a, T: Scalar> Link<'a, T> {
     }
 
     fn placement(&self, number: usize, columns: Option<usize>) -> Placement {
-        let (rows, all) = self.argument(number).matrix.shape();
+        let (rows, all) = self.argument(number).shape();
         self.shape.placement(rows, columns.unwrap_or(all))
     }
 
@@ -107,7 +122,7 @@ impl<T: Scalar> Workers<'_, T> {
     /// A copy of an argument.
     pub fn load(&self, number: usize) -> Result<Distributed<T>, Failure> {
         let _phase = Phase::Redistribution.enter();
-        let (rows, columns) = self.link.argument(number).matrix.shape();
+        let (rows, columns) = self.link.argument(number).shape();
         let mut matrix: Distributed<T> = Distributed::zeros(&self.grid, rows, columns)?;
         self.link.pass_on([LOAD, number, 0]);
         self.link.load(number, matrix.local.view_mut())?;
@@ -130,7 +145,7 @@ impl Call<'_> {
         arguments: &[Option<Argument<'_, T>>],
         solve: impl FnOnce(&Workers<'_, T>, &Settings, &mut Summary) -> Result<Answer, Failure>,
     ) -> Result<Answer, Failure> {
-        let (everyone, size): (&Team, _) = (self.grid.team(), arguments[0].expect("there is an input").matrix.shape());
+        let (everyone, size): (&Team, _) = (self.grid.team(), arguments[0].expect("there is an input").shape());
         let shape: Shape = match self.settings.ranks {
             Some(ranks) => Shape::of_ranks(ranks.min(everyone.size()), size),
             None => Shape::within(everyone.size(), size),
@@ -157,11 +172,11 @@ impl Call<'_> {
     /// Gives every rank the first one's outcome and summary.
     fn share(&mut self, outcome: Result<Answer, Failure>) -> Result<Answer, Failure> {
         let (team, [kind, detail]) = (self.grid.team(), Failure::encode(outcome.as_ref().err().copied()));
-        let Answer { mut values, mut bounds, mut signs } = outcome.unwrap_or_default();
+        let Answer { mut values, mut bounds, mut signs, finite } = outcome.unwrap_or_default();
         let mut header: [[usize; 8]; 2] =
-            [self.summary.encode(), [kind, detail, values.len(), signs.len(), 0, 0, 0, 0]];
+            [self.summary.encode(), [kind, detail, values.len(), signs.len(), finite, 0, 0, 0]];
         team.broadcast(0, &mut header);
-        let [summary, [kind, detail, value_count, sign_count, ..]] = header;
+        let [summary, [kind, detail, value_count, sign_count, finite, ..]] = header;
         self.summary = Summary::decode(summary);
         Failure::decode([kind, detail]).map_or(Ok(()), Err)?;
 
@@ -170,6 +185,6 @@ impl Call<'_> {
         signs.resize(sign_count, 0);
         team.broadcast(0, &mut values);
         team.broadcast(0, &mut signs);
-        Ok(Answer { bounds: values.split_off(value_count), values, signs })
+        Ok(Answer { bounds: values.split_off(value_count), values, signs, finite })
     }
 }

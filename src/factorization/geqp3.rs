@@ -43,6 +43,13 @@ impl<T: Scalar> Basis<T> {
         Ok(result)
     }
 
+    /// Q^H times a matrix.
+    pub fn adjoint_times(&self, mut matrix: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        matrix.move_rows(&self.original, &self.pivoted)?;
+        self.reflectors.apply_as(Adjoint, &mut matrix)?;
+        Ok(matrix)
+    }
+
     /// Some columns of Q.
     pub fn columns(&self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
         let mut units: Distributed<T> = Distributed::zeros(&self.reflectors.vectors.grid, self.order(), indices.len())?;

@@ -1,12 +1,13 @@
-//! The two pivoted factorizations, which ScaLAPACK lacks in this form.
+//! The pivoted factorizations, which ScaLAPACK lacks in this form.
 //!
-//! Both work on the two-dimensional grid. A pivot's row and column never move to another rank: each
+//! All work on the two-dimensional grid. A pivot's row and column never move to another rank: each
 //! rank only moves its own out of the way, so that what is left of its matrix stays one rectangle.
 
 #![forbid(unsafe_code)]
 
 pub mod geqp3;
 pub mod hetrf;
+pub mod pstrf;
 mod schur;
 #[cfg(test)]
 mod tests;

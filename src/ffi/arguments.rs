@@ -15,6 +15,8 @@ pub enum Family {
     Gjevx,
     Gjsvd,
     Sygjf,
+    Sygvs,
+    Gesvd,
     Sygvx,
     Syevx,
     Syevd,
@@ -44,12 +46,12 @@ macro_rules! arguments {
 }
 
 arguments! {
-    jobz, jobu, jobv, range, uplo: Value<c_char>;
-    ibtype, n, k, il, iu, m, nz, rank, info: Value<i32>;
-    vl, vu, abstol: Value<T::Real>;
+    jobz, jobu, jobv, jobvt, range, uplo: Value<c_char>;
+    ibtype, n, k, il, iu, m, nz, rank, finite, info: Value<i32>;
+    vl, vu, abstol, tol: Value<T::Real>;
     #[expect(dead_code, reason = "it tunes inverse iteration, which is not used")]
     orfac: Value<T::Real>;
-    a, b, g, z, u, v: Matrix<T>;
+    a, b, g, z, u, v, vt: Matrix<T>;
     signs, ifail, iclustr: Array<i32>;
     w, s, gap: Array<T::Real>;
     work: Workspace<T>;
@@ -74,6 +76,10 @@ impl<T: Scalar> Arguments<T> {
         }
     }
 
+    pub fn has_workspace(&self) -> bool {
+        self.work.exists()
+    }
+
     pub fn is_query(&self) -> bool {
         self.work.is_query() || self.rwork.is_query() || self.iwork.is_query()
     }
@@ -81,7 +87,7 @@ impl<T: Scalar> Arguments<T> {
     pub fn check_workspace(&self, family: Family, checks: &mut Checks, order: usize) {
         // When only some ranks make a query, most of ScaLAPACK's drivers blame the one after UPLO.
         let blamed = match family {
-            Family::Syevd => self.work.length_position(),
+            Family::Syevd | Family::Gesvd => self.work.length_position(),
             _ => self.uplo.position + 1,
         };
         checks.verdict.require_same(Culprit::argument(blamed), checks.is_query);

@@ -77,7 +77,7 @@ impl Checks<'_> {
         letter.unwrap_or(choices[0])
     }
 
-    /// JOBZ, JOBU or JOBV.
+    /// JOBZ, JOBU, JOBV or JOBVT.
     pub fn wants_vectors(&mut self, job: &Value<c_char>) -> bool {
         self.letter(job, b"NV", job.position) == b'V'
     }
@@ -129,8 +129,14 @@ impl Checks<'_> {
         }
     }
 
+    /// TOL. Collective.
+    pub fn tolerance<R: Real>(&mut self, tol: &Value<R>) -> f64 {
+        self.require(tol, tol.get().is_some_and(|tol| !tol.is_nan()));
+        self.reals_of_first_rank([tol])[0]
+    }
+
     /// ScaLAPACK lets real arguments differ from the first rank's by a few roundings. Collective.
-    fn reals_of_first_rank<R: Real>(&mut self, arguments: [&Value<R>; 3]) -> [f64; 3] {
+    fn reals_of_first_rank<R: Real, const COUNT: usize>(&mut self, arguments: [&Value<R>; COUNT]) -> [f64; COUNT] {
         let own = arguments.map(|argument| argument.get().map_or(f64::NAN, R::as_f64));
         let mut first = own;
         self.grid.team().broadcast(0, &mut first);

@@ -1,10 +1,41 @@
-//! The bodies of `p?gjsvd` and `p?sygjf`.
+//! The bodies of `p?gesvd`, `p?gjsvd` and `p?sygjf`.
 
-use super::arguments::Arguments;
-use super::checks::{Checks, Outcome};
+use super::arguments::{Arguments, Family};
+use super::checks::{Checks, Extent, Outcome};
 use super::matrix::open;
+use super::verdict::Culprit;
 use crate::dense::{Real, Scalar};
 use crate::driver;
+
+pub fn svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
+    let wants_u = checks.wants_vectors(&arguments.jobu);
+    let wants_vt = checks.wants_vectors(&arguments.jobvt);
+    let (m, n) = (checks.extent(&arguments.m), checks.extent(&arguments.n));
+    let (count, longer) = (m.length.min(n.length), m.length.max(n.length));
+    // ScaLAPACK blames these positions when U has too few columns, or VT too few rows.
+    let blamed = if m.length >= n.length { arguments.jobu.position } else { arguments.m.position };
+    let size = Extent { length: count, culprit: Culprit::argument(blamed) };
+    let a = arguments.a.check(checks, m, n);
+    checks.output(&arguments.s.first, count);
+    let u = wants_u.then(|| arguments.u.check(checks, m, size));
+    let vt = wants_vt.then(|| arguments.vt.check(checks, size, n));
+    arguments.check_workspace(Family::Gesvd, checks, longer);
+    checks.finish()?;
+    if checks.is_query {
+        arguments.answer_workspace(true, longer);
+        // Callers allocate by this answer and may hand the array to ScaLAPACK too, so it is ScaLAPACK's.
+        arguments.rwork.answer(true, T::Real::from_f64(1.0 + 4.0 * longer as f64));
+        return Ok(0);
+    }
+
+    let (a, u, vt) = (open(a), u.map(open), vt.map(open));
+    let result = driver::run(checks.grid, routine, longer, |call| driver::svd(call, &a, u.as_ref(), vt.as_ref()));
+    arguments.answer_workspace(false, longer);
+    let info = result.as_ref().map_or_else(|failure| failure.info(), |_| 0);
+    // SAFETY: there are min(M, N) values or none, and S has as many elements.
+    unsafe { arguments.s.write(result.unwrap_or_default().values.into_iter().map(T::Real::from_f64)) };
+    Ok(info)
+}
 
 pub fn hyperbolic_svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
     let wants_u = checks.wants_vectors(&arguments.jobu);

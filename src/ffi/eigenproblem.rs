@@ -1,4 +1,4 @@
-//! The body of `p?gjevx` and of ScaLAPACK's five drivers, which differ only in their arguments.
+//! The body of `p?gjevx`, `p?sygvs` and ScaLAPACK's five drivers, which differ only in their arguments.
 
 use std::iter::repeat_n;
 
@@ -6,13 +6,14 @@ use super::arguments::{Arguments, Family};
 use super::checks::{Checks, Extent, Outcome};
 use super::matrix::{Checked, open};
 use crate::dense::{Real, Scalar};
-use crate::driver::{self, Failure, Form, Selection, Triangle};
+use crate::driver::{self, Answer, Failure, Form, Selection, Triangle};
 
 /// The input, checked on this rank.
 enum Problem<'a, T> {
     Factor { g: Option<Checked<T>>, signs: &'a [i32] },
     Standard { triangle: Triangle, a: Option<Checked<T>> },
     Generalized { form: Form, triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>> },
+    Semidefinite { triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>>, tolerance: f64 },
 }
 
 pub fn solve<T: Scalar>(
@@ -35,6 +36,7 @@ pub fn solve<T: Scalar>(
         Selection::Indices(indices) => indices.len(),
         _ => n.length,
     };
+    checks.output(&arguments.finite, 1);
     checks.output(&arguments.m, 1);
     checks.output(&arguments.w.first, most_found);
     let z = wants_vectors.then(|| arguments.z.check(checks, n, n.with_length(most_found)));
@@ -42,7 +44,7 @@ pub fn solve<T: Scalar>(
         // As in ScaLAPACK, this driver alone refuses a wrong descriptor that it does not use.
         arguments.z.check(checks, n.with_length(0), n.with_length(0));
     }
-    if family != Family::Gjevx {
+    if arguments.has_workspace() {
         arguments.check_workspace(family, checks, n.length);
     }
     checks.finish()?;
@@ -60,14 +62,17 @@ pub fn solve<T: Scalar>(
         Problem::Generalized { form, triangle, a, b } => {
             driver::generalized_eigenproblem(call, form, triangle, &open(a), &open(b), selection, z.as_ref())
         }
+        Problem::Semidefinite { triangle, a, b, tolerance } => {
+            driver::semidefinite_eigenproblem(call, triangle, [&open(a), &open(b)], tolerance, selection, z.as_ref())
+        }
     });
     arguments.answer_workspace(false, n.length);
     let info = result.as_ref().map_or_else(|failure| failure.info(), |_| 0);
-    if let Err(Failure::NotDefinite { minor }) = result {
-        arguments.ifail.first.set(minor as i32);
+    if let (Err(Failure::NotDefinite { minor }), Family::Sygvx) = (&result, family) {
+        arguments.ifail.first.set(*minor as i32);
     } else {
         let processes = checks.grid.team().size();
-        deliver(arguments, result.unwrap_or_default().values, wants_vectors, processes);
+        deliver(arguments, result.unwrap_or_default(), wants_vectors, processes);
     }
     Ok(info)
 }
@@ -85,17 +90,24 @@ fn check_problem<'a, T: Scalar>(
     }
     let triangle = checks.triangle(&arguments.uplo, &arguments.range);
     let a = arguments.a.check(checks, n, n);
-    if family == Family::Sygvx {
-        let (form, b) = (checks.form(&arguments.ibtype), arguments.b.check(checks, n, n));
-        Problem::Generalized { form, triangle, a, b }
-    } else {
-        Problem::Standard { triangle, a }
+    match family {
+        Family::Sygvx => {
+            let (form, b) = (checks.form(&arguments.ibtype), arguments.b.check(checks, n, n));
+            Problem::Generalized { form, triangle, a, b }
+        }
+        Family::Sygvs => {
+            let (b, tolerance) = (arguments.b.check(checks, n, n), checks.tolerance(&arguments.tol));
+            Problem::Semidefinite { triangle, a, b, tolerance }
+        }
+        _ => Problem::Standard { triangle, a },
     }
 }
 
 /// Writes the replicated results. Those that the routine does not have are null.
-fn deliver<T: Scalar>(arguments: &Arguments<T>, values: Vec<f64>, with_vectors: bool, processes: usize) {
+fn deliver<T: Scalar>(arguments: &Arguments<T>, answer: Answer, with_vectors: bool, processes: usize) {
+    let Answer { values, finite, .. } = answer;
     let found = values.len();
+    arguments.finite.set(finite as i32);
     arguments.m.set(found as i32);
     // SAFETY: at most N eigenvalues are found, and W has N elements.
     unsafe { arguments.w.write(values.into_iter().map(T::Real::from_f64)) };

@@ -20,6 +20,7 @@ pub fn enter<T: Scalar>(family: Family, routine: &'static str, mut arguments: Ar
                 let checks = &mut Checks { grid: &grid, context, is_query, verdict: Verdict::new() };
                 match family {
                     Family::Gjsvd => decompositions::hyperbolic_svd(routine, &arguments, checks),
+                    Family::Gesvd => decompositions::svd(routine, &arguments, checks),
                     Family::Sygjf => decompositions::factorize(routine, &arguments, checks),
                     _ => eigenproblem::solve(family, routine, &arguments, checks),
                 }

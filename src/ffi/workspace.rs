@@ -30,6 +30,19 @@ impl<V: Copy> Workspace<V> {
         Self { first, length, is_checked: true }
     }
 
+    /// An array without a length, of which only a query writes the first element.
+    ///
+    /// # Safety
+    /// While the result lives, `data` is null or valid for one element.
+    pub unsafe fn unmeasured(position: i32, data: *mut V) -> Self {
+        // SAFETY: the same promise.
+        Self { first: unsafe { Value::new(position, data) }, ..Self::ABSENT }
+    }
+
+    pub fn exists(&self) -> bool {
+        self.first.exists()
+    }
+
     /// The position of the length.
     pub fn length_position(&self) -> i32 {
         self.length.position

@@ -47,11 +47,12 @@ impl<T: Scalar> Factor<T> {
     }
 
     /// Drops the columns that are zero, so that the zero eigenvalues they cause come out exactly.
-    pub fn without_zero_columns(self) -> Result<Self, Failure> {
+    /// Also returns the indices of the others.
+    pub fn without_zero_columns(self) -> Result<(Self, Vec<usize>), Failure> {
         let norms: Vec<f64> = self.matrix.column_norms();
         let kept: Vec<usize> = (0..norms.len()).filter(|&column| norms[column] > 0.0).collect();
         let signs: Vec<i32> = kept.iter().map(|&column| self.signs[column]).collect();
-        Ok(Self { matrix: self.matrix.into_columns(&kept)?, signs, ..self })
+        Ok((Self { matrix: self.matrix.into_columns(&kept)?, signs, ..self }, kept))
     }
 
     /// G = Q R with pivoting. R is a factor of the same nonzero eigenvalues, has no more rows than

@@ -40,7 +40,7 @@ pub struct Diagonalization<T> {
     pub vectors: Distributed<T>,
     /// If there are such zeros, its last columns are their vectors.
     pub basis: Option<Basis<T>>,
-    /// The V of G V = U diag(S), without the rows of zero columns of G.
+    /// The V of G V = U diag(S), if the sweeps give it. Unless it was wanted, its small entries are noise.
     pub right: Option<Distributed<T>>,
     /// How far each eigenvalue moves when each column of G changes by its own length; see [`spreads`].
     pub spreads: Vec<f64>,
@@ -81,7 +81,8 @@ pub fn diagonalize<T: Scalar>(
         }
     };
     let mut route = Route { sweeper: Sweeper { method, settings, summary: Summary::default() }, purpose };
-    let swept: Result<Swept<T>, Failure> = route.sweep(factor.without_zero_columns()?, given);
+    let (columns, (factor, kept)) = (factor.signs.len(), factor.without_zero_columns()?);
+    let swept: Result<Swept<T>, Failure> = route.sweep(factor, given);
     let Sweeper { method, summary: mut own, .. } = route.sweeper;
     own.method = own.method.or(settings.method.map(|_| method));
     summary.absorb(own);
@@ -93,9 +94,13 @@ pub fn diagonalize<T: Scalar>(
     if let Some(factor) = factor {
         let may_solve: bool = !is_componentwise && settings.accuracy != Accuracy::Normwise;
         spreads = spreads::estimate(&factor, (&values, &vectors), images.as_ref(), may_solve)?;
-        if let Some(images) = images.filter(|_| route.wants_right()) {
-            right = Some(right_vectors::recover(&factor, preconditioner.as_ref(), (&values, &vectors), images)?);
+        if let Some(images) = images.filter(|_| route.is_svd()) {
+            let qr: Option<&Preconditioner<T>> = preconditioner.as_ref().filter(|_| route.wants_right());
+            right = Some(right_vectors::recover(&factor, qr, (&values, &vectors), images)?);
         }
+    }
+    if kept.len() < columns {
+        right = right.map(|right| right.spread_rows(&kept, columns)).transpose()?;
     }
     let basis: Option<Basis<T>> = preconditioner.map(|qr| qr.basis);
     let vectors: Distributed<T> = if let Some(basis) = &basis { basis.times(vectors)? } else { vectors };
@@ -109,6 +114,10 @@ struct Route<'a> {
 }
 
 impl Route<'_> {
+    fn is_svd(&self) -> bool {
+        matches!(self.purpose, Purpose::SingularValues { .. })
+    }
+
     fn wants_right(&self) -> bool {
         self.purpose == Purpose::SingularValues { wants_right: true }
     }
@@ -198,7 +207,7 @@ impl Route<'_> {
         };
 
         let (factor, Orthogonal { system, values }) = if let Some(Start { system, sweep }) = start {
-            (self.kept(factor), self.sweeper.converge(system, sweep, self.wants_right())?)
+            (self.kept(factor), self.sweeper.converge(system, sweep, self.is_svd())?)
         } else {
             let system: System<T> =
                 start::cold(&factor, if is_cold { factor.negligible_length() } else { Factor::<T>::SHORTEST })?;

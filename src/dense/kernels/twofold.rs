@@ -132,7 +132,6 @@ type Tile<S> = [[<S as Simd>::f64s; 2]; TILE_COLUMNS];
 
 /// The sums and their errors for two vectors of rows, from vector `first` of each term on.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
 fn tile_product<S: Simd>(
     simd: S,
     left: &[[f64; TILE_ROWS]],

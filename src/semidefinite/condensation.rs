@@ -1,0 +1,89 @@
+//! From [A11 A21^H; A21 A22] x = w diag(I, 0) x to a standard problem.
+//!
+//! The null directions are scaled until the noise in A22 is 1, and turned until A22 is diagonal. Where
+//! its entry is larger, the unknown follows from the others. Where not, its row of A21 is a constraint
+//! on them, unless pivoted QR finds that row to be noise or a repetition; then it is dropped.
+
+use super::run;
+use crate::dense::{Scalar, power};
+use crate::distributed::Distributed;
+use crate::distributed::product::{adjoint_product, lower_gram, product};
+use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr, solve_with_r};
+use crate::failure::Failure;
+use crate::normwise::Normwise;
+use crate::report::Phase;
+use crate::tolerances::NORMWISE_ERROR;
+
+/// The way back from a vector y of the standard problem.
+pub struct Condensation<T> {
+    /// The first part of x is `basis` [0; y], with as many zeros as there are constraints.
+    basis: Basis<T>,
+    /// The second is `response` y.
+    response: Distributed<T>,
+}
+
+impl<T: Scalar> Condensation<T> {
+    /// `reduced` is stored in full, `noise` has an entry for each null direction, and `largest` is the
+    /// size of A. Also returns the lower triangle of the standard problem.
+    pub fn of(mut reduced: Distributed<T>, noise: &[f64], largest: f64) -> Result<(Self, Distributed<T>), Failure> {
+        let _phase = Phase::Reduction.enter();
+        let (nullity, rank) = (noise.len(), reduced.rows() - noise.len());
+        let (range, null) = (run(0, rank), run(rank, rank + nullity));
+        let scales: Vec<f64> = noise.iter().map(|noise| noise.sqrt().recip()).collect();
+        let mut corner: Distributed<T> = reduced.select(&null, &null)?;
+        corner.scale(&scales, |column| scales[column]);
+        let (values, mut directions) = diagonalized(corner)?;
+        directions.scale(&scales, |_| 1.0);
+        // A column for each direction.
+        let couplings: Distributed<T> = adjoint_product(&reduced.select(&null, &range)?, &directions)?;
+        reduced = reduced.select(&range, &range)?;
+
+        let floor: f64 = values.iter().map(|value| NORMWISE_ERROR * T::EPSILON * value.abs()).fold(1.0, f64::max);
+        let (stiff, free): (Vec<usize>, Vec<usize>) = (0..nullity).partition(|&index| values[index].abs() > floor);
+        let roots: Vec<f64> = stiff.iter().map(|&index| values[index].abs().sqrt()).collect();
+        let signs: Vec<i32> = stiff.iter().map(|&index| if values[index] > 0.0 { -1 } else { 1 }).collect();
+        let mut eliminated: Distributed<T> = couplings.select_columns(&stiff)?;
+        eliminated.divide_columns(&roots);
+
+        // A coupling below this is what a small entry of A22 allows in a definite matrix of A's size.
+        let negligible: f64 = (floor * largest).sqrt();
+        let PivotedQr { basis, r, pivot_columns, .. } = pivoted_qr(couplings.into_columns(&free)?, negligible)?;
+        let (bound, rest) = (run(0, pivot_columns.len()), run(pivot_columns.len(), rank));
+        if !bound.is_empty() {
+            reduced = basis.adjoint_times({ basis.adjoint_times(reduced)? }.adjoint()?)?;
+        }
+        let mut eliminated: Distributed<T> = basis.adjoint_times(eliminated)?.adjoint()?;
+        reduced.add(&lower_gram(&eliminated, &signs)?);
+
+        // The unknowns along the directions: first the eliminated ones, then the multipliers.
+        eliminated.scale(&Vec::from_iter(roots.iter().zip(signs).map(|(root, sign)| f64::from(sign) / root)), |_| 1.0);
+        let mut response: Distributed<T> =
+            product(&directions.select_columns(&stiff)?, &eliminated.into_columns(&rest)?)?;
+        if !bound.is_empty() {
+            let mut multipliers: Distributed<T> = reduced.select(&rest, &bound)?.adjoint()?;
+            solve_with_r(&r.into_columns(&pivot_columns)?, &bound, &mut multipliers)?;
+            multipliers.apply_signs(&vec![-1; bound.len()]);
+            let imposed: Vec<usize> = pivot_columns.iter().map(|&column| free[column]).collect();
+            response.add(&product(&directions.into_columns(&imposed)?, &multipliers)?);
+            reduced = reduced.select(&rest, &rest)?;
+        }
+        Ok((Self { basis, response }, reduced))
+    }
+
+    pub fn expand(&self, vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        let _phase = Phase::Vectors.enter();
+        let (rank, size) = (self.basis.order(), self.basis.order() + self.response.rows());
+        let mut whole: Distributed<T> = product(&self.response, &vectors)?.spread_rows(&run(rank, size), size)?;
+        let kept: Vec<usize> = run(rank - vectors.rows(), rank);
+        let first: Distributed<T> = self.basis.times({ vectors }.spread_rows(&kept, rank)?)?;
+        whole.add(&first);
+        Ok(whole)
+    }
+}
+
+/// The eigenvalues and eigenvectors of a Hermitian matrix.
+fn diagonalized<T: Scalar>(matrix: Distributed<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
+    let normwise: Normwise<T> = Normwise::solve(matrix)?;
+    let values: Vec<f64> = normwise.values.iter().map(|&value| power::times_two_to(value, normwise.exponent)).collect();
+    Ok((values, normwise.into_all_vectors()?))
+}

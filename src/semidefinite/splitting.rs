@@ -1,0 +1,100 @@
+//! The range and the null directions of a B with a unit diagonal.
+//!
+//! In the order of the pivots, B = M diag(I, E) M^H with M = [L1 0; L2 I] and a remainder E that is
+//! neglected. The last columns of M^-H are the null directions.
+
+use std::rc::Rc;
+
+use super::{largest_row_sum, run};
+use crate::accuracy::Loader;
+use crate::dense::Scalar;
+use crate::dense::blas::Operand::Adjoint;
+use crate::distributed::product::lower_gram;
+use crate::distributed::scalapack::{self, Action};
+use crate::distributed::{Distributed, Grid, Part, completed};
+use crate::factorization::pstrf::pivoted_cholesky;
+use crate::failure::Failure;
+use crate::report::Phase;
+use crate::tolerances::{INDEFINITE_MARGIN, NULL_NOISE};
+
+pub struct Splitting<T> {
+    /// M, whose row k is the caller's `order[k]`.
+    lower: Distributed<T>,
+    order: Vec<usize>,
+    /// The length of each null direction, and its diagonal entry of E.
+    lengths: Vec<f64>,
+    masses: Vec<f64>,
+    /// Bounds on the norms of B and of E.
+    pub norm: f64,
+    pub remainder: f64,
+}
+
+impl<T: Scalar> Splitting<T> {
+    /// `load` gives all of B. `None` if B has no null direction.
+    pub fn of(load: Loader<'_, T>, tolerance: f64) -> Result<Option<Self>, Failure> {
+        let b: Distributed<T> = load()?;
+        let (size, norm) = (b.rows(), largest_row_sum(&b));
+        let (factor, pivots) = pivoted_cholesky(b, tolerance)?;
+        if pivots.len() == size {
+            return Ok(None);
+        }
+        let _phase = Phase::Reduction.enter();
+        let (rank, order) = (pivots.len(), completed(&pivots, size));
+        let mut remainder: Distributed<T> = load()?.select(&order[rank..], &order[rank..])?;
+        remainder.add(&lower_gram(&factor.select(&order[rank..], &run(0, rank))?.adjoint()?, &vec![-1; rank])?);
+        remainder.mirror()?;
+
+        let mut lower: Distributed<T> = factor;
+        lower.move_rows(&order, &run(0, size))?;
+        lower.change_diagonal(|index, entry| if index < rank { entry } else { T::one() });
+        let mut directions: Distributed<T> =
+            Distributed::identity(&lower.grid, size - rank)?.spread_rows(&run(rank, size), size)?;
+        scalapack::apply_lower(Action::Solve, (&lower, Adjoint), &mut directions)?;
+        let (lengths, masses, remainder_norm) =
+            (directions.column_norms(), remainder.diagonal(), largest_row_sum(&remainder));
+
+        // B on null directions of unit length. Rounding alone is never called indefinite.
+        let inverses: Vec<f64> = lengths.iter().map(|length| length.recip()).collect();
+        remainder.scale(&inverses, |column| inverses[column]);
+        let allowed: f64 = INDEFINITE_MARGIN * tolerance.max(Self::rounding(size));
+        if remainder.largest_part(Part::All).is_none_or(|largest| largest > allowed) {
+            return Err(Failure::NotSemidefinite);
+        }
+        Ok(Some(Self { lower, order, lengths, masses, norm, remainder: remainder_norm }))
+    }
+
+    /// The rounding error of a quadratic form, relative to the largest entry of its matrix.
+    fn rounding(size: usize) -> f64 {
+        NULL_NOISE * (size as f64).sqrt() * T::EPSILON
+    }
+
+    pub fn grid(&self) -> &Rc<Grid> {
+        &self.lower.grid
+    }
+
+    /// For each null direction, the size below which a matrix with this largest entry counts as small in it:
+    /// its rounding error, and what the neglected mass makes uncertain.
+    pub fn noise(&self, largest: f64) -> Vec<f64> {
+        let (rounding, unit) = (Self::rounding(self.order.len()), if largest > 0.0 { largest } else { 1.0 });
+        let noise = |(length, mass): (&f64, &f64)| unit * length * (rounding * length + mass.max(0.0).sqrt());
+        self.lengths.iter().zip(&self.masses).map(noise).collect()
+    }
+
+    /// All of M^-1 A M^-H, from all of A.
+    pub fn reduce(&self, a: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        let _phase = Phase::Reduction.enter();
+        let mut reduced: Distributed<T> = { a }.select(&self.order, &self.order)?;
+        scalapack::reduce_pair(Action::Solve, &self.lower, &mut reduced)?;
+        reduced.change_diagonal(|_, entry| T::of(entry.real()));
+        reduced.mirror()?;
+        reduced.largest_part(Part::All).map(|_| reduced).ok_or(Failure::OutOfRange)
+    }
+
+    /// M^-H times the vectors, in the caller's order.
+    pub fn expand(&self, mut vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        let _phase = Phase::Vectors.enter();
+        scalapack::apply_lower(Action::Solve, (&self.lower, Adjoint), &mut vectors)?;
+        vectors.scatter_rows(&self.order)?;
+        Ok(vectors)
+    }
+}
