@@ -45,21 +45,23 @@ fn entries_move_exactly_in_several_rounds() {
 
 #[test]
 fn products_agree_with_their_definitions() {
+    /// The largest that an entry of |A| |B| can be. A sum of random terms errs by less than eps times that.
+    const LIMIT: f64 = ORDER as f64 / 2.0;
     fn check<T: Scalar>(grid: &Rc<Grid>) {
         let (a, b) = (Whole::random::<T>(1, ORDER, ORDER), Whole::random::<T>(2, ORDER, 37));
         let (left, right) = (a.on::<T>(grid), b.on::<T>(grid));
-        assert_within::<T>(Whole::of(&product(&left, &right).unwrap()).distance(&a.times(&b)), 40.0);
-        assert_within::<T>(Whole::of(&adjoint_product(&left, &right).unwrap()).distance(&a.adjoint().times(&b)), 40.0);
+        assert_within::<T>(Whole::of(&product(&left, &right).unwrap()).distance(&a.times(&b)), LIMIT);
+        assert_within::<T>(Whole::of(&adjoint_product(&left, &right).unwrap()).distance(&a.adjoint().times(&b)), LIMIT);
 
         let mut sum = right.copy().unwrap();
         add_product((&a.lower().on::<T>(grid), Part::Lower), &right, &mut sum).unwrap();
-        assert_within::<T>(Whole::of(&sum).distance(&a.lower().times(&b).map(|i, j, x| x + b.at(i, j))), 40.0);
+        assert_within::<T>(Whole::of(&sum).distance(&a.lower().times(&b).map(|i, j, x| x + b.at(i, j))), LIMIT);
 
         let signs = Vec::from_iter((0..37).map(|row| if row % 3 == 0 { -1 } else { 1 }));
         let gram = Whole::of(&lower_gram(&right.adjoint().unwrap(), &signs).unwrap());
         assert_within::<T>(
             gram.lower().distance(&b.map(|_, j, x| x * f64::from(signs[j])).times(&b.adjoint()).lower()),
-            40.0,
+            LIMIT,
         );
     }
     on_grids(|grid| in_four_precisions!(check(grid)));
@@ -89,7 +91,9 @@ fn twofold_products_see_through_cancellation() {
             (Twofold::adjoint_product((&adjoint, None), None, (&right, None)), d.clone()),
             (Twofold::adjoint_product((&adjoint, None), Some(&vec![-1; depth]), (&right, None)), d.map(|_, _, x| -x)),
         ] {
-            assert_within::<T>(Whole::of(&result.unwrap().high).distance(&expected) / tiny, 2.0);
+            // An entry of |A| |B| is about depth / 16, or more if it is complex.
+            let limit = crate::tolerances::TWOFOLD_ERROR * depth as f64 / 16.0;
+            assert_within::<T>(Whole::of(&result.unwrap().high).distance(&expected) / T::EPSILON, limit);
         }
     }
     on_grids(|grid| in_four_precisions!(check(grid)));

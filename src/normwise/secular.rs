@@ -32,6 +32,7 @@ pub struct Root {
 }
 
 /// Folds `term` of the entries of some equally long arrays into `start`, a vector register at a time.
+#[expect(clippy::needless_range_loop, reason = "constant bounds keep the sums in registers")]
 #[inline(always)]
 fn fold<S: Simd, const ARRAYS: usize, const TERMS: usize>(
     simd: S,

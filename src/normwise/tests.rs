@@ -112,7 +112,8 @@ fn the_vectors_of_a_graded_matrix_have_the_right_small_entries() {
             let x = Whole::of(&Normwise::solve(a.lower().on::<f64>(grid)).unwrap().into_all_vectors().unwrap());
             let s = x.adjoint().times(&a.times(&x));
             let cosines = s.map(|i, j, x| x / (s.at(i, i).re * s.at(j, j).re).sqrt());
-            assert_within::<f64>(cosines.distance(&Whole::diagonal(&[1.0; ORDER])), 1e4);
+            // One sweep is enough if the squares of the cosines in a row add up to no more than eps.
+            assert_within::<f64>(cosines.distance(&Whole::diagonal(&[1.0; ORDER])).powi(2) * ORDER as f64, 1.0);
         }
     });
 }

@@ -98,13 +98,14 @@ fn twofold_products_have_twice_the_digits() {
             let mut sum = [0, 1].map(|_| vec![T::zero(); rows * columns]);
             let views = sum.each_mut().map(|part| ViewMut::packed(part, rows, columns));
             twofold::Multiplier::on(arch).unwrap().add((left, operand), right, views);
-            for place in 0..rows * columns {
+            for (place, (&high, &low)) in sum[0].iter().zip(&sum[1]).enumerate() {
                 let entry = |k| if is_plain { left.at(place % rows, k) } else { left.at(k, place % rows).conjugate() };
                 let exact: num_complex::Complex<i128> =
                     (0..depth).map(|k| parts(entry(k)) * parts(right.at(k, place / rows))).sum();
-                // A product of two entries is about 1 / (16 eps^2).
-                let error = (exact - parts(sum[0][place]) - parts(sum[1][place])).l1_norm() as f64;
-                assert!(error <= crate::tolerances::TWOFOLD_ERROR * depth as f64 / 16.0, "{arch:?}: {error}");
+                let size: f64 = (0..depth).map(|k| entry(k).modulus() * right.at(k, place / rows).modulus()).sum();
+                let error = exact - parts(high) - parts(low);
+                let error = (error.re as f64).hypot(error.im as f64) / (size * T::EPSILON * T::EPSILON);
+                assert!(error <= crate::tolerances::TWOFOLD_ERROR, "{arch:?}: {error} eps^2");
             }
         }
     }
