@@ -54,7 +54,6 @@ fn files_must_fit_together() {
             "line 4: sign 2 is 0.0, but must be +1 or -1",
         ),
         ("--factor a.mtx --signs b.mtx", "coordinate real general\n1 2 1\n1 2 1\n", "sign 1 is missing"),
-        ("--svd b.mtx", "array real general\n1 2\n1 1\n", "the matrix is 1 x 2, but --svd needs"),
         ("--factor b.mtx", "array real general\n1 1\n1e200\n", "G J G^H overflows"),
     ] {
         folder.matrix("b.mtx", text);
@@ -79,6 +78,8 @@ fn a_huge_order_is_refused_before_the_entries_are_read() {
     let folder = Folder::new();
     folder.matrix("a.mtx", "coordinate real symmetric\n5000000000 5000000000 1\nnot read\n");
     assert_refused(&folder, "a.mtx", 4, "a.mtx: order 5000000000 is too large");
+    folder.matrix("a.mtx", "coordinate real general\n2 5000000000 1\nnot read\n");
+    assert_refused(&folder, "--svd a.mtx", 4, "a.mtx: 2 x 5000000000 is too large");
     assert_refused(&folder, "-n 3000000", 4, "order 3000000 is too large");
 }
 

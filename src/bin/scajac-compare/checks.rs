@@ -12,7 +12,7 @@ use std::borrow::Cow;
 #[derive(Clone, Copy)]
 pub struct Accuracy {
     /// The largest ‖A z − λ B z‖ / ((‖A‖ + |λ| ‖B‖) ‖z‖), in Frobenius norms; ‖I‖ counts as 1.
-    /// For an SVD, A v − σ u takes the place of A z − λ B z.
+    /// For an SVD, A v − σ u takes the place of A z − λ B z, or A^H u − σ v if A is wide.
     pub residual: Option<f64>,
     /// The largest entry of |Z^H B Z − I|, or of |U^H U − I| and |V^H V − I|.
     pub orthogonality: Option<f64>,
@@ -37,7 +37,13 @@ impl Accuracy {
         let right = problem.is_svd.then(|| sample.of(right_vectors));
 
         let values: Vec<f64> = sample.columns.iter().map(|&column| values[column]).collect();
-        let residual = residual(problem, &values, right.as_ref().unwrap_or(&z), weighted);
+        let b = problem.b.as_ref();
+        let residual = match &right {
+            // A v = σ u would not see what a wide A does outside the span of V.
+            Some(right) if problem.is_wide() => residual(&problem.a.adjoint(), b, &values, &z, right),
+            Some(right) => residual(&problem.a, b, &values, right, &z),
+            None => residual(&problem.a, b, &values, &z, weighted),
+        };
         let right_departure = right.map_or(0.0, |right| sample.departure(right_vectors, &right));
         let orthogonality = sample.departure(vectors, weighted).max(right_departure);
         Self { residual: Some(residual), orthogonality: Some(orthogonality), error }
@@ -76,11 +82,11 @@ impl Sample {
 }
 
 /// How far A times each column of `z` is from its value times that column of `images`.
-fn residual<T: Scalar>(problem: &Problem<T>, values: &[f64], z: &Matrix<T>, images: &Matrix<T>) -> f64 {
-    let mut residuals = problem.a.times(z);
+fn residual<T: Scalar>(a: &Matrix<T>, b: Option<&Matrix<T>>, values: &[f64], z: &Matrix<T>, images: &Matrix<T>) -> f64 {
+    let mut residuals = a.times(z);
     residuals.combine(images, |_, column, product, image| product - image * values[column]);
     let (residuals, lengths) = (residuals.column_norms(), z.column_norms());
-    let (a_norm, b_norm) = (problem.a.frobenius_norm(), problem.b.as_ref().map_or(1.0, Matrix::frobenius_norm));
+    let (a_norm, b_norm) = (a.frobenius_norm(), b.map_or(1.0, Matrix::frobenius_norm));
     let scaled = |column: usize| ratio(residuals[column] / lengths[column], a_norm + values[column].abs() * b_norm);
     largest((0..values.len()).map(scaled))
 }

@@ -16,7 +16,8 @@ use crate::{
 pub struct Comparison {
     pub name: String,
     pub form: Form,
-    pub order: usize,
+    /// The rows and columns of the matrix, which differ only for an SVD.
+    pub shape: (usize, usize),
     pub request: Request,
     pub precision: &'static str,
     pub grid: (usize, usize),
@@ -107,7 +108,7 @@ impl Comparison {
         Ok(Self {
             name,
             form: problem.form(),
-            order: problem.order(),
+            shape: (problem.a.rows, problem.a.columns),
             request,
             precision: T::NAME,
             grid: (grid.rows.processes, grid.columns.processes),

@@ -11,12 +11,15 @@ use std::fs;
 /// The problem, a solver's copy of it, the eigenvectors, and seven for ScaJAC's own use.
 const LOCAL_MATRICES: f64 = 12.0;
 
-/// Refuses, on every rank, an order whose matrices would not fit. `subject` begins the message.
-pub fn check_room<T: Scalar>(grid: &Grid, subject: &str, order: usize) -> Result<()> {
-    let entries = grid.rows.largest_share(order) as f64 * grid.columns.largest_share(order) as f64;
+/// Refuses, on every rank, a shape whose matrices would not fit. `subject` begins the message.
+pub fn check_room<T: Scalar>(grid: &Grid, subject: &str, (rows, columns): (usize, usize)) -> Result<()> {
+    let share =
+        |rows: usize, columns: usize| grid.rows.largest_share(rows) as f64 * grid.columns.largest_share(columns) as f64;
+    // The singular vectors of a wide matrix have the shape of its transpose.
+    let entries = share(rows, columns).max(share(rows.max(columns), rows.min(columns)));
     let neighbours = grid.world.split_shared(0).size();
     // The expert drivers gather a cluster of eigenvectors on one rank.
-    let cluster = (order as f64).powi(2).min(i32::MAX.into()) * size_of::<T::Real>() as f64;
+    let cluster = (rows.min(columns) as f64).powi(2).min(i32::MAX.into()) * size_of::<T::Real>() as f64;
     let needed = LOCAL_MATRICES * entries * size_of::<T>() as f64 * f64::from(neighbours) + cluster;
     let cause = match available_bytes() {
         Some(available) if needed > available => Some(format!(
@@ -26,10 +29,12 @@ pub fn check_room<T: Scalar>(grid: &Grid, subject: &str, order: usize) -> Result
         )),
         // Divide and conquer takes three local matrices of workspace, counted by one integer.
         _ if 3.0 * entries > f64::from(i32::MAX) => Some("ScaLAPACK's 32-bit indices on so few ranks".into()),
+        _ if i32::try_from(rows.max(columns)).is_err() => Some("ScaLAPACK's 32-bit indices".into()),
         _ => None,
     };
     grid.agree(cause.map_or(Ok(()), |cause| {
-        let message = format!("{subject}: order {order} is too large for {cause}");
+        let size = if rows == columns { format!("order {rows}") } else { format!("{rows} x {columns}") };
+        let message = format!("{subject}: {size} is too large for {cause}");
         Err(Failure::new(code::MEMORY, message))
     }))
 }

@@ -130,11 +130,11 @@ fn compare<T: Scalar>(grid: &Grid, options: &Options, task: Task) -> Result<Comp
         true => Progress::EveryStage,
         false => Progress::LongStages,
     };
-    let (name, order) = match &task {
-        Task::Generate(recipe) => (recipe.name(), recipe.order),
-        Task::Load(files) => (files.name(), files.longest_side()),
+    let (name, shape) = match &task {
+        Task::Generate(recipe) => (recipe.name(), (recipe.order, recipe.order)),
+        Task::Load(files) => (files.name(), files.largest_shape()),
     };
-    machine::check_room::<T>(grid, &name, order)?;
+    machine::check_room::<T>(grid, &name, shape)?;
     output::files::check_destinations(grid, options)?;
     let problem = match task {
         Task::Generate(recipe) => progress.during("generating the problem", || recipe.generate::<T>(grid)),

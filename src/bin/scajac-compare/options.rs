@@ -9,6 +9,7 @@ Examples:
   mpirun -n 4 scajac-compare K.mtx M.mtx              K x = lambda M x
   mpirun -n 4 scajac-compare H.mtx.gz --eigenvalues w.mtx --eigenvectors z.mtx
   mpirun -n 4 scajac-compare --factor G.mtx --signs J.mtx
+  mpirun -n 4 scajac-compare --svd A.mtx              A = U S V^H
   mpirun -n 4 scajac-compare H.mtx --lowest 100 --against evr --bounds e.mtx
   mpirun -n 2 scajac-compare --generate graded --form pair -n 1000 --csv
 
@@ -113,7 +114,7 @@ pub struct Files {
     /// The signs J, as a vector or a diagonal matrix [default: all +1]
     #[arg(long, value_name = "J.mtx", requires = "factor", conflicts_with = "a")]
     pub signs: Option<PathBuf>,
-    /// A square or tall matrix, for its singular value decomposition
+    /// A matrix of any shape and rank, for its singular value decomposition
     #[arg(long, value_name = "A.mtx", conflicts_with_all = ["a", "factor", "signs"])]
     pub svd: Option<PathBuf>,
 }
@@ -183,7 +184,7 @@ pub enum Rival {
     Elpa1,
     /// ELPA's two-stage solver, likewise
     Elpa2,
-    /// LAPACK's ?gejsv, on one rank, for an SVD or a square factor with J = I
+    /// LAPACK's ?gejsv, on one rank, for an SVD that is not wide or a square factor with J = I
     Gejsv,
     /// ScaJAC alone
     None,

@@ -31,7 +31,7 @@ fn fields(comparison: &Comparison, run: &Run) -> Vec<(String, String)> {
         ("problem", comparison.name.clone()),
         ("form", word(comparison.form)),
         ("precision", comparison.precision.to_owned()),
-        ("n", comparison.order.to_string()),
+        ("n", comparison.shape.1.to_string()),
         ("ranks", (rows * columns).to_string()),
         ("grid", format!("{rows}x{columns}")),
         ("block", comparison.block.to_string()),
@@ -52,6 +52,7 @@ fn fields(comparison: &Comparison, run: &Run) -> Vec<(String, String)> {
         ("local_bytes", comparison.local_bytes.to_string()),
         ("blas_kernel", comparison.blas.kernel.clone().unwrap_or_default()),
         ("blas_threads", comparison.blas.threads.map(|threads| threads.to_string()).unwrap_or_default()),
+        ("rows", comparison.shape.0.to_string()),
     ];
     let report = comparison
         .report

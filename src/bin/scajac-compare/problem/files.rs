@@ -38,9 +38,6 @@ impl<'p> OpenFiles<'p> {
     pub fn open(grid: &Grid, files: &'p Files) -> Result<Option<Self>> {
         let open = |path: &'p Option<_>| path.as_deref().map(|path| Source::open(grid, path)).transpose();
         if let Some(a) = open(&files.svd)? {
-            if a.rows < a.columns {
-                return Err(a.misfit("--svd needs at least as many rows as columns; give its transpose".into()));
-            }
             return Ok(Some(Self::Svd(a)));
         }
         if let Some(g) = open(&files.factor)? {
@@ -74,9 +71,13 @@ impl<'p> OpenFiles<'p> {
         }
     }
 
-    pub fn longest_side(&self) -> usize {
-        let first = self.sources()[0];
-        first.rows.max(first.columns)
+    /// The shape of the largest matrix that the problem needs.
+    pub fn largest_shape(&self) -> (usize, usize) {
+        let &Source { rows, columns, .. } = self.sources()[0];
+        match self {
+            Self::Factor(..) => (rows.max(columns), rows.max(columns)),
+            Self::Matrices(..) | Self::Svd(_) => (rows, columns),
+        }
     }
 
     pub fn is_complex(&self) -> bool {

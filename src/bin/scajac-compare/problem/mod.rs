@@ -17,7 +17,7 @@ pub struct Factor<'g, T> {
 }
 
 pub struct Problem<'g, T> {
-    /// Both triangles are set. For a factor this is H, rounded. For an SVD it is any matrix that is not wide.
+    /// Both triangles are set. For a factor this is H, rounded. For an SVD it is any matrix.
     pub a: Matrix<'g, T>,
     pub b: Option<Matrix<'g, T>>,
     pub factor: Option<Factor<'g, T>>,
@@ -44,7 +44,11 @@ impl<'g, T: Scalar> Problem<'g, T> {
 
     /// The number of eigenvalues or singular values.
     pub fn order(&self) -> usize {
-        self.a.columns
+        self.a.rows.min(self.a.columns)
+    }
+
+    pub fn is_wide(&self) -> bool {
+        self.a.rows < self.a.columns
     }
 
     pub fn form(&self) -> Form {

@@ -106,19 +106,19 @@ pub fn representations<T: Scalar>(mut a: Matrix<T>, request: Request, spare: Spa
 }
 
 /// `p?gesvd`.
-pub fn singular_values<T: Scalar>(mut a: Matrix<T>, request: Request) -> Solution<T> {
+pub fn singular_values<T: Scalar>(routine: Routine, mut a: Matrix<T>, request: Request) -> Solution<T> {
     // RWORK has no length to query.
-    let spare = Spare { scalars: 0, reals: 1 + 4 * a.rows };
+    let spare = Spare { scalars: 0, reals: 1 + 4 * a.rows.max(a.columns) };
     let mut solution = measure_after_query(Outputs::for_svd(&a), spare, |outputs, space| {
         let (Outputs { values, vectors: u, right_vectors: v }, job, mut info) = (outputs, request.job(), 0);
         macro_rules! gesvd {
             ($($tail:expr),+) => {
-                call!(T::ROUTINES.gesvd; &job, &job, &integer(a.rows), &integer(a.columns),
+                call!(routine; &job, &job, &integer(a.rows), &integer(a.columns),
                     &mut a.local[..], &1, &1, &a.descriptor, &mut values[..], &mut u.local[..], &1, &1, &u.descriptor,
                     &mut v.local[..], &1, &1, &v.descriptor, &mut space.work[..], &space.lengths[0], $($tail),+)
             };
         }
-        // SAFETY: the matrices match their descriptors, A is not wide, and there is a value for each column.
+        // SAFETY: the matrices match their descriptors, and there are min(M, N) values.
         unsafe { if T::IS_COMPLEX { gesvd!(&mut space.real_work[..], &mut info) } else { gesvd!(&mut info) } }
         info
     });

@@ -13,7 +13,8 @@ pub fn solver<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request) 
     let (name, is_parallel) = (format!("{}gejsv", T::LETTER), problem.a.grid.ranks() > 1);
     if problem.is_svd {
         let run = move || decompose(problem.a.clone(), Outputs::for_svd(&problem.a), request);
-        return Solver::new(name, run).unless(is_parallel, "needs one rank");
+        let solver = Solver::new(name, run).unless(is_parallel, "needs one rank");
+        return solver.unless(problem.is_wide(), "needs at least as many rows as columns");
     }
     match problem.square_factor() {
         Some(factor) if !factor.signs.contains(&-1) && !is_parallel => {

@@ -72,9 +72,11 @@ impl<'g, T: Scalar> Outputs<'g, T> {
         Self { values: bytemuck::zeroed_vec(order), vectors, right_vectors }
     }
 
+    /// The right vectors have the shape of V^H, which is that of V unless the matrix is wide.
     pub(super) fn for_svd(&Matrix { grid, rows, columns, .. }: &Matrix<'g, T>) -> Self {
-        let (vectors, right_vectors) = (Matrix::zeros(grid, rows, columns), Matrix::zeros(grid, columns, columns));
-        Self { values: bytemuck::zeroed_vec(columns), vectors, right_vectors }
+        let count = rows.min(columns);
+        let (vectors, right_vectors) = (Matrix::zeros(grid, rows, count), Matrix::zeros(grid, count, columns));
+        Self { values: bytemuck::zeroed_vec(count), vectors, right_vectors }
     }
 
     /// Times `solve`, which returns INFO. Copying the input comes before it.

@@ -40,7 +40,7 @@ pub fn set(name: &str, value: &str) -> Result<()> {
 pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>, request: Request) -> Solution<'g, T> {
     let driver = |routine, b| drivers::expert(routine, problem.a.clone(), b, request, Aim::Accuracy, Spare::default());
     let mut solution = match (&problem.factor, &problem.b) {
-        _ if problem.is_svd => singular_values(problem.a.clone(), request),
+        _ if problem.is_svd => drivers::singular_values(T::ROUTINES.scajac_gesvd, problem.a.clone(), request),
         (Some(factor), _) => on_factor(factor.g.clone(), &factor.signs, request),
         (None, Some(b)) => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
         (None, None) => driver(T::ROUTINES.scajac_syevx, None),
@@ -58,21 +58,6 @@ fn on_factor<'g, T: Scalar>(mut g: Matrix<'g, T>, signs: &[i32], request: Reques
                 &integer(g.columns), &mut g.local[..], &1, &1, &g.descriptor, signs,
                 &zero, &zero, &1, &integer(request.count), &mut 0,
                 &mut values[..], &mut z.local[..], &1, &1, &z.descriptor, &mut info);
-        }
-        info
-    })
-}
-
-/// With J = I, the hyperbolic SVD is the ordinary one.
-fn singular_values<T: Scalar>(mut g: Matrix<T>, request: Request) -> Solution<T> {
-    let mut signs = vec![1_i32; g.columns];
-    Outputs::for_svd(&g).measure(|Outputs { values, vectors: u, right_vectors: v }| {
-        let (job, mut info) = (request.job(), 0);
-        // SAFETY: the matrices match their descriptors, and there are a sign and a value a column.
-        unsafe {
-            call!(T::ROUTINES.scajac_gjsvd; &job, &job, &integer(g.rows), &integer(g.columns),
-                &mut g.local[..], &1, &1, &g.descriptor, &mut signs[..], &mut values[..],
-                &mut u.local[..], &1, &1, &u.descriptor, &mut v.local[..], &1, &1, &v.descriptor, &mut info);
         }
         info
     })

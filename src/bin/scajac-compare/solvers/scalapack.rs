@@ -53,7 +53,9 @@ pub fn representations<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: 
 }
 
 pub fn singular_values<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request) -> Solver<'p, 'g, T> {
-    Solver::new(format!("p{}gesvd", T::LETTER), move || drivers::singular_values(problem.a.clone(), request))
+    Solver::new(format!("p{}gesvd", T::LETTER), move || {
+        drivers::singular_values(T::ROUTINES.gesvd, problem.a.clone(), request)
+    })
 }
 
 /// A query's answer can be too small for the back-transformation, or for the faster of two reductions.
