@@ -8,4 +8,5 @@ mod harness;
 mod launch;
 mod refusals;
 mod requests;
+mod semidefinite;
 mod svd;

@@ -43,6 +43,12 @@ fn files_must_fit_together() {
     for (arguments, text, message) in [
         ("a.mtx b.mtx", "array real general\n1 1\n1\n", "the matrix is 1 x 1, but a.mtx has order 2"),
         ("a.mtx b.mtx", "array real symmetric\n2 2\n1\n2\n1\n", "B is not positive definite"),
+        ("a.mtx b.mtx --semidefinite", "array real symmetric\n2 2\n1\n2\n1\n", "B is indefinite beyond the tolerance"),
+        (
+            "a.mtx b.mtx",
+            "array real symmetric\n2 2\n1\n0\n0\n",
+            "B is not positive definite, but singular or indefinite. If it is singular, --semidefinite",
+        ),
         (
             "--factor a.mtx --signs b.mtx",
             "array real general\n3 1\n1 1 1\n",
@@ -94,6 +100,10 @@ fn usage_and_solver_failures_have_their_own_codes() {
         ("--form svd --lowest 1", 2, "an SVD is always whole"),
         ("-n 5 --values-only --eigenvectors z.mtx", 2, "cannot be used with"),
         ("--generate kernel --form pair", 2, "and no other form"),
+        ("--form matrix --semidefinite", 2, "need a pair"),
+        ("--form pair --tolerance -1e-8", 2, "at least 0 and below 1"),
+        ("--form pair --tolerance nan", 2, "at least 0 and below 1"),
+        ("--singular dense --generate graded", 2, "--singular needs"),
         ("--threads 0", 2, "from 1 to 1024"),
         ("--grid 3x5", 2, "--grid 3x5 does not match"),
         ("--set method=qr", 2, "--set method=qr: "),

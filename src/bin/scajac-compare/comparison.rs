@@ -18,6 +18,9 @@ pub struct Comparison {
     pub form: Form,
     /// The rows and columns of the matrix, which differ only for an SVD.
     pub shape: (usize, usize),
+    /// How many eigenvalues are finite, if B was allowed to be singular.
+    pub finite: Option<usize>,
+    /// What was asked for, cut to the finite eigenvalues.
     pub request: Request,
     pub precision: &'static str,
     pub grid: (usize, usize),
@@ -94,9 +97,13 @@ impl Comparison {
         if let Some(path) = &options.bounds {
             output::files::bounds(grid, path, &report.bounds)?;
         }
+        let (finite, request) = (ours.finite, Request { count: ours.outputs.values.len(), ..request });
         drop(ours);
 
+        // Rounding can let another solver factor a singular B, and its eigenvalues would not line up with ours.
+        let is_singular = finite.is_some_and(|finite| finite < problem.order());
         for solver in options.against.iter().filter_map(|&rival| Solver::rival(rival, problem, request)) {
+            let solver = solver.unless(is_singular, "needs a positive definite B");
             runs.push(match solve(&solver) {
                 Ok(solution) => judge(&solver.name, &solution),
                 Err(reason) => Run { solver: solver.name, info: None, result: Err(format!("skipped: {reason}")) },
@@ -109,6 +116,7 @@ impl Comparison {
             name,
             form: problem.form(),
             shape: (problem.a.rows, problem.a.columns),
+            finite,
             request,
             precision: T::NAME,
             grid: (grid.rows.processes, grid.columns.processes),
@@ -138,9 +146,14 @@ impl Comparison {
 
 fn explain(info: i32, options: &Options) -> Failure {
     match &options.files.b {
+        Some(path) if info == 16 && options.null_tolerance().is_some() => Failure::in_file(
+            path,
+            "B is indefinite beyond the tolerance; if that is only rounding in the file, raise --tolerance",
+        ),
         Some(path) if info == 16 => Failure::in_file(
             path,
-            "B is not positive definite; if A is, swap the two files to get the reciprocal eigenvalues",
+            "B is not positive definite, but singular or indefinite. If it is singular, --semidefinite gives the \
+             finite eigenvalues; if A is positive definite, swap the two files to get the reciprocal eigenvalues",
         ),
         _ => scajac::failure(info),
     }

@@ -111,12 +111,16 @@ fn run(options: &Options) -> Result<()> {
 }
 
 fn tasks<'p>(grid: &Grid, options: &'p Options) -> Result<Vec<Task<'p>>> {
-    if options.lowest.is_some() && (options.files.svd.is_some() || options.generated.form == Some(Form::Svd)) {
+    let Options { files, generated, .. } = options;
+    let is_pair = files.b.is_some() || generated.form == Some(Form::Pair) || generated.singular.is_some();
+    if options.null_tolerance().is_some() && !is_pair {
+        Err(Failure::new(code::USAGE, "--semidefinite and --tolerance need a pair: two files, or --form pair"))
+    } else if options.lowest.is_some() && (files.svd.is_some() || generated.form == Some(Form::Svd)) {
         Err(Failure::new(code::USAGE, "--lowest selects eigenvalues, and an SVD is always whole"))
-    } else if let Some(files) = OpenFiles::open(grid, &options.files)? {
+    } else if let Some(files) = OpenFiles::open(grid, files)? {
         Ok(vec![Task::Load(Box::new(files))])
-    } else if options.generated != Generated::default() {
-        Ok(vec![Task::Generate(Recipe::new(&options.generated, options.precision)?)])
+    } else if *generated != Generated::default() {
+        Ok(vec![Task::Generate(Recipe::new(generated, options.precision)?)])
     } else if options.destinations().next().is_some() {
         Err(Failure::new(code::USAGE, "to save results, name a matrix file or use --generate"))
     } else {

@@ -7,6 +7,7 @@ const AFTER_HELP: &str = "\
 Examples:
   scajac-compare                                      the demonstration
   mpirun -n 4 scajac-compare K.mtx M.mtx              K x = lambda M x
+  mpirun -n 4 scajac-compare K.mtx M.mtx --semidefinite
   mpirun -n 4 scajac-compare H.mtx.gz --eigenvalues w.mtx --eigenvectors z.mtx
   mpirun -n 4 scajac-compare --factor G.mtx --signs J.mtx
   mpirun -n 4 scajac-compare --svd A.mtx              A = U S V^H
@@ -40,6 +41,12 @@ pub struct Options {
     /// Compute only the M lowest eigenvalues [default: all]
     #[arg(long, value_name = "M", value_parser = positive, help_heading = "Solving")]
     pub lowest: Option<usize>,
+    /// Let B be singular, and compute the finite eigenvalues
+    #[arg(long, help_heading = "Solving")]
+    pub semidefinite: bool,
+    /// Where B, scaled to a unit diagonal, is below TOL it is null; implies --semidefinite [default: ScaJAC's]
+    #[arg(long, value_name = "TOL", value_parser = tolerance, allow_hyphen_values = true, help_heading = "Solving")]
+    pub tolerance: Option<f64>,
     /// Compute no vectors
     #[arg(long, conflicts_with = "eigenvectors", help_heading = "Solving")]
     pub values_only: bool,
@@ -92,6 +99,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// TOL for `p?sygvs`, if B may be singular. A negative one asks for the default.
+    pub fn null_tolerance(&self) -> Option<f64> {
+        self.tolerance.or((self.semidefinite || self.generated.singular.is_some()).then_some(-1.0))
+    }
+
     /// The files that the results go to.
     pub fn destinations(&self) -> impl Iterator<Item = &PathBuf> {
         [&self.eigenvalues, &self.eigenvectors, &self.bounds].into_iter().flatten()
@@ -105,7 +117,7 @@ pub struct Files {
     /// A Hermitian matrix
     #[arg(value_name = "A.mtx")]
     pub a: Option<PathBuf>,
-    /// A positive definite matrix, for the pair A x = lambda B x
+    /// For the pair A x = lambda B x: positive definite, unless --semidefinite is given
     #[arg(value_name = "B.mtx")]
     pub b: Option<PathBuf>,
     /// The factor G of H = G J G^H, of any shape
@@ -125,7 +137,7 @@ pub struct Generated {
     /// The kind of problem [default: paper, or graded if --grading is given]
     #[arg(long = "generate", value_name = "KIND")]
     pub kind: Option<Kind>,
-    /// How the problem is handed to ScaJAC [default: factor, or matrix for a kernel]
+    /// How the problem is handed to ScaJAC [default: factor; matrix for a kernel, pair if --singular]
     #[arg(long)]
     pub form: Option<Form>,
     /// The order [default: 1000]
@@ -137,6 +149,9 @@ pub struct Generated {
     /// Make all eigenvalues positive; for a factor, J = I
     #[arg(long)]
     pub definite: bool,
+    /// Make a pair whose B lacks a third of its rank; implies --semidefinite
+    #[arg(long, value_name = "HOW")]
+    pub singular: Option<Singular>,
     /// The seed; a problem does not depend on the grid [default: 1]
     #[arg(long)]
     pub seed: Option<u64>,
@@ -150,6 +165,14 @@ pub enum Kind {
     Graded,
     /// A Gaussian kernel matrix, of low numerical rank
     Kernel,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Singular {
+    /// Every third row and column of B is zero
+    Massless,
+    /// B = F F^H with a tall, dense F
+    Dense,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -199,6 +222,11 @@ pub fn word(value: impl ValueEnum) -> String {
 fn positive(text: &str) -> Result<usize, &'static str> {
     let number = text.parse().ok().filter(|&number| number > 0);
     number.ok_or("expected a positive whole number")
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number| (0.0..1.0).contains(number));
+    number.ok_or("expected a number that is at least 0 and below 1")
 }
 
 fn block_size(text: &str) -> Result<usize, &'static str> {

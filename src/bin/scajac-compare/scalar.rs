@@ -12,6 +12,7 @@ pub struct Routines {
     pub scajac_sygjf: Routine,
     pub scajac_syevx: Routine,
     pub scajac_sygvx: Routine,
+    pub scajac_sygvs: Routine,
     pub syevx: Routine,
     pub sygvx: Routine,
     pub syevd: Routine,
@@ -73,13 +74,13 @@ macro_rules! precision {
 precision!(f32, f32, 's', "real single", |z: Complex64| z.re as f32, |x| f64::from(x).into();
     scajac_gjevx: scajac_psgjevx_, scajac_sygjf: scajac_pssygjf_, scajac_syevx: scajac_pssyevx_,
     scajac_sygvx: scajac_pssygvx_, syevx: pssyevx_, sygvx: pssygvx_, syevd: pssyevd_,
-    scajac_gesvd: scajac_psgesvd_, syevr: pssyevr_, gesvd: psgesvd_,
+    scajac_gesvd: scajac_psgesvd_, scajac_sygvs: scajac_pssygvs_, syevr: pssyevr_, gesvd: psgesvd_,
     gemm: psgemm_, adjoint: pstran_, gejsv: sgejsv_);
 
 precision!(f64, f64, 'd', "real double", |z: Complex64| z.re, Complex64::from;
     scajac_gjevx: scajac_pdgjevx_, scajac_sygjf: scajac_pdsygjf_, scajac_syevx: scajac_pdsyevx_,
     scajac_sygvx: scajac_pdsygvx_, syevx: pdsyevx_, sygvx: pdsygvx_, syevd: pdsyevd_,
-    scajac_gesvd: scajac_pdgesvd_, syevr: pdsyevr_, gesvd: pdgesvd_,
+    scajac_gesvd: scajac_pdgesvd_, scajac_sygvs: scajac_pdsygvs_, syevr: pdsyevr_, gesvd: pdgesvd_,
     gemm: pdgemm_, adjoint: pdtran_, gejsv: dgejsv_);
 
 precision!(Complex32, f32, 'c', "complex single",
@@ -87,11 +88,11 @@ precision!(Complex32, f32, 'c', "complex single",
     |z: Complex32| Complex::new(z.re.into(), z.im.into());
     scajac_gjevx: scajac_pcgjevx_, scajac_sygjf: scajac_pchegjf_, scajac_syevx: scajac_pcheevx_,
     scajac_sygvx: scajac_pchegvx_, syevx: pcheevx_, sygvx: pchegvx_, syevd: pcheevd_,
-    scajac_gesvd: scajac_pcgesvd_, syevr: pcheevr_, gesvd: pcgesvd_,
+    scajac_gesvd: scajac_pcgesvd_, scajac_sygvs: scajac_pchegvs_, syevr: pcheevr_, gesvd: pcgesvd_,
     gemm: pcgemm_, adjoint: pctranc_, gejsv: cgejsv_);
 
 precision!(Complex64, f64, 'z', "complex double", std::convert::identity, std::convert::identity;
     scajac_gjevx: scajac_pzgjevx_, scajac_sygjf: scajac_pzhegjf_, scajac_syevx: scajac_pzheevx_,
     scajac_sygvx: scajac_pzhegvx_, syevx: pzheevx_, sygvx: pzhegvx_, syevd: pzheevd_,
-    scajac_gesvd: scajac_pzgesvd_, syevr: pzheevr_, gesvd: pzgesvd_,
+    scajac_gesvd: scajac_pzgesvd_, scajac_sygvs: scajac_pzhegvs_, syevr: pzheevr_, gesvd: pzgesvd_,
     gemm: pzgemm_, adjoint: pztranc_, gejsv: zgejsv_);

@@ -53,6 +53,7 @@ fn fields(comparison: &Comparison, run: &Run) -> Vec<(String, String)> {
         ("blas_kernel", comparison.blas.kernel.clone().unwrap_or_default()),
         ("blas_threads", comparison.blas.threads.map(|threads| threads.to_string()).unwrap_or_default()),
         ("rows", comparison.shape.0.to_string()),
+        ("finite", comparison.finite.map(|finite| finite.to_string()).unwrap_or_default()),
     ];
     let report = comparison
         .report

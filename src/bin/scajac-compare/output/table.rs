@@ -28,11 +28,12 @@ pub fn render(comparison: &Comparison) -> String {
 }
 
 fn title(comparison: &Comparison) -> String {
-    let Comparison { name, shape: (m, n), request, precision, block, grid: (rows, columns), .. } = comparison;
+    let Comparison { name, shape: (m, n), finite, request, precision, block, grid: (rows, columns), .. } = comparison;
     let size = if m == n { format!("order {n}") } else { format!("a {m} x {n} matrix") };
     let facts = [
         Some(format!("{name}: {} of {size}", word(comparison.form))),
-        (request.count < *m.min(n)).then(|| format!("the lowest {}", request.count)),
+        finite.map(|count| format!("{count} finite eigenvalue{}", if count == 1 { "" } else { "s" })),
+        (request.count < finite.unwrap_or(*m.min(n))).then(|| format!("the lowest {}", request.count)),
         (!request.with_vectors).then(|| "values only".into()),
         Some(format!("{precision}, {rows} x {columns} grid, blocks of {block}")),
     ];

@@ -1,10 +1,10 @@
 //! Generated problems. Each rank makes its own entries, and they do not depend on the grid.
 
-use super::{Problem, graded::Graded, kernel};
+use super::{Problem, graded::Graded, kernel, singular};
 use crate::{
     distributed::{Grid, Matrix},
     failure::{Failure, Result, code},
-    options::{Form, Generated, Kind, Precision, word},
+    options::{Form, Generated, Kind, Precision, Singular, word},
     scalar::Scalar,
     solvers::scajac,
 };
@@ -18,6 +18,7 @@ pub struct Recipe {
     /// The orders of magnitude that the eigenvalues span; `None` unless they are graded.
     pub grading: Option<u32>,
     pub is_definite: bool,
+    pub singular: Option<Singular>,
     pub seed: u64,
 }
 
@@ -40,7 +41,14 @@ impl Recipe {
             (_, grading) => grading,
         };
         let kind = options.kind.unwrap_or(if grading.is_some() { Kind::Graded } else { Kind::Paper });
-        let form = options.form.unwrap_or(if kind == Kind::Kernel { Form::Matrix } else { Form::Factor });
+        let form = options.form.unwrap_or(match kind {
+            _ if options.singular.is_some() => Form::Pair,
+            Kind::Kernel => Form::Matrix,
+            Kind::Paper | Kind::Graded => Form::Factor,
+        });
+        if options.singular.is_some() && (kind, form) != (Kind::Paper, Form::Pair) {
+            return refuse("--singular needs --generate paper and --form pair".into());
+        }
         if kind == Kind::Kernel && (form != Form::Matrix || options.definite) {
             return refuse("--generate kernel makes a semidefinite matrix, and no other form".into());
         }
@@ -50,6 +58,7 @@ impl Recipe {
             order: options.order.unwrap_or(1000),
             grading,
             is_definite: options.definite,
+            singular: options.singular,
             seed: options.seed.unwrap_or(1),
         })
     }
@@ -68,6 +77,11 @@ impl Recipe {
         // The grading is that of the squares of singular values.
         let span = |decades: u32| f64::from(decades) / if self.form == Form::Svd { 2.0 } else { 1.0 };
         let kind = self.grading.map_or(word(self.kind), |decades| format!("graded to 1e-{}", span(decades)));
+        let kind = match self.singular {
+            Some(Singular::Massless) => kind + " with massless unknowns",
+            Some(Singular::Dense) => kind + " with a dense singular B",
+            None => kind,
+        };
         if self.is_definite { kind + " (definite)" } else { kind }
     }
 
@@ -115,7 +129,11 @@ impl Recipe {
         }
         let hermitian = |stream: u64, is_definite: bool| square(stream, is_definite).mirror_lower();
         if self.form != Form::Factor {
-            let b = (self.form == Form::Pair).then(|| hermitian(1, true));
+            let b = (self.form == Form::Pair).then(|| match self.singular {
+                None => hermitian(1, true),
+                Some(Singular::Massless) => singular::with_massless_unknowns(&hermitian(1, true)),
+                Some(Singular::Dense) => singular::dense(square(1, false)),
+            });
             return Ok(Problem::of_matrices(hermitian(0, self.is_definite), b));
         }
         let mut factor = scajac::factorize(hermitian(0, false))?;

@@ -4,6 +4,7 @@ mod files;
 mod generate;
 mod graded;
 mod kernel;
+mod singular;
 
 pub use files::OpenFiles;
 pub use generate::Recipe;

@@ -32,7 +32,7 @@ impl<'p, 'g, T: Scalar> Solver<'p, 'g, T> {
         Self { name, run: Ok(Box::new(run)) }
     }
 
-    fn unless(self, condition: bool, reason: &'static str) -> Self {
+    pub fn unless(self, condition: bool, reason: &'static str) -> Self {
         if condition { Self { run: Err(reason), ..self } } else { self }
     }
 

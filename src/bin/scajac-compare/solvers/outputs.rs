@@ -16,6 +16,8 @@ pub struct Request {
     /// How many of the lowest eigenvalues, or all singular values.
     pub count: usize,
     pub with_vectors: bool,
+    /// TOL for `p?sygvs`, if B may be singular.
+    pub null_tolerance: Option<f64>,
 }
 
 impl Request {
@@ -25,7 +27,7 @@ impl Request {
         if count > available {
             return Err(Failure::new(code::USAGE, format!("--lowest {count}: there are {available} eigenvalues")));
         }
-        Ok(Self { count, with_vectors: !options.values_only })
+        Ok(Self { count, with_vectors: !options.values_only, null_tolerance: options.null_tolerance() })
     }
 
     /// JOBZ, or JOBU and JOBV.
@@ -62,6 +64,8 @@ pub struct Solution<'g, T: Scalar> {
     /// Whether there are values to judge, which a nonzero INFO does not always rule out.
     pub is_complete: bool,
     pub cost: Cost,
+    /// How many eigenvalues are finite, from a solver that lets B be singular.
+    pub finite: Option<usize>,
     /// ScaJAC's account of this run.
     pub report: Option<Report>,
 }
@@ -92,13 +96,13 @@ impl<'g, T: Scalar> Outputs<'g, T> {
         // Ranks that went separate ways on different INFOs would hang.
         let extremes = grid.maxima(&[f64::from(info), -f64::from(info)]);
         let info = (if extremes[1] > 0.0 { -extremes[1] } else { extremes[0] }) as i32;
-        Solution { outputs: self, info, is_complete: info == 0, cost, report: None }
+        Solution { outputs: self, info, is_complete: info == 0, cost, finite: None, report: None }
     }
 
     /// Drops what was not requested, whether or not the solver computed it.
     pub(super) fn cut_to(&mut self, request: Request) {
-        let columns = if request.with_vectors { request.count } else { 0 };
         self.values.truncate(request.count);
+        let columns = if request.with_vectors { self.values.len() } else { 0 };
         self.vectors.truncate(columns);
         self.right_vectors.truncate(columns);
     }

@@ -42,10 +42,14 @@ pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>, request: Request) -> Solut
     let mut solution = match (&problem.factor, &problem.b) {
         _ if problem.is_svd => drivers::singular_values(T::ROUTINES.scajac_gesvd, problem.a.clone(), request),
         (Some(factor), _) => on_factor(factor.g.clone(), &factor.signs, request),
-        (None, Some(b)) => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
+        (None, Some(b)) => match request.null_tolerance {
+            Some(tolerance) => on_semidefinite_pair(problem.a.clone(), b.clone(), tolerance, request),
+            None => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
+        },
         (None, None) => driver(T::ROUTINES.scajac_syevx, None),
     };
-    solution.report = (solution.info == 0).then(|| Report::of_last_call(problem.a.grid, request.count));
+    let returned = request.count.min(solution.outputs.values.len());
+    solution.report = (solution.info == 0).then(|| Report::of_last_call(problem.a.grid, returned));
     solution
 }
 
@@ -61,6 +65,31 @@ fn on_factor<'g, T: Scalar>(mut g: Matrix<'g, T>, signs: &[i32], request: Reques
         }
         info
     })
+}
+
+/// Keeps only the values that were found, which can be fewer than `request` asks for.
+fn on_semidefinite_pair<'g, T: Scalar>(
+    mut a: Matrix<'g, T>,
+    mut b: Matrix<'g, T>,
+    tolerance: f64,
+    request: Request,
+) -> Solution<'g, T> {
+    let (tolerance, zero) = (<T::Real as Scalar>::from_real(tolerance), T::Real::zeroed());
+    let (mut finite, mut found) = (0_i32, 0_i32);
+    let mut solution =
+        Outputs::<T>::for_eigenproblem(a.grid, a.rows).measure(|Outputs { values, vectors: z, .. }| {
+            let mut info = 0;
+            // SAFETY: the matrices match their descriptors, and there is a value for each row.
+            unsafe {
+                call!(T::ROUTINES.scajac_sygvs; &request.job(), &request.range(a.rows), b"L", &integer(a.rows),
+                &mut a.local[..], &1, &1, &a.descriptor, &mut b.local[..], &1, &1, &b.descriptor,
+                &tolerance, &zero, &zero, &1, &integer(request.count), &mut finite, &mut found,
+                &mut values[..], &mut z.local[..], &1, &1, &z.descriptor, &mut info);
+            }
+            info
+        });
+    solution.outputs.values.truncate(found as usize);
+    Solution { finite: Some(finite as usize), ..solution }
 }
 
 /// A = G J G^H with a square G. Columns past the rank are zero.
@@ -79,7 +108,7 @@ pub fn failure(info: i32) -> Failure {
     let cause = match info {
         1 => "no convergence within the sweep limit",
         8 => "nothing was computed, for the reason given above",
-        16 => "the columns are linearly dependent",
+        16 => "B is indefinite",
         _ => "an argument was refused",
     };
     Failure::new(code::SOLVER, format!("ScaJAC returned INFO = {info}: {cause}"))

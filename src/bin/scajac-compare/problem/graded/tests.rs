@@ -67,7 +67,7 @@ fn count_below((a, b): &(Dense, Dense), shift: &Big) -> usize {
 }
 
 fn recipe(form: Form, order: usize, decades: u32) -> Recipe {
-    Recipe { kind: Kind::Graded, form, order, grading: Some(decades), is_definite: false, seed: 3 }
+    Recipe { kind: Kind::Graded, form, order, grading: Some(decades), is_definite: false, singular: None, seed: 3 }
 }
 
 #[test]
