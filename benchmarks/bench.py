@@ -41,7 +41,14 @@ TITLES: dict[str, str] = LEADING | {
     "factor": "Factor (the peer gets its product)",
     "svd": "SVD",
     "graded-svd": "SVD graded to 1e-20, on one rank",
+    "massless": "Pair, a third of the unknowns massless",
+    "singular": "Pair, B dense and of rank 2n/3",
 }
+# README.md shows these after the leading problems.
+FEATURED: tuple[str, ...] = ("svd", "massless")
+# No peer takes these, so they are set against ScaJAC's own time on a definite pair, and may take so much longer.
+SINGULAR: tuple[str, ...] = ("massless", "singular")
+SINGULAR_TARGET: float = 1.5
 # The table also shows the plain matrix at the orders below this. Their memory is too little to measure.
 SMALL_ORDER: int = 256
 # A phase that stays below this percentage in every case counts as "other".
@@ -55,14 +62,17 @@ class Case:
     problem: str
     order: int
     ours: Row
-    # The fastest other solver that solved the problem.
+    # The fastest other solver that solved the problem; for a singular B, ScaJAC on a definite pair.
     peer: Row | None
 
     @staticmethod
-    def parse(name: str, rows: list[Row]) -> "Case":
+    def parse(name: str, kept: dict[str, list[Row]]) -> "Case":
+        rows = kept[name]
         problem, order = name.rsplit("-", 1)
         if not is_solved(rows[0]):
             sys.exit(f"error: ScaJAC's vectors in {name} are wrong; see performance.csv")
+        if problem in SINGULAR and (definite := kept.get(f"pair-{order}")):
+            return Case(problem, int(order), rows[0], definite[0] | {"solver": "scajac_pdsygvx"})
         return Case(problem, int(order), rows[0], min(filter(is_solved, rows[1:]), key=seconds, default=None))
 
     @property
@@ -72,7 +82,7 @@ class Case:
 
     @property
     def is_loss(self) -> bool:
-        return round(self.ratio or 0, 2) > 1
+        return round(self.ratio or 0, 2) > (SINGULAR_TARGET if self.problem in SINGULAR else 1)
 
 
 def is_solved(row: Row) -> bool:
@@ -116,13 +126,18 @@ def headline(cases: list[Case]) -> str:
         "The ratio is ScaJAC's time over the peer's, in **bold** where ScaJAC loses. "
         "The extra memory, in local matrices, and the largest relative error are given as ScaJAC / peer."
     )
+    if any(case.problem in SINGULAR for case in cases):
+        legend += (
+            " No peer takes a singular B, so `scajac_pdsygvs` is set against `scajac_pdsygvx` on a definite pair"
+            f" of the same order, in bold above {SINGULAR_TARGET}."
+        )
     return f"{table(header, map(headline_row, cases))}\n\n{legend}"
 
 
-def short_headline(leading: list[Case], others: list[Case]) -> str:
-    """The leading rows, and the losses among the others."""
+def short_headline(featured: list[Case], others: list[Case]) -> str:
+    """The featured rows, and the losses among the others."""
     losses = [f"- {TITLES[case.problem]}, n = {case.order}: **{case.ratio:.2f}**" for case in others if case.is_loss]
-    return "\n\n".join([headline(leading)] + (["ScaJAC also loses on:", "\n".join(losses)] if losses else []))
+    return "\n\n".join([headline(featured)] + (["ScaJAC also loses on:", "\n".join(losses)] if losses else []))
 
 
 def phases(cases: list[Case]) -> str:
@@ -172,7 +187,7 @@ def main() -> None:
     results, docs = folders()
     kept = read_cases(results)
     save_rows(docs / "performance.csv", kept)
-    cases = [Case.parse(name, rows) for name, rows in kept.items()]
+    cases = [Case.parse(name, kept) for name in kept]
     cases.sort(key=lambda case: (list(TITLES).index(case.problem), case.order))
     shown = headline_cases(cases)
     leading = list({case.problem: case for case in cases if case.problem in LEADING}.values())
@@ -180,8 +195,9 @@ def main() -> None:
     if leading:
         sections |= {"bench-machine": machine(leading[0].ours), "bench-phases": phases(leading)}
         plot([case for case in cases if case.problem in LEADING], docs / "performance.png")
-        others = [case for case in shown if case not in leading]
-        publish(docs.parent / "README.md", {"bench-headline": short_headline(leading, others)})
+        featured = leading + [case for case in shown if case.problem in FEATURED]
+        others = [case for case in shown if case not in featured]
+        publish(docs.parent / "README.md", {"bench-headline": short_headline(featured, others)})
     publish(docs / "performance.md", sections)
 
 

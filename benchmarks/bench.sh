@@ -11,7 +11,7 @@ source "$(dirname "$0")/common.sh"
 choose_python matplotlib
 
 leading_problems="matrix lowest values pair pair-lowest graded"
-other_problems="graded-pair kernel complex single full threads factor svd graded-svd"
+other_problems="graded-pair kernel complex single full threads factor svd graded-svd massless singular"
 read -ra problems <<<"${PROBLEMS-$leading_problems $other_problems}"
 read -ra orders <<<"${ORDERS:-32 200 1000 2000 4000}"
 results+=/${RANKS:-2}
@@ -42,8 +42,10 @@ describe() {
     full) options=(--form matrix --set accuracy=full) ;;
     threads) options=(--form matrix --threads 2) ranks=1 ;;
     factor) options=(--form factor) ;;
-    svd) options=(--form svd) peers=expert largest=1000 ;;
+    svd) options=(--form svd) peers=expert ;;
     graded-svd) options=(--form svd --generate graded) peers=expert,gejsv ranks=1 largest=1000 ;;
+    massless) options=(--singular massless) peers=none ;;
+    singular) options=(--singular dense) peers=none ;;
     *) fail "PROBLEMS holds the unknown name $1" ;;
   esac
 }
@@ -64,6 +66,10 @@ orders_of() {
 
 # measure PROBLEM ORDER
 measure() {
+  # No peer takes a singular B, so the table sets it against our own time on a definite pair.
+  if [[ $1 == massless || $1 == singular ]] && [[ ! -f $results/pair-$2.csv ]]; then
+    measure pair "$2"
+  fi
   describe "$1" "$2"
   # ELPA needs a block on every rank, and short times need many runs.
   if (($2 < 256)); then options+=(--block 16 --repeat 50); else options+=(--repeat 3); fi
