@@ -2,7 +2,7 @@
 module process_grid
   implicit none
   private
-  public :: start_grid, new_matrix, finish
+  public :: start_grid, new_matrix, new_rectangle, finish
 
   integer, parameter, public :: dp = kind(1.0d0)
   real(dp), parameter, public :: pi = acos(-1.0_dp)
@@ -33,14 +33,23 @@ contains
     integer, intent(in) :: n
     real(dp), allocatable, intent(out) :: local(:, :)
     integer, intent(out) :: descriptor(9)
+
+    call new_rectangle(n, n, local, descriptor)
+  end subroutine new_matrix
+
+  ! A zero matrix with m rows and n columns.
+  subroutine new_rectangle(m, n, local, descriptor)
+    integer, intent(in) :: m, n
+    real(dp), allocatable, intent(out) :: local(:, :)
+    integer, intent(out) :: descriptor(9)
     integer, external :: numroc
     integer :: rows, columns, info
 
-    rows = max(1, numroc(n, block_size, my_row, 0, grid_rows))
+    rows = max(1, numroc(m, block_size, my_row, 0, grid_rows))
     columns = numroc(n, block_size, my_column, 0, grid_columns)
-    call descinit(descriptor, n, n, block_size, block_size, 0, 0, context, rows, info)
+    call descinit(descriptor, m, n, block_size, block_size, 0, 0, context, rows, info)
     allocate (local(rows, columns), source=0.0_dp)
-  end subroutine new_matrix
+  end subroutine new_rectangle
 
   ! Ends the program, as a failure unless every computed value is right to 12 digits.
   subroutine finish(computed, exact)
