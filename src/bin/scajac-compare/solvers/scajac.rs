@@ -40,12 +40,16 @@ pub fn set(name: &str, value: &str) -> Result<()> {
 pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>, request: Request) -> Solution<'g, T> {
     let driver = |routine, b| drivers::expert(routine, problem.a.clone(), b, request, Aim::Accuracy, Spare::default());
     let mut solution = match (&problem.factor, &problem.b) {
-        _ if problem.is_svd => singular_values(problem.a.clone(), request),
+        _ if problem.is_svd => drivers::singular_values(T::ROUTINES.scajac_gesvd, problem.a.clone(), request),
         (Some(factor), _) => on_factor(factor.g.clone(), &factor.signs, request),
-        (None, Some(b)) => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
+        (None, Some(b)) => match request.null_tolerance {
+            Some(tolerance) => on_semidefinite_pair(problem.a.clone(), b.clone(), tolerance, request),
+            None => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
+        },
         (None, None) => driver(T::ROUTINES.scajac_syevx, None),
     };
-    solution.report = (solution.info == 0).then(|| Report::of_last_call(problem.a.grid, request.count));
+    let returned = request.count.min(solution.outputs.values.len());
+    solution.report = (solution.info == 0).then(|| Report::of_last_call(problem.a.grid, returned));
     solution
 }
 
@@ -63,19 +67,29 @@ fn on_factor<'g, T: Scalar>(mut g: Matrix<'g, T>, signs: &[i32], request: Reques
     })
 }
 
-/// With J = I, the hyperbolic SVD is the ordinary one.
-fn singular_values<T: Scalar>(mut g: Matrix<T>, request: Request) -> Solution<T> {
-    let mut signs = vec![1_i32; g.columns];
-    Outputs::for_svd(&g).measure(|Outputs { values, vectors: u, right_vectors: v }| {
-        let (job, mut info) = (request.job(), 0);
-        // SAFETY: the matrices match their descriptors, and there are a sign and a value a column.
-        unsafe {
-            call!(T::ROUTINES.scajac_gjsvd; &job, &job, &integer(g.rows), &integer(g.columns),
-                &mut g.local[..], &1, &1, &g.descriptor, &mut signs[..], &mut values[..],
-                &mut u.local[..], &1, &1, &u.descriptor, &mut v.local[..], &1, &1, &v.descriptor, &mut info);
-        }
-        info
-    })
+/// Keeps only the values that were found, which can be fewer than `request` asks for.
+fn on_semidefinite_pair<'g, T: Scalar>(
+    mut a: Matrix<'g, T>,
+    mut b: Matrix<'g, T>,
+    tolerance: f64,
+    request: Request,
+) -> Solution<'g, T> {
+    let (tolerance, zero) = (<T::Real as Scalar>::from_real(tolerance), T::Real::zeroed());
+    let (mut finite, mut found) = (0_i32, 0_i32);
+    let mut solution =
+        Outputs::<T>::for_eigenproblem(a.grid, a.rows).measure(|Outputs { values, vectors: z, .. }| {
+            let mut info = 0;
+            // SAFETY: the matrices match their descriptors, and there is a value for each row.
+            unsafe {
+                call!(T::ROUTINES.scajac_sygvs; &request.job(), &request.range(a.rows), b"L", &integer(a.rows),
+                &mut a.local[..], &1, &1, &a.descriptor, &mut b.local[..], &1, &1, &b.descriptor,
+                &tolerance, &zero, &zero, &1, &integer(request.count), &mut finite, &mut found,
+                &mut values[..], &mut z.local[..], &1, &1, &z.descriptor, &mut info);
+            }
+            info
+        });
+    solution.outputs.values.truncate(found as usize);
+    Solution { finite: Some(finite as usize), ..solution }
 }
 
 /// A = G J G^H with a square G. Columns past the rank are zero.
@@ -94,7 +108,7 @@ pub fn failure(info: i32) -> Failure {
     let cause = match info {
         1 => "no convergence within the sweep limit",
         8 => "nothing was computed, for the reason given above",
-        16 => "the columns are linearly dependent",
+        16 => "B is indefinite",
         _ => "an argument was refused",
     };
     Failure::new(code::SOLVER, format!("ScaJAC returned INFO = {info}: {cause}"))
