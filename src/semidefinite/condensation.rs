@@ -5,13 +5,14 @@
 //! on them, unless pivoted QR finds that row to be noise or a repetition; then it is dropped.
 
 use super::run;
-use crate::dense::{Scalar, power};
+use crate::accuracy::{Request, Selection, Solution, solve_matrix};
+use crate::dense::Scalar;
 use crate::distributed::Distributed;
 use crate::distributed::product::{adjoint_product, lower_gram, product};
 use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
-use crate::normwise::Normwise;
-use crate::report::Phase;
+use crate::report::{Phase, Summary};
+use crate::settings::Settings;
 use crate::tolerances::NORMWISE_ERROR;
 
 /// The way back from a vector y of the standard problem.
@@ -81,9 +82,10 @@ impl<T: Scalar> Condensation<T> {
     }
 }
 
-/// The eigenvalues and eigenvectors of a Hermitian matrix.
+/// The eigenvalues and eigenvectors of A22, which is graded where the noise differs between its directions.
 fn diagonalized<T: Scalar>(matrix: Distributed<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
-    let normwise: Normwise<T> = Normwise::solve(matrix)?;
-    let values: Vec<f64> = normwise.values.iter().map(|&value| power::times_two_to(value, normwise.exponent)).collect();
-    Ok((values, normwise.into_all_vectors()?))
+    let request = Request { selection: Selection::All, room: Some(matrix.rows()) };
+    let Solution { values, vectors, .. } =
+        solve_matrix(&|| matrix.copy(), &request, &Settings::default(), &mut Summary::default())?;
+    Ok((values, vectors.expect("they were asked for")))
 }

@@ -40,7 +40,9 @@ pub fn solve<T: Scalar>(
 
     let (a, exponent) = units.a(load_a)?;
     let (largest, a_norm) = (a.largest_part(Part::All).ok_or(Failure::OutOfRange)?, largest_row_sum(&a));
-    let (condensation, mut standard) = Condensation::of(splitting.reduce(a)?, &splitting.noise(largest), largest)?;
+    let reduced: Distributed<T> = splitting.reduce(a)?;
+    let noise: Vec<f64> = splitting.noise(&reduced, largest)?;
+    let (condensation, mut standard) = Condensation::of(reduced, &noise, largest)?;
     let finite: usize = standard.rows();
     if finite == 0 {
         return Ok((Solution { values: Vec::new(), bounds: Vec::new(), vectors: None }, 0));

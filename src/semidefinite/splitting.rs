@@ -72,12 +72,24 @@ impl<T: Scalar> Splitting<T> {
         &self.lower.grid
     }
 
-    /// For each null direction, the size below which a matrix with this largest entry counts as small in it:
-    /// its rounding error, and what the neglected mass makes uncertain.
-    pub fn noise(&self, largest: f64) -> Vec<f64> {
-        let (rounding, unit) = (Self::rounding(self.order.len()), if largest > 0.0 { largest } else { 1.0 });
-        let noise = |(length, mass): (&f64, &f64)| unit * length * (rounding * length + mass.max(0.0).sqrt());
-        self.lengths.iter().zip(&self.masses).map(noise).collect()
+    /// For each null direction, the size below which A counts as small in it. `reduced` is from
+    /// [`Self::reduce`], and `largest` is the largest entry of A.
+    ///
+    /// Three things are uncertain: the entries of A; the mass that is neglected; and the direction n itself,
+    /// which a change E of B moves by inv(B11) E n, and so n^H A n by twice (inv(B11) A n)^H E n.
+    pub fn noise(&self, reduced: &Distributed<T>, largest: f64) -> Result<Vec<f64>, Failure> {
+        let (size, rank) = (self.order.len(), self.order.len() - self.lengths.len());
+        let (rounding, unit) = (Self::rounding(size), if largest > 0.0 { largest } else { 1.0 });
+        let pulls: Vec<f64> =
+            self.expand(reduced.select(&run(0, rank), &run(rank, size))?.padded(size)?)?.column_norms();
+        let noise = |index: usize| {
+            let length: f64 = self.lengths[index];
+            let neglected: f64 = (self.masses[index] - rounding * length * length).max(0.0).sqrt();
+            // The direction of an unknown without mass is exact.
+            let pull: f64 = if length == 1.0 { 0.0 } else { pulls[index] };
+            length * (unit * (rounding * length + neglected) + rounding * pull)
+        };
+        Ok((0..self.lengths.len()).map(noise).collect())
     }
 
     /// All of M^-1 A M^-H, from all of A.
