@@ -1,7 +1,9 @@
 //! What a correct result looks like, for each kind of routine.
 
+use crate::accuracy::TARGET_ROUNDINGS;
 use crate::caller::{Case, Eigenpairs, Request, Svd, TRIANGLES, Triangle};
 use crate::matrix::{Matrix, largest, ratio};
+use crate::precision::Precision;
 use crate::problems::{Accuracy, Input, Problem};
 
 /// The error of a backward stable step that sums `terms` products.
@@ -130,6 +132,29 @@ impl Case<'_> {
             }
         }
         Some(svd)
+    }
+
+    /// Calls `p?gesvd`, and checks all that needs no exact answer. `wanted` is for U and V, and the error is INFO.
+    pub fn check_gesvd(&mut self, precision: Precision, a: &Matrix, wanted: [bool; 2]) -> Result<Svd, i32> {
+        let svd = self.gesvd(precision, a, wanted)?;
+        if !self.grid.is_judge() {
+            return Ok(svd);
+        }
+        let (limit, norm) = (TARGET_ROUNDINGS * precision.epsilon(), largest(svd.values.iter().copied()));
+        self.holds("S descends to no less than zero", svd.values.iter().chain(&[0.0]).is_sorted_by(|a, b| a >= b));
+        for (name, side, operator) in [("U", &svd.u, &a.adjoint()), ("V", &svd.v, a)] {
+            let Some(vectors) = side else { continue };
+            let departure = vectors.departure_from_orthonormality().largest_entry();
+            self.at_most(&format!("orthogonality of {name}"), departure, limit);
+            let lengths = (operator * vectors).column_norms();
+            let errors = lengths.iter().zip(&svd.values).map(|(length, value)| (length - value).abs());
+            self.at_most(&format!("the images of {name} beside S"), ratio(largest(errors), norm), limit);
+        }
+        if let (Some(u), Some(v)) = (&svd.u, &svd.v) {
+            let residual = a - &(&u.scale_columns(&svd.values) * &v.adjoint());
+            self.at_most("A - U S V^H", ratio(largest(residual.column_norms()), norm), limit);
+        }
+        Ok(svd)
     }
 
     /// S and U are the eigenpairs of G J G^H. Matching them by position also checks their order.

@@ -48,6 +48,21 @@ impl Matrix {
         Self::diagonal(&vec![1.0; order])
     }
 
+    /// Ones on the diagonal, and `above` next to them.
+    pub fn bidiagonal(order: usize, above: f64) -> Self {
+        Self::from_fn(order, order, |i, j| if j == i + 1 { above } else { f64::from(i == j) })
+    }
+
+    pub fn direct_sum(&self, other: &Self) -> Self {
+        Self::from_fn(self.rows + other.rows, self.columns + other.columns, |i, j| {
+            match (i.checked_sub(self.rows), j.checked_sub(self.columns)) {
+                (None, None) => self[(i, j)],
+                (Some(i), Some(j)) => other[(i, j)],
+                _ => Complex64::ZERO,
+            }
+        })
+    }
+
     pub fn map<T: Into<Complex64>>(&self, mut entry: impl FnMut(usize, usize, Complex64) -> T) -> Self {
         Self::from_fn(self.rows, self.columns, |i, j| entry(i, j, self[(i, j)]))
     }

@@ -1,7 +1,7 @@
 //! How far each value may be off, how wide its bound may be, and what excuses more.
 
 use super::Target;
-use crate::matrix::largest;
+use crate::matrix::{Matrix, largest};
 use crate::problems::{Input, Problem, Spectrum};
 
 /// The promised error, in epsilons.
@@ -67,6 +67,18 @@ impl Limits {
         Self { exact: exact.collect(), epsilon: self.epsilon }
     }
 
+    /// The same for J = I, where a value may be zero and no value moves by more than the matrix does.
+    pub fn of_ordinary_singular_values(&self, a: &Matrix) -> Self {
+        let mut limits = self.of_singular_values(&vec![1; a.columns]);
+        for exact in &mut limits.exact {
+            exact.normwise_sensitivity = a.frobenius_norm();
+            if exact.value == 0.0 {
+                exact.sensitivity = 0.0;
+            }
+        }
+        limits
+    }
+
     pub fn errors(&self, target: Target) -> Vec<f64> {
         let scale = |exact: &Exact| match target {
             Target::Relative => exact.sensitivity,
@@ -111,7 +123,6 @@ impl Limits {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::matrix::Matrix;
     use crate::precision::Precision::Double;
 
     fn limits_of(input: Input) -> Limits {

@@ -4,14 +4,19 @@ use super::dependence::explains_refusal;
 use super::limits::Limits;
 use super::tally::Count;
 use super::{TARGETS, Tally, Target};
-use crate::caller::{Case, Driver, Request, Selection, bounds, set};
+use crate::caller::{Case, DEFAULT_TOL, Driver, Request, Selection, bounds, set};
 use crate::matrix::Matrix;
 use crate::problems::{Input, Problem, Spectrum};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Routine {
     Eigensolver,
+    /// `p?sygvs`, for a pair of type 1.
+    Semidefinite,
+    /// `p?gjsvd`.
     Svd,
+    /// `p?gesvd`, for a square or tall factor with J = I.
+    OrdinarySvd,
 }
 
 struct Answer {
@@ -32,6 +37,8 @@ impl Case<'_> {
             set("accuracy", target.name());
             let answer = match (routine, &problem.input) {
                 (Routine::Svd, Input::Factor { g, signs }) => self.singular_values(problem, g, signs),
+                (Routine::OrdinarySvd, Input::Factor { g, .. }) => self.ordinary_singular_values(problem, g),
+                (Routine::Semidefinite, Input::Pair { a, b, .. }) => self.finite_eigenpairs(problem, [a, b]),
                 _ => self.eigenpairs(problem, target),
             };
             if let Ok(answer) = &answer {
@@ -47,6 +54,23 @@ impl Case<'_> {
         let wants_v = self.random.bool();
         let svd = self.decompose(problem.precision, g, signs, [true, wants_v])?;
         Ok(Answer { bounds: bounds(g.columns), values: svd.values, vectors: svd.u.expect("U was asked for") })
+    }
+
+    /// The error is INFO. Decomposes G or its adjoint, whose V is the U of G.
+    fn ordinary_singular_values(&mut self, problem: &Problem, g: &Matrix) -> Result<Answer, i32> {
+        let is_transposed = self.random.bool();
+        let a = if is_transposed { &g.adjoint() } else { g };
+        let svd = self.check_gesvd(problem.precision, a, [true; 2])?;
+        let vectors = if is_transposed { svd.v } else { svd.u }.expect("both sides were asked for");
+        Ok(Answer { bounds: bounds(g.columns), values: svd.values, vectors })
+    }
+
+    /// The error is INFO.
+    fn finite_eigenpairs(&mut self, problem: &Problem, pair: [&Matrix; 2]) -> Result<Answer, i32> {
+        let request = self.with_either_triangle(Request::EVERYTHING);
+        let all = self.sygvs(problem.precision, pair, DEFAULT_TOL, request)?;
+        assert_eq!([all.finite, all.values.len()], [problem.input.order(); 2], "FINITE and M of {problem}");
+        Ok(Answer { bounds: bounds(all.finite), values: all.values, vectors: all.vectors.expect("Z was asked for") })
     }
 
     /// The error is INFO. Also checks that asking for less changes no bit.
@@ -80,6 +104,9 @@ impl Case<'_> {
     ) -> Tally {
         let limits = match (Limits::of_eigenvalues(problem, spectrum), &problem.input) {
             (squares, Input::Factor { signs, .. }) if routine == Routine::Svd => squares.of_singular_values(signs),
+            (squares, Input::Factor { g, .. }) if routine == Routine::OrdinarySvd => {
+                squares.of_ordinary_singular_values(g)
+            }
             (limits, _) => limits,
         };
         let mut tally = Tally::default();
@@ -88,8 +115,10 @@ impl Case<'_> {
             Ok(Answer { values, bounds, vectors }) => {
                 tally += self.judge_values(&limits, target, &values, &bounds);
                 // Full accuracy refines the singular values alone.
-                let of_vectors =
-                    if (routine, target) == (Routine::Svd, Target::Full) { Target::Relative } else { target };
+                let of_vectors = match (routine, target) {
+                    (Routine::Svd | Routine::OrdinarySvd, Target::Full) => Target::Relative,
+                    _ => target,
+                };
                 tally += self.judge_vectors((problem, spectrum), &limits, of_vectors, &vectors);
             }
             Err(info) => {

@@ -71,33 +71,33 @@ pub struct Refusal {
 }
 
 /// The arguments that do not depend on the kind of input, under ScaLAPACK's names.
-struct Arguments {
+pub(super) struct Arguments {
     precision: Precision,
-    jobz: u8,
-    range: u8,
-    uplo: u8,
-    n: i32,
-    vl: Buffer,
-    vu: Buffer,
-    il: i32,
-    iu: i32,
+    pub jobz: u8,
+    pub range: u8,
+    pub uplo: u8,
+    pub n: i32,
+    pub vl: Buffer,
+    pub vu: Buffer,
+    pub il: i32,
+    pub iu: i32,
     abstol: Buffer,
     orfac: Buffer,
-    m: i32,
+    pub m: i32,
     nz: i32,
-    w: Buffer,
-    z: Distributed,
+    pub w: Buffer,
+    pub z: Distributed,
     ifail: Buffer,
     iclustr: Buffer,
     gap: Buffer,
-    info: i32,
+    pub info: i32,
 }
 
 /// What an integer output holds until the library sets it.
-const UNSET: i32 = i32::MIN;
+pub(super) const UNSET: i32 = i32::MIN;
 
 impl Arguments {
-    fn new(case: &mut Case, precision: Precision, order: usize, request: Request) -> Self {
+    pub fn new(case: &mut Case, precision: Precision, order: usize, request: Request) -> Self {
         // The bounds that RANGE does not use hold nonsense.
         let (range, vl, vu, il, iu) = match request.selection {
             Selection::All => (b'A', 1.0, -1.0, -1, -2),

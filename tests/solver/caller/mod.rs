@@ -10,6 +10,8 @@ mod eigen;
 mod factors;
 mod grid;
 mod job;
+mod ordinary_svd;
+mod semidefinite;
 mod symbols;
 mod workspace;
 
@@ -19,3 +21,4 @@ pub use eigen::{Driver, Eigenpairs, Refusal, Request, STANDARD_DRIVERS, Selectio
 pub use factors::Svd;
 pub use grid::Grid;
 pub use job::{Case, Job, run, run_on_cores, run_with, seeded};
+pub use semidefinite::{DEFAULT_TOL, FinitePairs};

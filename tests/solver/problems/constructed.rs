@@ -76,7 +76,7 @@ impl Generator {
     }
 
     /// Layers of halved 4 x 4 Hadamard matrices and units: unitary without any rounding.
-    pub(super) fn exact_unitary(&mut self, order: usize) -> Matrix {
+    pub fn exact_unitary(&mut self, order: usize) -> Matrix {
         let mut u = Matrix::identity(order);
         for _ in 0..4 {
             for &[a, b, c, d] in self.permutation(order).as_chunks().0 {

@@ -5,6 +5,7 @@ mod generator;
 mod nullity;
 mod oracle;
 mod resolution;
+mod singular_pairs;
 mod structures;
 mod wide;
 
@@ -14,6 +15,7 @@ use std::fmt;
 
 pub use constructed::Grading;
 pub use generator::{Generator, Inertia, example_one};
+pub use singular_pairs::{Directions, SingularPair};
 pub use structures::Structure;
 
 use crate::matrix::{Matrix, largest, ratio};
@@ -165,6 +167,12 @@ impl Problem {
 
     pub fn promising(self, accuracy: Accuracy) -> Self {
         Self { accuracy, ..self }
+    }
+
+    /// This factor with J = I, whose answer is yet to be found.
+    pub fn with_positive_signs(&self) -> Self {
+        let g = self.input.matrix().clone();
+        Self::new(&self.name, self.precision, Input::Factor { signs: vec![1; g.columns], g })
     }
 
     pub fn with_graded_rows(self) -> Self {

@@ -10,7 +10,7 @@ use crate::caller::{Case, Job, run, run_on_cores, seeded};
 use crate::precision::PRECISIONS;
 use crate::problems::{Generator, Structure};
 
-const DEFAULT_TRIALS: usize = 1000;
+const DEFAULT_TRIALS: usize = 1200;
 
 /// The ranks of a grid wait for one oracle, so the grids get only one trial in this many.
 const GRID_STRIDE: usize = 11;
@@ -40,8 +40,11 @@ fn check_trials(job: &Job, trials: Range<usize>, stride: usize, place: impl Fn(&
             if case.random.bool() && case.grid.size() == 1 {
                 case.use_default_ring();
             }
-            let routine =
-                if let Structure::SingularValues(_) = structure { Routine::Svd } else { Routine::Eigensolver };
+            let routine = match structure {
+                Structure::SingularValues(_) => Routine::Svd,
+                Structure::Rectangular(_) => Routine::OrdinarySvd,
+                _ => Routine::Eigensolver,
+            };
             for (total, tally) in rows[row].1.iter_mut().zip(case.check_every_target(&problem, routine)) {
                 *total += tally;
             }

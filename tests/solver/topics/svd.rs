@@ -1,10 +1,14 @@
 //! `p?gjsvd`: the hyperbolic SVD G V = U S.
 
+use std::f64::consts::TAU;
+
 use super::factor::{dependent_factors, graded_factors};
 use super::{STARTS, methods, square_factor};
-use crate::caller::{run, set, text};
+use crate::accuracy::Routine;
+use crate::caller::{number, run, set, text};
+use crate::matrix::{Matrix, largest};
 use crate::precision::PRECISIONS;
-use crate::problems::{Generator, Inertia, Input};
+use crate::problems::{Generator, Inertia, Input, Problem};
 
 const BOTH: [bool; 2] = [true, true];
 
@@ -76,6 +80,65 @@ fn dependent_columns_are_refused() {
                     case.equal("INFO", refusal, Some(16));
                 });
             }
+        }
+    });
+}
+
+#[test]
+fn columns_that_only_look_dependent_are_decomposed() {
+    run(|job| {
+        for precision in PRECISIONS {
+            let g = Matrix::bidiagonal(4, precision.choose(1e7, 1e20));
+            for signs in [[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1]] {
+                let input = Input::Factor { g: g.clone(), signs: signs.to_vec() };
+                let problem = Problem::new(&format!("steep bidiagonal, signs {signs:?}"), precision, input);
+                job.case(&problem, |case| {
+                    let refusal = case.decompose(precision, &g, &signs, BOTH).err();
+                    case.equal("the refusal", refusal, None);
+                    case.check_every_target(&problem, Routine::Svd);
+                });
+            }
+        }
+    });
+}
+
+/// The upper Cholesky factor of [aI R; R aI], where R is the adjacency matrix of a ring.
+fn spin_wave_factor(sites: usize, a: f64) -> Matrix {
+    let are_coupled =
+        |i: usize, j: usize| (i < sites) != (j < sites) && [1, sites - 1].contains(&(i.abs_diff(j) % sites));
+    let mut g = Matrix::zeros(2 * sites, 2 * sites);
+    for j in 0..2 * sites {
+        for i in 0..=j {
+            let entry = if i == j { a } else { f64::from(are_coupled(i, j)) };
+            let rest = entry - (0..i).map(|k| g[(k, i)].re * g[(k, j)].re).sum::<f64>();
+            g[(i, j)] = if i == j { rest.sqrt() } else { rest / g[(i, i)].re }.into();
+        }
+    }
+    g
+}
+
+#[test]
+fn nearly_gapless_spin_waves_take_few_sweeps() {
+    const SITES: usize = 60;
+    run(|job| {
+        for precision in PRECISIONS {
+            let a = 2.0 + precision.choose(1e-4, 1e-12);
+            let couplings = (0..SITES).map(|k| 2.0 * (TAU * k as f64 / SITES as f64).cos());
+            let mut energies = Vec::from_iter(couplings.map(|r| ((a - r) * (a + r)).sqrt()));
+            energies.sort_by(|x, y| y.total_cmp(x));
+            job.case(format!("{} ring", precision.letter()), |case| {
+                case.use_default_ring();
+                let signs = [[1; SITES], [-1; SITES]].concat();
+                let result = case.decompose(precision, &spin_wave_factor(SITES, a), &signs, BOTH);
+                case.equal("the refusal", result.as_ref().err(), None);
+                let (Ok(svd), true) = (result, case.grid.is_judge()) else { return };
+                case.equal("SIGNS", &svd.signs, &signs);
+                case.at_most("sweeps", number("sweeps"), 4.0);
+                // A mode's squared length is a / E, and the rounded factor stands for a matrix of norm a + 2.
+                let errors = (svd.values.iter().zip(energies.iter().cycle()))
+                    .map(|(root, energy)| (root * root - energy).abs() / ((a + 2.0) * a / energy));
+                case.at_most("energies", largest(errors), 32.0 * precision.epsilon());
+            });
         }
     });
 }

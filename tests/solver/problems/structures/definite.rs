@@ -1,7 +1,7 @@
 //! Patterns of a pair's B, each definite by a margin that the Cholesky factorization cannot lose.
 
 use super::Pattern;
-use super::ingredients::{direct_sum, scaled_both_ways};
+use super::ingredients::scaled_both_ways;
 use crate::matrix::Matrix;
 use crate::problems::{Generator, Inertia};
 
@@ -43,5 +43,5 @@ fn nearly_dependent(new: &mut Generator, order: usize) -> Matrix {
 fn shuffled_sum(new: &mut Generator, order: usize) -> Matrix {
     let [first, second] =
         [order / 2, order - order / 2].map(|size| new.pick(&PATTERNS[..PATTERNS.len() - 1]).1(new, size));
-    new.shuffled_hermitian(&direct_sum(&first, &second))
+    new.shuffled_hermitian(&first.direct_sum(&second))
 }

@@ -1,7 +1,6 @@
 //! Patterns of a square or tall factor.
 
 use super::Pattern;
-use super::ingredients::direct_sum;
 use crate::matrix::Matrix;
 use crate::problems::Generator;
 
@@ -71,5 +70,5 @@ fn shuffled_sum(new: &mut Generator, [rows, columns]: [usize; 2]) -> Matrix {
     let half = columns / 2;
     let [first, second] = [[half; 2], [rows - half, columns - half]]
         .map(|shape| new.pick(&INDEPENDENT[..INDEPENDENT.len() - 1]).1(new, shape));
-    new.shuffled(&direct_sum(&first, &second))
+    new.shuffled(&first.direct_sum(&second))
 }

@@ -1,7 +1,7 @@
 //! Patterns of a Hermitian matrix. Only their lower triangles count.
 
 use super::Pattern;
-use super::ingredients::{direct_sum, scaled_both_ways};
+use super::ingredients::scaled_both_ways;
 use crate::matrix::Matrix;
 use crate::problems::{Generator, Inertia};
 
@@ -96,7 +96,7 @@ fn multiple_eigenvalues(new: &mut Generator, order: usize) -> Matrix {
         return new.exact_unitary(order).congruence(&values);
     }
     let part = single_part(new, order / 2);
-    direct_sum(&direct_sum(&part, &part), &Matrix::identity(order % 2))
+    part.direct_sum(&part).direct_sum(&Matrix::identity(order % 2))
 }
 
 fn cancellation(new: &mut Generator, order: usize) -> Matrix {
@@ -125,7 +125,7 @@ fn shuffled_sum(new: &mut Generator, order: usize) -> Matrix {
     while sum.rows < order {
         let size = new.random.usize(1..=order.div_ceil(2)).min(order - sum.rows);
         let scale = 2f64.powi(-new.span(0.5));
-        sum = direct_sum(&sum, &single_part(new, size).map(|_, _, x| x * scale));
+        sum = sum.direct_sum(&single_part(new, size).map(|_, _, x| x * scale));
     }
     new.shuffled_hermitian(&sum)
 }

@@ -8,16 +8,6 @@ pub fn scaled_both_ways(a: &Matrix, scales: &[f64]) -> Matrix {
     a.scale_rows(scales).scale_columns(scales)
 }
 
-pub fn direct_sum(first: &Matrix, second: &Matrix) -> Matrix {
-    Matrix::from_fn(first.rows + second.rows, first.columns + second.columns, |i, j| {
-        match (i.checked_sub(first.rows), j.checked_sub(first.columns)) {
-            (None, None) => first[(i, j)],
-            (Some(i), Some(j)) => second[(i, j)],
-            _ => 0.0.into(),
-        }
-    })
-}
-
 impl Generator {
     pub(super) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.random.usize(..choices.len())]

@@ -21,6 +21,8 @@ pub enum Structure {
     Factor(Pattern<[usize; 2]>),
     /// A factor for `p?gjsvd`.
     SingularValues(Pattern<[usize; 2]>),
+    /// A factor with J = I, which `p?gesvd` gets as it is or transposed.
+    Rectangular(Pattern<[usize; 2]>),
 }
 
 impl Structure {
@@ -29,6 +31,7 @@ impl Structure {
         all.extend((1..=3).flat_map(|kind| definite::PATTERNS.map(|pattern| Self::Pair(pattern, kind))));
         all.extend(factors::INDEPENDENT.into_iter().chain(factors::DEPENDENT).map(Self::Factor));
         all.extend(factors::INDEPENDENT.map(Self::SingularValues));
+        all.extend(factors::INDEPENDENT.into_iter().chain(factors::DEPENDENT).map(Self::Rectangular));
         all
     }
 }
@@ -40,6 +43,7 @@ impl fmt::Display for Structure {
             Self::Pair((name, _), kind) => write!(formatter, "pair {kind}: {name}"),
             Self::Factor((name, _)) => write!(formatter, "factor: {name}"),
             Self::SingularValues((name, _)) => write!(formatter, "SVD: {name}"),
+            Self::Rectangular((name, _)) => write!(formatter, "gesvd: {name}"),
         }
     }
 }
@@ -62,6 +66,11 @@ impl Generator {
                 let g = make(self, [order, columns]);
                 let inertia = self.pick(&[Inertia::Mixed, Inertia::Mixed, Inertia::Positive, Inertia::Negative]);
                 self.with_signs(g, inertia)
+            }
+            Structure::Rectangular((_, make)) => {
+                let columns = if self.random.bool() { self.random.usize(1..order) } else { order };
+                let g = make(self, [order, columns]);
+                self.with_signs(g, Inertia::Positive)
             }
         }
     }
