@@ -1,5 +1,5 @@
 /* Every error exit of every routine: wrong on all ranks, wrong on one, and different on one.
- * With the argument "scalapack", the codes are also compared with those of ScaLAPACK's p?sygvx. */
+ * With the argument "scalapack", the codes are also compared with ScaLAPACK's p?sygvx and p?gesvd. */
 #include <ctype.h>
 #include <limits.h>
 #include <math.h>
@@ -31,8 +31,12 @@ static const Fault FAULTS[] = {
     {WRONG, "jobz", .value = 'X'},
     {WRONG, "jobu", .value = 'A'},
     {WRONG, "jobv", .value = 0},
+    {WRONG, "jobvt", .value = 'A'},
     {WRONG, "range", .value = 0xc9},
     {WRONG, "uplo", .value = 'N'},
+    {WRONG, "m", .value = -1},
+    {WRONG, "m", .value = ORDER + 2},
+    {WRONG, "m", .value = INT_MAX},
     {WRONG, "n", .value = -1},
     {WRONG, "n", .value = ORDER + 2},
     {WRONG, "n", .value = INT_MAX},
@@ -51,8 +55,10 @@ static const Fault FAULTS[] = {
     {DIFFERENT, "jobz", .value = 'N'},
     {DIFFERENT, "jobu", .value = 'N'},
     {DIFFERENT, "jobv", .value = 'N'},
+    {DIFFERENT, "jobvt", .value = 'N'},
     {DIFFERENT, "range", .value = 'A', .range = 'I', .blamed = "uplo"},
     {DIFFERENT, "uplo", .value = 'U', .blamed = "range"},
+    {DIFFERENT, "m", .value = ORDER + 1},
     {DIFFERENT, "n", .value = ORDER + 1},
     {DIFFERENT, "k", .value = ORDER - 1},
     {DIFFERENT, "vl", .value = 1e-3, .range = 'V'},
@@ -68,6 +74,8 @@ static const Fault FURTHER_FAULTS[] = {
     {DIFFERENT, "vu", .value = INFINITY, .range = 'V'},
     {DIFFERENT, "il", .value = 1, .range = 'I'},
     {DIFFERENT, "iu", .value = ORDER, .range = 'I'},
+    {WRONG, "tol", .value = NAN},
+    {DIFFERENT, "tol", .value = 1e-3},
     {WRONG, "signs", .value = 0},
     {WRONG, "signs", .value = 2, .index = ORDER - 1},
     {DIFFERENT, "signs", .value = -1, .index = 3},
@@ -77,8 +85,8 @@ static const Fault FURTHER_FAULTS[] = {
     {MISSING, "iu", .range = 'I'},
 };
 
-static const char *const NEVER_NULL[] = {"ibtype", "jobz",  "jobu", "jobv", "range", "uplo", "n",
-                                         "k",      "signs", "m",    "w",    "s",     "rank", "lwork"};
+static const char *const NEVER_NULL[] = {"ibtype", "jobz",   "jobu", "jobv", "jobvt", "range", "uplo",  "n",  "k",
+                                         "signs",  "finite", "m",    "w",    "s",     "rank",  "lwork", "tol"};
 
 static const Fault DESCRIPTOR_FAULTS[] = {
     {WRONG, .index = TYPE, .value = 2},
@@ -108,7 +116,8 @@ static bool names_the_grid(const Call *call, const char *name) {
 /* -INFO, with ScaLAPACK's oddities. */
 static int expected_number(const Call *call, Fault fault) {
   const char *name = fault.blamed && position(call, fault.blamed) ? fault.blamed : fault.name;
-  if (is_family(call, "evd") && !strcmp(fault.name, "lwork")) name = fault.name;
+  if ((is_family(call, "evd") || is_family(call, "gesvd")) && !strcmp(fault.name, "lwork")) name = fault.name;
+  if (is_family(call, "gvs") && is_letter(fault.name)) name = fault.name;
   int number = position(call, name);
   bool is_about_z = name[strlen(name) - 1] == 'z' && number >= position(call, "z");
   if (is_family(call, "gvx") && !strcmp(name, "n") && strcmp(fault.name, "lwork")) number = 4;
@@ -121,7 +130,8 @@ static int expected_number(const Call *call, Fault fault) {
 static bool applies(const Call *call, Fault fault) {
   bool is_unchecked = (is_family(call, "heevd") && !strcmp(fault.name, "liwork")) ||
                       (is_family(call, "gjf") && !strcmp(fault.name, "signs") && fault.kind != MISSING);
-  return position(call, fault.name) && (!fault.range || position(call, "range")) && !is_unchecked;
+  bool is_output = !strcmp(fault.name, "m") && !is_family(call, "gesvd") && fault.kind != MISSING;
+  return position(call, fault.name) && !is_output && (!fault.range || position(call, "range")) && !is_unchecked;
 }
 
 static Call *faulty_call(const Routine *routine, Fault fault, bool is_faulty_here) {
@@ -166,10 +176,24 @@ static void try_fault(const Routine *routine, Fault fault) {
   }
 }
 
-static void try_matrix(const Routine *routine, char matrix) {
-  char data[] = {matrix, 0}, descriptor[] = {'d', 'e', 's', 'c', matrix, 0};
-  char corners[2][3] = {{'i', matrix, 0}, {'j', matrix, 0}};
-  try_fault(routine, (Fault){MISSING, .name = data});
+/* The argument that is blamed when a square submatrix overruns its matrix along an axis. */
+static const char *extent_name(const Routine *routine, char matrix, int axis) {
+  if (strstr(routine->name, "gesvd")) {
+    /* ScaLAPACK gives min(M, N) the position 1 unless M < N. */
+    if (matrix == (axis == 0 ? 'v' : 'u')) return "jobu";
+    return axis == 0 ? "m" : "n";
+  }
+  bool takes_factor = !strncmp(routine->name + 2, "gj", 2);
+  return takes_factor && (matrix == 'v' || (axis == 1 && matrix != 'z')) ? "k" : "n";
+}
+
+/* `listed` is its descriptor in the routine's list of arguments. */
+static void try_matrix(const Routine *routine, const char *listed) {
+  char matrix[3], descriptor[8], corners[2][4];
+  sscanf(listed, "desc%2s", matrix);
+  snprintf(descriptor, sizeof descriptor, "desc%s", matrix);
+  for (int axis = 0; axis < 2; axis++) snprintf(corners[axis], sizeof corners[axis], "%c%s", "ij"[axis], matrix);
+  try_fault(routine, (Fault){MISSING, .name = matrix});
   try_fault(routine, (Fault){MISSING, .name = descriptor});
   for (int i = 0; i < COUNT(DESCRIPTOR_FAULTS); i++) {
     Fault fault = DESCRIPTOR_FAULTS[i];
@@ -178,13 +202,11 @@ static void try_matrix(const Routine *routine, char matrix) {
   }
   for (int axis = 0; axis < 2; axis++) {
     const char *corner = corners[axis];
-    bool counts_k =
-        strstr(routine->name + 2, "gj") == routine->name + 2 && (matrix == 'v' || (axis == 1 && matrix != 'z'));
     try_fault(routine, (Fault){MISSING, .name = corner});
     try_fault(routine, (Fault){WRONG, corner, .value = 0});
     try_fault(routine, (Fault){WRONG, corner, .value = SIZE + 1});
     try_fault(routine, (Fault){WRONG, corner, .value = INT_MAX});
-    try_fault(routine, (Fault){WRONG, corner, .value = SIZE, .blamed = counts_k ? "k" : "n"});
+    try_fault(routine, (Fault){WRONG, corner, .value = SIZE, .blamed = extent_name(routine, *matrix, axis)});
     try_fault(routine, (Fault){DIFFERENT, corner, .value = 1});
   }
 }
@@ -193,7 +215,7 @@ static void try_routine(const Routine *routine) {
   for (int i = 0; i < COUNT(FAULTS); i++) try_fault(routine, FAULTS[i]);
   for (int i = 0; i < COUNT(FURTHER_FAULTS); i++) try_fault(routine, FURTHER_FAULTS[i]);
   for (int i = 0; i < COUNT(NEVER_NULL); i++) try_fault(routine, (Fault){MISSING, .name = NEVER_NULL[i]});
-  for (const char *found = routine->arguments; (found = strstr(found, "desc")); found++) try_matrix(routine, found[4]);
+  for (const char *found = routine->arguments; (found = strstr(found, "desc")); found++) try_matrix(routine, found);
 
   describe("%s, two faults on different ranks", routine->name);
   Call *call = new_problem(routine, LAYOUT);
@@ -225,6 +247,25 @@ static void try_wide_svd(const Routine *routine) {
   expect_refusal(call, 4);
 }
 
+/* Too few columns in U or rows in VT, for a tall and a wide matrix. */
+static void try_short_factors(const Routine *routine, bool is_ours) {
+  for (int is_wide = 0; is_wide < 2; is_wide++)
+    for (int is_vt = 0; is_vt < 2; is_vt++) {
+      describe("%s, %s, a short %s", routine->name, is_wide ? "wide" : "tall", is_vt ? "VT" : "U");
+      Call *call = new_problem(routine, LAYOUT);
+      set(call, is_wide ? "m" : "n", ORDER - 1);
+      integers(call, is_vt ? "descvt" : "descu")[is_vt ? ROWS : COLUMNS] = LAYOUT.offset + ORDER - 2;
+      int number = is_wide ? 3 : 1;
+      if (is_ours) {
+        expect_refusal(call, number);
+        continue;
+      }
+      int info = invoke(call);
+      check(info == -number, "ScaLAPACK's INFO = %d instead of %d", info, -number);
+      free_call(call);
+    }
+}
+
 /* The expectations above are themselves put to ScaLAPACK. */
 static void ask_scalapack(const Routine *routine) {
   for (int i = 0; i < COUNT(FAULTS); i++) {
@@ -233,6 +274,8 @@ static void ask_scalapack(const Routine *routine) {
     if (fault.value == INT_MAX || (fault.kind == DIFFERENT && grid.ranks == 1)) continue;
     Call *call = faulty_call(routine, fault, fault.kind == WRONG || grid.rank == grid.ranks - 1);
     if (!call) continue;
+    /* With vectors, ScaLAPACK blames JOBU for the negative min(M, N) before it gets to N. */
+    if (is_family(call, "gesvd") && !strcmp(fault.name, "n") && fault.value < 0) ask_for_no_vectors(call);
     int info = invoke(call), number = expected_number(call, fault);
     check(info == -number, "INFO = %d instead of %d", info, -number);
     free_call(call);
@@ -241,13 +284,16 @@ static void ask_scalapack(const Routine *routine) {
 
 int main(int count, char **words) {
   start_tests();
+  bool compares = count > 1 && !strcmp(words[1], "scalapack");
   for (int i = 0; i < ROUTINES; i++) {
     const Routine *routine = &scajac_routines[i];
     try_routine(routine);
     if (strstr(routine->arguments, "descz")) try_unused_descriptor(routine);
     if (strstr(routine->name, "gjsvd")) try_wide_svd(routine);
-    if (count > 1 && !strcmp(words[1], "scalapack") && strstr(routine->name, "gvx"))
-      ask_scalapack(&scalapack_routines[i]);
+    bool is_gesvd = strstr(routine->name, "gesvd");
+    if (is_gesvd) try_short_factors(routine, true);
+    if (compares && is_gesvd) try_short_factors(&scalapack_routines[i], false);
+    if (compares && (is_gesvd || strstr(routine->name, "gvx"))) ask_scalapack(&scalapack_routines[i]);
   }
   return end_tests();
 }

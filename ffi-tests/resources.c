@@ -3,6 +3,7 @@
  * The linker's --wrap sends the allocations of libscajac.a, but not those of MPI or BLAS, through
  * the functions below. MPI's profiling interface shows the communicators. */
 #include <errno.h>
+#include <math.h>
 #include <mpi.h>
 #include <scajac.h>
 #include <stddef.h>
@@ -10,7 +11,7 @@
 #include "support/problem.h"
 
 /* At the order used below, an array of this size holds many columns. */
-enum { LARGE_BYTES = 40000, CALLS = 2000 };
+enum { LARGE_BYTES = 40000, CALLS = 2000, ORDER = 160 };
 
 static long live_blocks, live_communicators;
 /* The large allocation that brings this to zero fails. */
@@ -102,14 +103,59 @@ static void leaks(void) {
   CHECK(next_context() == context);
 }
 
+/* Scales row and column i by 2^(-i / 4). */
+static void grade(Call *call) {
+  for (int column = 0; column < ORDER; column++)
+    for (int row = column; row < ORDER; row++) {
+      void *found = entry(call, "a", row, column);
+      if (found) store(call, found, load(call, found) * ldexp(1, -(row / 4 + column / 4)));
+    }
+}
+
+static void remove_every_other_mass(Call *call) {
+  for (int i = 0; i < ORDER; i += 2) store(call, entry(call, "b", i, i), 0);
+}
+
+typedef struct {
+  const char *routine;
+  /* The one setting that is not the default, if any. */
+  const char *setting, *value;
+  /* Changes the problem, which then has no answer in closed form. */
+  void (*change)(Call *call);
+  /* A field of the report that is positive if the call took the intended route. */
+  const char *evidence;
+} Route;
+
+static Call *new_routed_problem(Route route) {
+  Call *call = new_problem(scajac_routine(route.routine), (Layout){.order = ORDER, .block = 16});
+  if (route.change) route.change(call);
+  return call;
+}
+
+static Call *solved_without_failures(Route route) {
+  describe("%s, no allocation fails", route.routine);
+  Call *call = new_routed_problem(route);
+  CHECK(invoke(call) == 0);
+  double evidence = 0;
+  if (route.evidence) CHECK(scajac_report_value(route.evidence, &evidence) == 0 && evidence > 0);
+  return call;
+}
+
+static void check_same_eigenvalues(Call *call, Call *reference) {
+  int count = position(call, "m") ? *integers(reference, "m") : ORDER;
+  if (position(call, "m")) CHECK(*integers(call, "m") == count);
+  for (int i = 0; i < count; i++) CHECK(fabs(real_at(call, "w", i) / real_at(reference, "w", i) - 1) <= 1e-8);
+}
+
 /* Fails each large allocation of one rank in turn, until a call has none left to fail. */
-static void failed_allocations(const char *name, const char *start, int victim) {
-  const Layout layout = {.order = 160, .block = 16};
-  scajac_set("start", start);
+static void failed_allocations(Route route, int victim) {
+  if (route.setting) scajac_set(route.setting, route.value);
+  Call *reference = solved_without_failures(route);
   int was_reached = true, turn = 0;
   while (was_reached) {
-    describe("%s, %s start, allocation %d fails on rank %d", name, start, ++turn, victim);
-    Call *call = new_problem(scajac_routine(name), layout);
+    describe("%s, %s, allocation %d fails on rank %d", route.routine, route.setting ? route.value : "defaults", ++turn,
+             victim);
+    Call *call = new_routed_problem(route);
     long blocks = live_blocks, communicators = live_communicators;
     large_until_failure = grid.rank == victim ? turn : 0;
     int info = invoke(call), extremes[2], mine[2] = {info, -info};
@@ -119,22 +165,30 @@ static void failed_allocations(const char *name, const char *start, int victim) 
     MPI_Allreduce(mine, extremes, 2, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
     CHECK(extremes[0] == -extremes[1]);
     /* The solver may get by without what it was refused, and must then be right. */
-    if (info == 0) check_results(call, 0, layout.order);
+    if (info == 0 && route.change) check_same_eigenvalues(call, reference);
+    if (info == 0 && !route.change) check_results(call, 0, ORDER);
     check(info == 0 || (info == 8 && was_reached), "INFO = %d", info);
     CHECK(live_blocks == blocks && live_communicators == communicators);
     free_call(call);
   }
   CHECK(turn > 1);
+  free_call(reference);
+  if (route.setting) scajac_set(route.setting, "");
 }
 
 int main(void) {
   start_tests();
   scajac_set("ranks", "2");
   leaks();
-  failed_allocations("pdsygvx", "warm", 0);
-  failed_allocations("pzhegvx", "cold", grid.ranks - 1);
-  failed_allocations("pzgjevx", "auto", grid.ranks - 1);
-  failed_allocations("pdgjsvd", "warm", grid.ranks - 1);
-  failed_allocations("pdsygjf", "auto", 0);
+  int last = grid.ranks - 1;
+  failed_allocations((Route){"pdsygvx", .setting = "start", .value = "warm"}, 0);
+  failed_allocations((Route){"pzhegvx", .setting = "start", .value = "cold"}, last);
+  failed_allocations((Route){.routine = "pzgjevx"}, last);
+  failed_allocations((Route){"pdgjsvd", .setting = "start", .value = "warm"}, last);
+  failed_allocations((Route){.routine = "pdsygjf"}, 0);
+  failed_allocations((Route){"pdsyevd", .change = grade, .evidence = "refined"}, last);
+  failed_allocations((Route){"pdsygvx", .setting = "accuracy", .value = "full", .evidence = "projected"}, 0);
+  failed_allocations((Route){.routine = "pdgesvd"}, last);
+  failed_allocations((Route){"pdsygvs", .change = remove_every_other_mass}, 0);
   return end_tests();
 }

@@ -54,17 +54,17 @@ static void subsets(const Routine *routine) {
 }
 
 static void null_pointers(const Routine *routine) {
-  const char *const unused[] = {"vl", "vu", "il", "iu",    "abstol", "orfac",   "nz",
-                                "z",  "iz", "jz", "descz", "u",      "ju",      "descu",
-                                "v",  "iv", "jv", "descv", "ifail",  "iclustr", "gap"};
+  const char *const unused[] = {"vl", "vu", "il", "iu", "abstol", "orfac", "nz", "z", "iz", "jz", "descz",
+                                "u", "ju", "descu", "v", "iv", "jv", "descv", "vt", "ivt", "jvt", "descvt",
+                                "ifail", "iclustr", "gap"};
   Call *call = begin(routine, UNALIGNED, "null for all that is unused");
   ask_for_no_vectors(call);
   set_all_null(call, unused, COUNT(unused));
   finish(call, 0, UNALIGNED.order);
 
-  const char *const arrays[] = {"a", "b", "g", "z", "u", "v", "w", "s", "signs", "ifail"};
+  const char *const arrays[] = {"a", "b", "g", "z", "u", "v", "vt", "w", "s", "signs", "ifail"};
   call = begin(routine, (Layout){3, 4, 0}, "null for empty local parts");
-  if (grid.rank != 0) set_all_null(call, arrays, 6);
+  if (grid.rank != 0) set_all_null(call, arrays, 7);
   finish(call, 0, 3);
 
   call = begin(routine, (Layout){0, 4, 0}, "null for empty arrays");
@@ -97,9 +97,10 @@ static void queries(const Routine *routine) {
     finish(call, 0, UNALIGNED.order);
   }
 
-  const char *const untouched[] = {"a", "b", "z", "w", "m", "nz", "ifail", "iclustr", "gap"};
+  const char *const untouched[] = {"a", "b", "z", "u", "vt", "w", "s", "nz", "ifail", "iclustr", "gap"};
   Call *call = begin(routine, UNALIGNED, "a query with the largest order and no arrays");
   set_all_null(call, untouched, COUNT(untouched));
+  if (!is_family(call, "gesvd")) set_null(call, "m");
   set(call, "n", INT_MAX - UNALIGNED.offset);
   for (int i = 0; i < call->count; i++)
     if (!strncmp(call->arguments[i].name, "desc", 4)) {
@@ -129,12 +130,37 @@ static void not_definite(const Routine *routine) {
   free_call(call);
 }
 
+static void indefinite(const Routine *routine) {
+  Call *call = begin(routine, UNALIGNED, "B is indefinite");
+  store(call, entry(call, "b", 6, 6), -1);
+  CHECK(invoke(call) == 16 && complaint.calls == 0);
+  CHECK(*integers(call, "finite") == 0 && *integers(call, "m") == 0);
+  CHECK(is_unchanged(call, "w") && is_unchanged(call, "z"));
+  free_call(call);
+}
+
+static void rectangular_queries(const Routine *routine) {
+  const int shapes[][2] = {{11, 4}, {4, 11}, {2, 1}, {0, 0}};
+  for (int i = 0; i < COUNT(shapes); i++) {
+    Call *call = begin(routine, UNALIGNED, "a query for another shape");
+    int rows = shapes[i][0], columns = shapes[i][1], longer = rows > columns ? rows : columns;
+    set(call, "m", rows);
+    set(call, "n", columns);
+    query(call, "lwork");
+    CHECK(real_at(call, "work", 0) == (longer > 3 ? longer : 3));
+    if (call->is_complex) CHECK(real_at(call, "rwork", 0) == 1 + 4 * longer);
+    free_call(call);
+  }
+}
+
 static void not_finite(const Routine *routine) {
   Call *call = begin(routine, UNALIGNED, "infinity on one rank");
   store(call, entry(call, position(call, "a") ? "a" : "g", 7, 2), 1 / 0.0);
   CHECK(invoke(call) == 8 && complaint.calls == 0);
   CHECK(is_unchanged(call, "w") && is_unchanged(call, "s") && is_unchanged(call, "z"));
-  if (position(call, "m")) CHECK(*integers(call, "m") == 0);
+  CHECK(is_unchanged(call, "u") && is_unchanged(call, "vt"));
+  if (position(call, "m") && !is_family(call, "gesvd")) CHECK(*integers(call, "m") == 0);
+  if (position(call, "finite")) CHECK(*integers(call, "finite") == 0);
   if (position(call, "rank")) CHECK(*integers(call, "rank") == 0);
   free_call(call);
 }
@@ -146,7 +172,9 @@ int main(void) {
     null_pointers(routine);
     not_finite(routine);
     if (strstr(routine->arguments, "range")) subsets(routine);
-    if (strstr(routine->arguments, "descb")) not_definite(routine);
+    if (strstr(routine->name, "gvx")) not_definite(routine);
+    if (strstr(routine->name, "gvs")) indefinite(routine);
+    if (strstr(routine->name, "gesvd")) rectangular_queries(routine);
     if (strstr(routine->arguments, "lwork")) {
       queries(routine);
       least_workspace(routine);

@@ -1,5 +1,5 @@
 /* A ScaLAPACK program that knows nothing of ScaJAC. ScaLAPACK itself would refuse its unaligned
- * submatrices, so it passes only if the override library takes all twenty calls. */
+ * submatrices, so it passes only if the override library takes all the calls. */
 #include "support/problem.h"
 
 int main(void) {

@@ -6,7 +6,7 @@ declared_in_module() { sed -n 's/^ *subroutine \(scajac_[a-z_]*\)(.*/\1_/p' "$pr
 
 scalapack_names() {
   local name
-  for name in p{s,d}sy{gvx,evx,evd,evr,ev} p{c,z}he{gvx,evx,evd,evr,ev}; do
+  for name in p{s,d}sy{gvx,evx,evd,evr,ev} p{c,z}he{gvx,evx,evd,evr,ev} p{s,d,c,z}gesvd; do
     printf '%s\n' {"$name","${name^^}"}{,_}
   done | sort
 }
@@ -25,7 +25,7 @@ files_are_installed() {
 }
 
 symbols_are_as_declared() {
-  (($(declared_in_module | grep -c '^scajac_p[sdcz]') == 32))
+  (($(declared_in_module | grep -c '^scajac_p[sdcz]') == 40))
   diff <(declared_in_header) <(exported libscajac.so --dynamic)
   diff <(declared_in_header) <(exported libscajac.a)
   diff <(declared_in_header | grep '_$') <(declared_in_module)

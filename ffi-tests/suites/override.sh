@@ -7,7 +7,7 @@ stack() { flags "$prefix" scajac --libs | sed 's/-lscajac //'; }
 switch_by() {
   build_c_test unchanged "${@:2}"
   launch 2 env SCAJAC_VERBOSE=1 LD_PRELOAD="$1 ${LD_PRELOAD:-}" ./unchanged 2>&1 | tee verbose
-  (($(grep -o '^scajac: routine=[a-z]*' verbose | sort -u | wc -l) == 20))
+  (($(grep -o '^scajac: routine=[a-z]*' verbose | sort -u | wc -l) == 24))
 }
 
 suite_override() {
@@ -18,13 +18,23 @@ suite_override() {
   check "override by LD_PRELOAD" switch_by "$PWD/alone/libscajac_override.so" $(stack)
 }
 
+eigensolver_tests_passed() {
+  grep -Eq '^ *[1-9][0-9]* tests completed and passed' summary
+  grep -Eq '^ *0 tests completed and failed' summary
+  grep -Eq '^ *0 tests skipped' summary
+}
+
+# There are no totals, but a line for each of six matrix types in each test of SVD.dat.
+svd_tests_passed() {
+  (($(grep -c '^Passed' summary) == 6 * $(grep -c "^'TEST" SVD.dat)))
+  grep -q '^End of tests' summary
+}
+
 # ScaLAPACK's testers exit with 0 whatever happens, and only mention a damaged guard zone.
 run_tester() {
   launch 4 env SCAJAC_VERBOSE=1 LD_PRELOAD="$prefix/lib/libscajac_override.so ${LD_PRELOAD:-}" "$1" >summary 2>verbose
   grep -Ei 'fail|tests|overwrite|illegal' summary
-  grep -Eq '^ *[1-9][0-9]* tests completed and passed' summary
-  grep -Eq '^ *0 tests completed and failed' summary
-  grep -Eq '^ *0 tests skipped' summary
+  if [[ $1 == *svd ]]; then svd_tests_passed; else eigensolver_tests_passed; fi
   (($(cat summary verbose | grep -Eic 'overwrite|illegal') == 0))
   grep -q '^scajac: routine=' verbose
 }
@@ -36,12 +46,12 @@ run_testers() {
     skip "ScaLAPACK's testers, which need Debian's scalapack-mpi-test and its ScaLAPACK"
     return
   fi
-  cp "$folder"/SEP*.dat .
+  cp "$folder"/{SEP*,SVD}.dat .
   for program; do
     check "ScaLAPACK's $program" run_tester "$folder/$program"
   done
 }
 
-suite_testers() { run_testers x{s,d,c,z}{gsep,sep}; }
+suite_testers() { run_testers x{s,d,c,z}{gsep,sep} x{s,d}svd; }
 # These solve dozens of problems of order 500.
 suite_long_testers() { run_testers x{s,d}syevr x{c,z}heevr; }

@@ -14,17 +14,18 @@ static bool is_among(const char *name, const char *names) {
   return strstr(names, word);
 }
 
-bool is_matrix(const char *name) { return is_among(name, " a b g z u v "); }
-static bool is_letter(const char *name) { return is_among(name, " jobz jobu jobv range uplo "); }
-static bool is_real(const char *name) { return is_among(name, " vl vu abstol orfac w s gap rwork "); }
+bool is_matrix(const char *name) { return is_among(name, " a b g z u v vt "); }
+bool is_letter(const char *name) { return is_among(name, " jobz jobu jobv jobvt range uplo "); }
+static bool is_real(const char *name) { return is_among(name, " vl vu tol abstol orfac w s gap rwork "); }
 
-/* IU is a corner in p?gjsvd, and an index elsewhere. */
+/* IU is a corner in the SVDs, and an index elsewhere. */
 bool is_corner(const Call *call, const char *name) {
   return strchr("ij", *name) && is_matrix(name + 1) && position(call, name + 1);
 }
 
 static bool is_output(const Call *call, const char *name) {
-  return is_matrix(name) || is_among(name, " m nz rank w s work rwork iwork ifail iclustr gap info ") ||
+  return is_matrix(name) || is_among(name, " finite nz rank w s work rwork iwork ifail iclustr gap info ") ||
+         (!strcmp(name, "m") && !is_family(call, "gesvd")) ||
          (!strcmp(name, "signs") && !is_family(call, "gjevx"));
 }
 
@@ -83,7 +84,7 @@ static void add_argument(Call *call, const char *name) {
     memcpy(added->data, descriptor, sizeof descriptor);
   } else if (is_among(name, " lwork lrwork liwork ")) {
     set(call, name, workspace_length(layout));
-  } else if (is_among(name, " n k ")) {
+  } else if (is_among(name, " n k ") || (!strcmp(name, "m") && is_family(call, "gesvd"))) {
     set(call, name, layout.order);
   } else if (is_corner(call, name)) {
     set(call, name, layout.offset + 1);

@@ -50,6 +50,7 @@ Argument *argument(Call *call, const char *name);
 bool is_unchanged(Call *call, const char *name);
 bool is_unchanged_from(Call *call, const char *name, size_t first_byte);
 bool is_matrix(const char *name);
+bool is_letter(const char *name);
 /* Such as IA or JA. */
 bool is_corner(const Call *call, const char *name);
 

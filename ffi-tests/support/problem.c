@@ -3,6 +3,7 @@
 #include <float.h>
 #include <math.h>
 #include <mpi.h>
+#include <string.h>
 
 static double angle(const Call *call, double k) { return (2 * k + 1) * acos(-1) / (2 * call->layout.order + 1); }
 
@@ -20,17 +21,19 @@ Call *new_problem(const Routine *routine, Layout layout) {
   set(call, "jobz", 'V');
   set(call, "jobu", 'V');
   set(call, "jobv", 'v');
+  set(call, "jobvt", 'v');
   set(call, "range", 'a');
   set(call, "uplo", 'L');
   set(call, "abstol", 0);
   set(call, "orfac", -1);
+  set(call, "tol", -1);
   double complex below = call->is_complex ? I : -1;
-  bool takes_factor = position(call, "k");
+  bool takes_factor = position(call, "k") || is_family(call, "gesvd");
   for (int column = 0; column < layout.order; column++) {
-    if (takes_factor) integers(call, "signs")[column] = 1;
+    if (position(call, "k")) integers(call, "signs")[column] = 1;
     for (int row = takes_factor ? 0 : column; row < layout.order; row++) {
       double diagonal = takes_factor || row == 0 ? 1 : 2;
-      store(call, entry(call, takes_factor ? "g" : "a", row, column),
+      store(call, entry(call, position(call, "k") ? "g" : "a", row, column),
             row == column       ? diagonal
             : row == column + 1 ? below
                                 : 0);
@@ -56,6 +59,7 @@ void ask_for_no_vectors(Call *call) {
   set(call, "jobz", 'n');
   set(call, "jobu", 'N');
   set(call, "jobv", 'N');
+  set(call, "jobvt", 'N');
 }
 
 static bool wants(Call *call, const char *job) {
@@ -67,7 +71,7 @@ static void check_vector(Call *call, const char *matrix, int column, int k) {
   int order = call->layout.order;
   double scale = 2 / sqrt(2 * order + 1) / (position(call, "b") ? 2 : 1);
   for (int row = 0; row < order; row++) {
-    const void *found = entry(call, matrix, row, column);
+    const void *found = strcmp(matrix, "vt") ? entry(call, matrix, row, column) : entry(call, matrix, column, row);
     double t = angle(call, k), exact = *matrix == 'v' ? sin((row + 1) * t) : cos((row + 0.5) * t);
     /* The gaps between the eigenvalues shrink with the square of the order. */
     if (found)
@@ -79,7 +83,8 @@ static void check_vector(Call *call, const char *matrix, int column, int k) {
 static void check_eigenproblem(Call *call, int first, int count) {
   if (position(call, "m")) CHECK(*integers(call, "m") == count);
   for (int i = 0; i < count; i++) CHECK(fabs(real_at(call, "w", i) - eigenvalue(call, first + i)) <= tolerance(call));
-  if (position(call, "b"))
+  if (position(call, "finite")) CHECK(*integers(call, "finite") == call->layout.order);
+  if (is_family(call, "gvx"))
     for (int i = 0; i < call->layout.order; i++)
       if (entry(call, "b", i, i)) CHECK(load(call, entry(call, "b", i, i)) == 2);
   if (!wants(call, "jobz")) return;
@@ -91,9 +96,10 @@ static void check_eigenproblem(Call *call, int first, int count) {
 static void check_svd(Call *call) {
   for (int i = 0, k = call->layout.order - 1; k >= 0; i++, k--) {
     CHECK(fabs(real_at(call, "s", i) - sqrt(eigenvalue(call, k))) <= tolerance(call));
-    CHECK(integers(call, "signs")[i] == 1);
+    if (position(call, "signs")) CHECK(integers(call, "signs")[i] == 1);
     if (wants(call, "jobu")) check_vector(call, "u", i, k);
     if (wants(call, "jobv")) check_vector(call, "v", i, k);
+    if (wants(call, "jobvt")) check_vector(call, "vt", i, k);
   }
 }
 
@@ -112,7 +118,7 @@ static void check_factorization(Call *call) {
 }
 
 void check_results(Call *call, int first, int count) {
-  if (is_family(call, "gjsvd"))
+  if (is_family(call, "svd"))
     check_svd(call);
   else if (is_family(call, "gjf"))
     check_factorization(call);
@@ -136,12 +142,13 @@ void expect_solution(Call *call, int first, int count) {
   if (info != 0) return;
   check_results(call, first, count);
   int order = call->layout.order;
-  CHECK(is_kept_outside(call, "a", in_lower_triangle, order));
+  CHECK(is_kept_outside(call, "a", is_family(call, "gesvd") ? in_first_columns : in_lower_triangle, order));
   CHECK(is_kept_outside(call, "b", in_lower_triangle, order));
   CHECK(is_kept_outside(call, "g", in_first_columns, order));
   CHECK(is_kept_outside(call, "z", in_first_columns, wants(call, "jobz") ? count : 0));
   CHECK(is_kept_outside(call, "u", in_first_columns, wants(call, "jobu") ? order : 0));
   CHECK(is_kept_outside(call, "v", in_first_columns, wants(call, "jobv") ? order : 0));
+  CHECK(is_kept_outside(call, "vt", in_first_columns, wants(call, "jobvt") ? order : 0));
   CHECK(is_unchanged_from(call, "w", count * real_bytes(call)));
   CHECK(is_unchanged_from(call, "work", real_bytes(call) * (1 + call->is_complex)));
   CHECK(is_unchanged_from(call, "rwork", real_bytes(call)));

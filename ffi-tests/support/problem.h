@@ -1,7 +1,8 @@
 /* One problem for all routines, with answers in closed form.
  *
  * G is lower bidiagonal, with 1 on the diagonal and a number of modulus 1 below it. J = I,
- * A = G G^H and B = 4 I. With t = (2k + 1) pi / (2n + 1), singular value k of G is 2 sin(t / 2). */
+ * A = G G^H and B = 4 I, but p?gesvd gets G as its A.
+ * With t = (2k + 1) pi / (2n + 1), singular value k of G is 2 sin(t / 2). */
 #ifndef PROBLEM_H
 #define PROBLEM_H
 

@@ -22,6 +22,8 @@ typedef struct {
   "iclustr gap info"
 #define EVX "jobz range uplo n a ia ja desca " EXPERT_TAIL
 #define GVX "ibtype jobz range uplo n a ia ja desca b ib jb descb " EXPERT_TAIL
+#define GVS "jobz range uplo n a ia ja desca b ib jb descb tol vl vu il iu finite m w z iz jz descz info"
+#define GESVD "jobu jobvt m n a ia ja desca s u iu ju descu vt ivt jvt descvt work lwork rwork info"
 
 #define FOUR(X, real, complex, arguments) \
   X(ps##real, arguments) X(pd##real, arguments) X(pc##complex, arguments) X(pz##complex, arguments)
@@ -31,15 +33,17 @@ typedef struct {
   FOUR(X, syevx, heevx, EVX) \
   FOUR(X, syevd, heevd, EVD) \
   FOUR(X, syevr, heevr, EVR) \
-  FOUR(X, syev, heev, EV)
+  FOUR(X, syev, heev, EV)    \
+  FOUR(X, gesvd, gesvd, GESVD)
 
 #define FOR_EACH_ROUTINE(X)    \
   FOR_EACH_DRIVER(X)           \
   FOUR(X, gjevx, gjevx, GJEVX) \
   FOUR(X, gjsvd, gjsvd, GJSVD) \
+  FOUR(X, sygvs, hegvs, GVS)   \
   FOUR(X, sygjf, hegjf, GJF)
 
-enum { DRIVERS = 20, ROUTINES = 32 };
+enum { DRIVERS = 24, ROUTINES = 40 };
 
 /* The drivers come first, in the same order in both. */
 extern const Routine scajac_routines[ROUTINES], scalapack_routines[DRIVERS];
