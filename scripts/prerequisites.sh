@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing on Debian and its relatives, and names it elsewhere.
-# Usage: prerequisites.sh build|test|bench
+# Usage: prerequisites.sh build|test|lint|bench
 source "$(dirname "$0")/common.sh"
 
 flavour=$(mpi_flavour)
@@ -72,6 +72,11 @@ case $1 in
     need valgrind Valgrind has valgrind
     required=${#missing[@]}
     need scalapack-mpi-test "ScaLAPACK's test programs (optional)" has_package scalapack-mpi-test
+    ;;
+  lint)
+    need shellcheck ShellCheck has shellcheck
+    need python3-venv "Python 3 with venv" python3 -c 'import ensurepip'
+    required=${#missing[@]}
     ;;
   bench)
     [[ $flavour != openmpi ]] || need libelpa-dev "ELPA (optional)" has_library elpa

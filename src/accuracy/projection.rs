@@ -310,7 +310,7 @@ impl<T: Scalar> Solved<T> {
             let allowed: f64 = 0.5 * self.target(place);
             for (row, coupling, shift) in effects(place, column) {
                 let moves_value: bool = shifts[place] > allowed && shift * is_chosen.len() as f64 > allowed;
-                // A vector may err by its target over the relative gap, and by what its neighbour's does.
+                // A vector may err by its target over the relative gap, and by what its neighbor's does.
                 let (size, other) = (values[place].abs(), all.values[row].abs());
                 let relative_error: f64 = (TARGET * T::EPSILON).max(all.errors[row] / other / NORMWISE_ERROR);
                 matters[row] |= i32::from(moves_value || coupling > relative_error * (size + other));

@@ -1,17 +1,17 @@
 //! The singular value decomposition, plain or hyperbolic, G V = U diag(S), from the eigenpairs of G J G^H.
 
-use super::Loader;
 use super::factor::{GivenFactor, Tested};
 use super::projection::{self, Scope};
 use super::spectrum::{Spectrum, rounded};
+use super::{Loader, sorted_by};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, completed};
-use crate::factorization::geqp3::pivoted_qr;
+use crate::factorization::geqp3::{Basis, pivoted_qr};
 use crate::failure::Failure;
 use crate::jacobi::{Diagonalization, Purpose, dependence};
 use crate::report::Summary;
-use crate::settings::Settings;
-use crate::tolerances::DEPENDENCE_ROUNDOFFS;
+use crate::settings::{Accuracy, Settings};
+use crate::tolerances::{DEPENDENCE_ROUNDOFFS, safety_factor};
 
 /// Positive signs first, and falling values within each sign.
 pub struct Svd<T> {
@@ -72,37 +72,67 @@ fn finish<T: Scalar>(
 ) -> Result<Svd<T>, Failure> {
     let Diagonalization { values: swept, vectors: left, right, basis, .. } = found;
     let (count, rank) = (given.signs.len(), swept.len());
-    let (basis, right) = (basis.filter(|_| wants_left && rank < count), right.filter(|_| wants_right));
-    // U and V are exact for a G within rounding of the caller's, and only together, so they stay.
-    if !open.is_empty() {
-        let mut refined: Spectrum = spectrum.clone();
-        projection::refine(given, (&mut refined, &mut left.copy()?), &open, Scope::Any, settings, summary)?;
-        for index in (0..rank).filter(|&index| refined.values[index] * swept[index].signum() > 0.0) {
-            (spectrum.values[index], spectrum.errors[index]) = (refined.values[index], refined.errors[index]);
-        }
-    }
+    let basis: Option<Basis<T>> = basis.filter(|_| wants_left && rank < count);
+    // Projections on U cannot go deeper than QR has found the range of a tall G. V spans everything.
+    let may_need_right: bool = settings.accuracy == Accuracy::Full
+        && left.rows() > rank
+        && given.signs.iter().all(|&sign| sign == given.signs[0]);
+    let nonzero: Vec<usize> = (0..rank).filter(|&index| swept[index] != 0.0).collect();
+    let right: Option<Distributed<T>> = match right.filter(|_| wants_right || may_need_right) {
+        None if wants_right => Some(Distributed::identity(&left.grid, count)?),
+        Some(right) if nonzero.len() < count => Some(made_unitary(right, &nonzero)?),
+        right => right,
+    };
+
+    refine_values(given, (&mut spectrum, &left), &open, settings, summary)?;
     spectrum.values.resize(count, 0.0);
     spectrum.errors.resize(count, zero_error);
+    if let Some(right) = right.as_ref().filter(|_| may_need_right) {
+        let adjoint = GivenFactor { load: &|| (given.load)()?.adjoint(), signs: &vec![given.signs[0]; left.rows()] };
+        let open: Vec<usize> = spectrum.beyond_target::<T>(1.0);
+        refine_values(&adjoint, (&mut spectrum, right), &open, settings, summary)?;
+    }
+    // The sums are as long as the columns.
+    let growth: f64 = safety_factor(left.rows()) / safety_factor(count);
+    spectrum.errors.iter_mut().for_each(|error| *error *= growth);
     let (order, values, bounds) = singular_values::<T>(&spectrum);
     if values.iter().any(|value| value.is_infinite()) {
         return Err(Failure::OutOfRange);
     }
     let signs: Vec<i32> = order.iter().map(|&index| if spectrum.values[index] < 0.0 { -1 } else { 1 }).collect();
 
-    let nonzero: Vec<usize> = (0..rank).filter(|&index| swept[index] != 0.0).collect();
-    let right: Option<Distributed<T>> = match right {
-        None if wants_right => Some(Distributed::identity(&left.grid, count)?),
-        Some(right) if nonzero.len() < count => Some(made_unitary(right, &nonzero)?),
-        right => right,
-    };
     let mut left: Option<Distributed<T>> = wants_left.then_some(left);
     if let Some((found, basis)) = left.as_ref().zip(basis) {
         let mut all: Distributed<T> = basis.columns(&Vec::from_iter(0..count))?;
         all.set_columns(&Vec::from_iter(0..rank), found)?;
         left = Some(all);
     }
-    let [left, right] = [left, right].map(|matrix| matrix.map(|matrix| matrix.into_columns(&order)));
+    let [left, right] =
+        [left, right.filter(|_| wants_right)].map(|matrix| matrix.map(|matrix| matrix.into_columns(&order)));
     Ok(Svd { values, bounds, signs, left: left.transpose()?, right: right.transpose()? })
+}
+
+/// Projects, and keeps the values alone: U and V are exact for a G within rounding of the caller's, and
+/// only together. That G has its k-th value close to the k-th new one, so the values go by rank.
+fn refine_values<T: Scalar>(
+    given: &GivenFactor<'_, T>,
+    (spectrum, vectors): (&mut Spectrum, &Distributed<T>),
+    open: &[usize],
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<(), Failure> {
+    if open.is_empty() {
+        return Ok(());
+    }
+    let mut refined: Spectrum = spectrum.clone();
+    projection::refine(given, (&mut refined, &mut vectors.copy()?), open, Scope::Any, settings, summary)?;
+    let [old, new] = [&*spectrum, &refined].map(|of| sorted_by(of.values.len(), |index| of.values[index]));
+    for (old, new) in old.into_iter().zip(new) {
+        if refined.values[new] * spectrum.values[old].signum() > 0.0 {
+            (spectrum.values[old], spectrum.errors[old]) = (refined.values[new], refined.errors[new]);
+        }
+    }
+    Ok(())
 }
 
 /// A square unitary matrix that has some orthonormal columns of another in their places.

@@ -193,6 +193,12 @@ impl<T: Scalar> Distributed<T> {
         self.rearranged(&Placement { rows, columns: columns.select(indices) }, Plain)
     }
 
+    /// The adjoint of [`Self::select_columns`], with no matrix in between.
+    pub fn adjoint_of_columns(&self, indices: &[usize]) -> Result<Self, Failure> {
+        let Placement { rows, columns } = self.placement();
+        self.rearranged(&Placement { rows, columns: columns.select(indices) }, Adjoint)
+    }
+
     /// As [`Self::select_columns`], without a copy if nothing moves.
     pub fn into_columns(self, indices: &[usize]) -> Result<Self, Failure> {
         if indices.iter().copied().eq(0..self.columns) { Ok(self) } else { self.select_columns(indices) }

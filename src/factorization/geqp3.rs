@@ -113,7 +113,7 @@ pub fn solve_with_r<T: Scalar>(
     pivot_columns: &[usize],
     target: &mut Distributed<T>,
 ) -> Result<(), Failure> {
-    let lower: Distributed<T> = r.select_columns(pivot_columns)?.adjoint()?;
+    let lower: Distributed<T> = r.adjoint_of_columns(pivot_columns)?;
     scalapack::apply_lower(Action::Solve, (&lower, Adjoint), target)?;
     target.scatter_rows(pivot_columns)
 }

@@ -80,6 +80,12 @@ impl<T: Scalar> Arguments<T> {
         self.work.exists()
     }
 
+    /// RANGE and UPLO, as each other's stand-ins: when ranks differ in one, ScaLAPACK's drivers blame the other.
+    pub fn blamed_for_range_and_uplo(&self) -> [i32; 2] {
+        let own = [self.range.position, self.uplo.position];
+        if self.has_workspace() && self.range.exists() { [own[1], own[0]] } else { own }
+    }
+
     pub fn is_query(&self) -> bool {
         self.work.is_query() || self.rwork.is_query() || self.iwork.is_query()
     }

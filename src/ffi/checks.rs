@@ -90,8 +90,8 @@ impl Checks<'_> {
         }
     }
 
-    pub fn triangle(&mut self, uplo: &Value<c_char>, range: &Value<c_char>) -> Triangle {
-        match self.letter(uplo, b"LU", swapped_position(uplo, range)) {
+    pub fn triangle(&mut self, uplo: &Value<c_char>, blamed_position: i32) -> Triangle {
+        match self.letter(uplo, b"LU", blamed_position) {
             b'L' => Triangle::Lower,
             _ => Triangle::Upper,
         }
@@ -100,7 +100,7 @@ impl Checks<'_> {
     /// RANGE, VL, VU, IL, IU and ABSTOL. Collective.
     pub fn selection<R: Real>(
         &mut self,
-        [range, uplo]: [&Value<c_char>; 2],
+        (range, blamed_position): (&Value<c_char>, i32),
         [vl, vu, abstol]: [&Value<R>; 3],
         [il, iu]: [&Value<i32>; 2],
         order: usize,
@@ -108,7 +108,7 @@ impl Checks<'_> {
         if !range.exists() {
             return Selection::All;
         }
-        let letter = self.letter(range, b"AVI", swapped_position(range, uplo));
+        let letter = self.letter(range, b"AVI", blamed_position);
         let unread = Value::ABSENT;
         let (vl, vu) = if letter == b'V' { (vl, vu) } else { (&unread, &unread) };
         let [lower, upper, _] = self.reals_of_first_rank([vl, vu, abstol]);
@@ -162,9 +162,4 @@ impl Checks<'_> {
         }
         values
     }
-}
-
-/// When ranks differ in RANGE or in UPLO, ScaLAPACK blames the other of the two.
-fn swapped_position(argument: &Value<c_char>, other: &Value<c_char>) -> i32 {
-    if other.exists() { other.position } else { argument.position }
 }

@@ -67,7 +67,7 @@ pub fn hyperbolic_svd<T: Scalar>(routine: &'static str, arguments: &Arguments<T>
 }
 
 pub fn factorize<T: Scalar>(routine: &'static str, arguments: &Arguments<T>, checks: &mut Checks) -> Outcome {
-    let triangle = checks.triangle(&arguments.uplo, &arguments.range);
+    let triangle = checks.triangle(&arguments.uplo, arguments.uplo.position);
     let n = checks.extent(&arguments.n);
     let (a, g) = (arguments.a.check(checks, n, n), arguments.g.check(checks, n, n));
     checks.output(&arguments.signs.first, n.length);

@@ -30,8 +30,9 @@ pub fn solve<T: Scalar>(
     }
     let wants_vectors = checks.wants_vectors(&arguments.jobz);
     let problem = check_problem(family, arguments, checks, n);
-    let Arguments { range, uplo, vl, vu, abstol, il, iu, .. } = arguments;
-    let selection = checks.selection([range, uplo], [vl, vu, abstol], [il, iu], n.length);
+    let Arguments { range, vl, vu, abstol, il, iu, .. } = arguments;
+    let selection =
+        checks.selection((range, arguments.blamed_for_range_and_uplo()[0]), [vl, vu, abstol], [il, iu], n.length);
     let most_found = match &selection {
         Selection::Indices(indices) => indices.len(),
         _ => n.length,
@@ -88,7 +89,7 @@ fn check_problem<'a, T: Scalar>(
         let g = arguments.g.check(checks, n, k);
         return Problem::Factor { g, signs: checks.signs(&arguments.signs, k.length) };
     }
-    let triangle = checks.triangle(&arguments.uplo, &arguments.range);
+    let triangle = checks.triangle(&arguments.uplo, arguments.blamed_for_range_and_uplo()[1]);
     let a = arguments.a.check(checks, n, n);
     match family {
         Family::Sygvx => {
