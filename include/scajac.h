@@ -2,6 +2,11 @@
  * ScaJAC: distributed Hermitian eigensolvers and SVD with high relative accuracy.
  * Generated from build/table.rs by `make interfaces`; do not edit.
  *
+ * Each eigenvalue or singular value is as accurate as the entries determine it: its relative error
+ * is at most 450 eps times its componentwise condition. scajac_report_bounds gives a bound for each.
+ * A matrix or pair is solved by a tridiagonal method, and Jacobi sweeps finish the eigenvalues that
+ * need it. A factor or an SVD always ends with Jacobi sweeps. See the setting SCAJAC_ACCURACY.
+ *
  * The routines are called like ScaLAPACK's, by every process of the descriptors' BLACS grid.
  * Scalars and vectors are the same on all processes. A distributed matrix may have any block
  * sizes, source process and offset. Of an option only the first letter counts, in either case.

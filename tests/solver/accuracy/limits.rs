@@ -35,6 +35,8 @@ pub struct Exact {
 pub struct Limits {
     pub exact: Vec<Exact>,
     pub epsilon: f64,
+    /// Extended precision resolves the squares of these, so what it leaves is no multiple of the sensitivity.
+    are_roots: bool,
 }
 
 impl Limits {
@@ -51,7 +53,7 @@ impl Limits {
             normwise_sensitivity: norm + condition_of_b * value.abs(),
             place,
         });
-        Self { exact: exact.collect(), epsilon: problem.precision.epsilon() }
+        Self { exact: exact.collect(), epsilon: problem.precision.epsilon(), are_roots: false }
     }
 
     /// The roots of a factor's eigenvalues, descending within each of these `signs`.
@@ -64,12 +66,13 @@ impl Limits {
                 [square.sensitivity, square.normwise_sensitivity].map(|change| change / (2.0 * value));
             Exact { value, sensitivity, normwise_sensitivity, place: square.place }
         });
-        Self { exact: exact.collect(), epsilon: self.epsilon }
+        Self { exact: exact.collect(), epsilon: self.epsilon, are_roots: false }
     }
 
     /// The same for J = I, where a value may be zero and no value moves by more than the matrix does.
     pub fn of_ordinary_singular_values(&self, a: &Matrix) -> Self {
         let mut limits = self.of_singular_values(&vec![1; a.columns]);
+        limits.are_roots = true;
         for exact in &mut limits.exact {
             exact.normwise_sensitivity = a.frobenius_norm();
             if exact.value == 0.0 {
@@ -114,8 +117,11 @@ impl Limits {
         let has_neighbor = || self.exact.iter().zip(limits).any(explains);
         // What is left when each entry is known to twice the precision.
         let is_twofold = amount <= TARGET_ROUNDINGS * self.epsilon.powi(2) * self.exact[index].sensitivity;
+        // The manual's limit. Such a value must still keep the promise of the default setting.
+        let Exact { value, sensitivity, .. } = self.exact[index];
+        let is_beyond_full = self.are_roots && amount.max(value) <= self.epsilon * sensitivity;
         self.out_of_reach(index)
-            .or(is_twofold.then_some(Excuse::TooDeep))
+            .or((is_twofold || is_beyond_full).then_some(Excuse::TooDeep))
             .or_else(|| has_neighbor().then_some(Excuse::Neighbor))
     }
 }
