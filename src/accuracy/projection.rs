@@ -196,13 +196,15 @@ fn matching<T: Scalar>(old: &[f64], new: &[f64], rotation: &Distributed<T>) -> V
         let is_dominant = |entry: &T| entry.squared() > 0.6 * norms[column] * norms[column];
         entries.iter().position(is_dominant).map_or(0.0, |place| (rows[place] + 1) as f64)
     });
-    let (mut partners, mut left_over) = (vec![None; old.len()], Vec::new());
-    for column in sorted_by(new.len(), |index| new[index]) {
+    let (mut partners, mut left_over) = (vec![None; old.len()], Vec::<usize>::new());
+    // The large choose first: in a skewed basis a small one's largest coefficient may be on a large one's vector.
+    for column in sorted_by(new.len(), |index| -new[index].abs()) {
         match (dominant[column] as usize).checked_sub(1).filter(|&row| partners[row].is_none()) {
             Some(row) => partners[row] = Some(column),
             None => left_over.push(column),
         }
     }
+    left_over.sort_by(|&a, &b| new[a].total_cmp(&new[b]));
     let mut left_over = left_over.into_iter();
     for row in sorted_by(old.len(), |index| old[index]) {
         partners[row] = partners[row].or_else(|| left_over.next());

@@ -74,9 +74,9 @@ fn finish<T: Scalar>(
     let (count, rank) = (given.signs.len(), swept.len());
     let basis: Option<Basis<T>> = basis.filter(|_| wants_left && rank < count);
     // Projections on U cannot go deeper than QR has found the range of a tall G. V spans everything.
-    let may_need_right: bool = settings.accuracy == Accuracy::Full
-        && left.rows() > rank
-        && given.signs.iter().all(|&sign| sign == given.signs[0]);
+    let is_full: bool = settings.accuracy == Accuracy::Full;
+    let may_need_right: bool =
+        (is_full || !open.is_empty()) && left.rows() > rank && given.signs.iter().all(|&sign| sign == given.signs[0]);
     let nonzero: Vec<usize> = (0..rank).filter(|&index| swept[index] != 0.0).collect();
     let right: Option<Distributed<T>> = match right.filter(|_| wants_right || may_need_right) {
         None if wants_right => Some(Distributed::identity(&left.grid, count)?),
@@ -89,8 +89,9 @@ fn finish<T: Scalar>(
     spectrum.errors.resize(count, zero_error);
     if let Some(right) = right.as_ref().filter(|_| may_need_right) {
         let adjoint = GivenFactor { load: &|| (given.load)()?.adjoint(), signs: &vec![given.signs[0]; left.rows()] };
-        let open: Vec<usize> = spectrum.beyond_target::<T>(1.0);
-        refine_values(&adjoint, (&mut spectrum, right), &open, settings, summary)?;
+        let mut still_open: Vec<usize> = spectrum.beyond_target::<T>(1.0);
+        still_open.retain(|index| is_full || open.binary_search(index).is_ok());
+        refine_values(&adjoint, (&mut spectrum, right), &still_open, settings, summary)?;
     }
     // The sums are as long as the columns.
     let growth: f64 = safety_factor(left.rows()) / safety_factor(count);
