@@ -17,8 +17,8 @@ pub const NORMWISE_ERROR: f64 = 10.0;
 pub const FACTORIZATION_ERROR: f64 = 6.0;
 /// The error of the sweeps on a given factor, in eps times what changing each column by eps does.
 pub const SWEEP_ERROR: f64 = 4.0;
-/// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times a roundoff of a roundoff.
-pub const TWOFOLD_ERROR: f64 = 64.0;
+/// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times an eps of an eps.
+pub const TWOFOLD_ERROR: f64 = 128.0;
 /// Projections on all columns. After two, the vectors are as accurate as twofold numbers can hold them.
 pub const PROJECTION_PASSES: usize = 2;
 /// A basis of a factor's range is used if it is within this factor of orthonormal, so that the vectors

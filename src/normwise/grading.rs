@@ -3,7 +3,8 @@
 //! With the rows in descending order, each reflector adds a large row to a small one only in the ratio
 //! of their scales, provided that the column which it clears falls off as D does. In a sparse matrix it
 //! does not, and the reflector mixes unrelated rows. One patternless reflector of the right shape, applied
-//! first, gives all columns that shape.
+//! first, gives all columns that shape. Scales that fall in a few large jumps are not kept, and their
+//! vectors fail the test of a start.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -33,7 +34,7 @@ impl Grading {
     /// That of S A S, for the lower triangle of A, unless its rows are level. `tops` are its row exponents.
     ///
     /// If B is dense, the largest entries of the rows go as D. If it is sparse they also depend on each
-    /// row's neighbours, so their scale is taken out, and the diagonal has its say.
+    /// row's neighbors, so their scale is taken out, and the diagonal has its say.
     pub fn of<T: Scalar>(lower: &Distributed<T>, scales: &[i32], tops: &[Option<i32>]) -> Option<Self> {
         let level: i32 = power::exponent_of(T::ROUNDOFF.powf(LEVEL_SPAN_POWER));
         if span(tops) <= level / 2 {

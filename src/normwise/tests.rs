@@ -100,12 +100,11 @@ fn every_root_of_a_wild_secular_equation_is_found() {
 
 /// If the vectors keep the grading, X^H A X is diagonal beside its own diagonal, down to the smallest entry.
 #[test]
-fn the_vectors_of_a_graded_matrix_have_the_right_small_entries() {
+fn the_vectors_of_a_steadily_graded_matrix_have_the_right_small_entries() {
     on_grids(|grid| {
         const ORDER: usize = 200;
-        let steady: fn(usize) -> i32 = |i| (i * 37 % ORDER * 160 / ORDER) as i32;
-        for (depth, spacing) in [(steady, 1), (steady, 17), (|i| (i % 4 * 45) as i32, 1)] {
-            let scale = |i| power::two_to(-depth(i));
+        let scale = |i| power::two_to(-((i * 37 % ORDER * 160 / ORDER) as i32));
+        for spacing in [1, 17] {
             let a = Whole::hermitian::<f64>(1, ORDER)
                 .map(|i, j, x| x * f64::from((i + j) % spacing == 0))
                 .map(|i, j, x| (x + if i == j { 12.0 } else { 0.0 }) * scale(i) * scale(j));

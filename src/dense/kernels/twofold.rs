@@ -11,7 +11,7 @@ use crate::dense::blas::Operand;
 use crate::dense::simd::{Arch, Simd, vectorized};
 use crate::dense::{Real, Scalar, View, ViewMut, try_zeros};
 
-/// Real terms in one sum. Its error is about this many times the squared roundoff.
+/// Real terms in one sum. Its error is up to this many times eps squared.
 const DEPTH: usize = 128;
 /// Real rows and columns that are packed at a time, so that they stay in the second cache.
 const HEIGHT: usize = 192;
