@@ -211,11 +211,27 @@ impl Route<'_> {
         } else {
             let system: System<T> =
                 start::cold(&factor, if is_cold { factor.negligible_length() } else { Factor::<T>::SHORTEST })?;
-            (self.kept(factor), self.sweeper.on_ring(system)?.into())
+            let found: Orthogonal<T> = self.sweeper.on_ring(system)?.into();
+            let found: Orthogonal<T> = if is_cold { found } else { self.afresh(&factor, found)? };
+            (self.kept(factor), found)
         };
         let vectors: Distributed<T> = system.accumulated.expect("this class accumulates U");
         let images: Option<Distributed<T>> = factor.is_some().then_some(system.work);
         Ok(Swept { values, vectors, images, right: None, factor, preconditioner })
+    }
+
+    /// With graded rows and both signs, a pivot block can be far closer to singular than G J G^H is. The
+    /// errors made while its rotations swell short columns stay in W, but not in one formed from U again.
+    fn afresh<T: Scalar>(&mut self, factor: &Factor<T>, found: Orthogonal<T>) -> Result<Orthogonal<T>, Failure> {
+        if factor.is_rank_revealing || factor.signs.iter().all(|&sign| sign == factor.signs[0]) {
+            return Ok(found);
+        }
+        let unitary: Distributed<T> = found.system.accumulated.as_ref().expect("this class accumulates U").copy()?;
+        let Some(Start { system, sweep }) = start::warm(factor, unitary, Factor::<T>::SHORTEST)? else {
+            return Ok(found);
+        };
+        drop(found);
+        self.sweeper.converge(system, sweep, self.is_svd())
     }
 
     /// Rounding G J G^H loses what the short columns contribute, which QR moves into rows of their own.
