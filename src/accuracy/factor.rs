@@ -16,7 +16,7 @@ use crate::failure::Failure;
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
 use crate::report::{Phase, Summary};
 use crate::settings::{Accuracy, Settings};
-use crate::tolerances::{FIRST_ORDER_LIMIT, SWEEP_ERROR, TARGET, orthogonality_tolerance};
+use crate::tolerances::{FIRST_ORDER_LIMIT, SWEEP_ERROR, TARGET, USEFUL_BOUND, orthogonality_tolerance, safety_factor};
 
 pub struct GivenFactor<'a, T> {
     pub load: Loader<'a, T>,
@@ -91,6 +91,10 @@ impl<T: Scalar> GivenFactor<'_, T> {
         let mut spectrum = Spectrum { values: found.values.clone(), errors, exponent };
 
         let mut open: Vec<usize> = match settings.accuracy {
+            // Such sweeps meet the target whatever the sensitivity, which is then needed only for a useful bound.
+            Accuracy::Relative if found.is_componentwise => {
+                spectrum.beyond_target::<T>((USEFUL_BOUND / (TARGET * safety_factor(lengths.len()))).max(1.0) * 2.0)
+            }
             Accuracy::Relative => spectrum.beyond_target::<T>(2.0),
             Accuracy::Full => spectrum.beyond_target::<T>(1.0),
             Accuracy::Normwise => Vec::new(),
