@@ -4,7 +4,7 @@
 # timed, so ranks may outnumber cores. common.sh lists further variables, and scaling.py the constants.
 #
 #   ORDER  default 2048
-#   RANKS  default "4 16 36 64"; "" only draws the tables again
+#   RANKS  default "4 16 36"; "" only draws the tables again
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 choose_python csv
@@ -13,7 +13,7 @@ order=${ORDER:-2048}
 results+=/$order
 mkdir -p "$results"
 export OMPI_MCA_mpi_yield_when_idle=1
-for ranks in ${RANKS-4 16 36 64}; do
+for ranks in ${RANKS-4 16 36}; do
   for kind in paper graded; do
     run_case "$kind-$ranks" "$ranks" --generate "$kind" --form matrix --order "$order" --against none --sample 16
   done
