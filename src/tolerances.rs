@@ -19,8 +19,6 @@ pub const FACTORIZATION_ERROR: f64 = 6.0;
 pub const SWEEP_ERROR: f64 = 4.0;
 /// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times an eps of an eps.
 pub const TWOFOLD_ERROR: f64 = 128.0;
-/// Projections on all columns. After two, the vectors are as accurate as twofold numbers can hold them.
-pub const PROJECTION_PASSES: usize = 2;
 /// A basis of a factor's range is used if it is within this factor of orthonormal, so that the vectors
 /// made from it lose no more than a digit or two of their orthogonality.
 pub const LARGEST_BASIS_STRETCH: f64 = 16.0;

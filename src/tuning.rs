@@ -23,6 +23,8 @@ pub const MESSAGE_ENTRIES: usize = 1 << 15;
 pub const MESSAGE_COLUMNS: usize = 16;
 /// Deep enough for `gemm` to run at its peak.
 pub const PRODUCT_PANEL: usize = 256;
+/// Where whole intermediate results would pass six local matrices, the columns go in so many strips.
+pub const STRIPS: usize = 12;
 /// Reflectors that are applied at once. The triangle that joins them costs the square of this.
 pub const REFLECTOR_PANEL: usize = 128;
 /// Steps between the updates of the tridiagonal reduction, a power of two, and of the two pivoted

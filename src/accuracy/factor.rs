@@ -45,9 +45,10 @@ impl<T: Scalar> GivenFactor<'_, T> {
         let Tested { found, mut spectrum, open, zero_error, .. } =
             self.sweep(Purpose::Eigenpairs, settings, summary)?;
         let Diagonalization { mut vectors, mut basis, .. } = found;
+        // A projection may find the range of G more accurately, and so move the null space.
+        let moves_null_space: bool = basis.take_if(|_| !open.is_empty()).is_some();
         projection::refine(self, (&mut spectrum, &mut vectors), &open, Scope::Any, settings, summary)?;
-        // A projection may have found the range of G more accurately, and so moved the null space.
-        if request.room.is_some() && summary.projected == vectors.columns() && basis.is_some() {
+        if request.room.is_some() && moves_null_space {
             basis = Some(pivoted_qr(vectors.copy()?, 0.0)?.basis);
         }
 
@@ -128,12 +129,26 @@ impl<T: Scalar> GivenFactor<'_, T> {
         lengths: &[f64],
     ) -> Result<Vec<[f64; 2]>, Failure> {
         let _phase = Phase::Test.enter();
-        let (g, x) = (self.factor()?.matrix, found.vectors.select_columns(columns)?);
-        let mut sizes: Distributed<T::Real> = adjoint_product(&g, &x)?.magnitudes()?;
-        let reach: Distributed<T::Real> = reach(g, &x)?;
+        let g: Distributed<T> = self.factor()?.matrix;
+        let (sizes, mut all) = (g.magnitudes()?, Vec::new());
+        for strip in columns.chunks(found.vectors.strip_width()) {
+            all.extend(Self::sensitivities_in_strip((&g, &sizes, lengths), found, strip)?);
+        }
+        Ok(all)
+    }
+
+    /// G comes with its magnitudes and the lengths of its columns.
+    fn sensitivities_in_strip(
+        (g, g_sizes, lengths): (&Distributed<T>, &Distributed<T::Real>, &[f64]),
+        found: &Diagonalization<T>,
+        columns: &[usize],
+    ) -> Result<Vec<[f64; 2]>, Failure> {
+        let x: Distributed<T> = found.vectors.select_columns(columns)?;
+        let mut sizes: Distributed<T::Real> = adjoint_product(g, &x)?.into_magnitudes()?;
+        let reach: Distributed<T::Real> = reach(g_sizes, x)?;
         let most: Vec<f64> = column_products(&reach, &sizes);
-        let uncertainty: f64 = 2.0 * SWEEP_ERROR * orthogonality_tolerance(x.rows(), T::ROUNDOFF);
-        let lengths: Vec<f64> = x.grid.rows.pick(lengths);
+        let uncertainty: f64 = 2.0 * SWEEP_ERROR * orthogonality_tolerance(g.rows(), T::ROUNDOFF);
+        let lengths: Vec<f64> = g.grid.rows.pick(lengths);
         lower_by(&mut sizes, |row, _| uncertainty * lengths[row]);
         let mut least: Vec<f64> = column_products(&reach, &sizes);
 
@@ -141,7 +156,7 @@ impl<T: Scalar> GivenFactor<'_, T> {
         // times its own sensitivity t, and so its square by more than the first order says.
         if let Some(right) = &found.right {
             let right: Distributed<T> = right.select_columns(columns)?;
-            let (norms, mut sizes) = (right.column_norms(), right.magnitudes()?);
+            let (norms, mut sizes) = (right.column_norms(), right.into_magnitudes()?);
             lower_by(&mut sizes, |_, column| uncertainty * norms[column]);
             for ((least, t), &column) in least.iter_mut().zip(column_products(&reach, &sizes)).zip(columns) {
                 let s: f64 = found.values[column].abs().sqrt();
@@ -161,8 +176,10 @@ fn lower_by<R: Real>(sizes: &mut Distributed<R>, noise: impl Fn(usize, usize) ->
     });
 }
 
-/// |G|^T |X|, which the rounding errors of G^H X are relative to.
-pub(super) fn reach<T: Scalar>(g: Distributed<T>, x: &Distributed<T>) -> Result<Distributed<T::Real>, Failure> {
-    let sizes: Distributed<T::Real> = { g }.magnitudes()?;
-    adjoint_product(&sizes, &x.magnitudes()?)
+/// |G|^T |X|, which the rounding errors of G^H X are relative to. `sizes` is |G|.
+pub(super) fn reach<T: Scalar>(
+    sizes: &Distributed<T::Real>,
+    x: Distributed<T>,
+) -> Result<Distributed<T::Real>, Failure> {
+    adjoint_product(sizes, &x.into_magnitudes()?)
 }

@@ -20,7 +20,7 @@ use crate::tolerances::FACTORIZATION_ERROR;
 /// `a` is stored in full. `guess` holds approximate vectors of the standard problem.
 pub fn solve<T: Scalar>(
     a: Scaled<T>,
-    metric: Option<&Metric<T>>,
+    mut metric: Option<&mut Metric<T>>,
     guess: Option<Distributed<T>>,
     settings: &Settings,
     summary: &mut Summary,
@@ -30,7 +30,7 @@ pub fn solve<T: Scalar>(
     let mut factor: Factor<T> = factor.normalized().ok_or(Failure::OutOfRange)?;
     let (row_squares, own_exponent) = (factor.matrix.row_sums(T::squared), factor.exponent);
     let mut stretch: f64 = 0.0;
-    if let Some(metric) = metric {
+    if let Some(metric) = &metric {
         let before: Vec<f64> = factor.matrix.column_norms();
         metric.reduce_factor(&mut factor.matrix)?;
         factor = factor.normalized().ok_or(Failure::OutOfRange)?;
@@ -41,9 +41,9 @@ pub fn solve<T: Scalar>(
     }
 
     let exponent: i32 = 2 * factor.exponent;
-    let (values, standard) =
-        with_null_space(jacobi::diagonalize(factor, guess, Purpose::Internal, settings, summary)?)?;
-    let vectors: Vectors<T> = Vectors::new(metric, standard)?;
+    let sweep = || with_null_space(jacobi::diagonalize(factor, guess, Purpose::Internal, settings, summary)?);
+    let (values, standard) = if let Some(metric) = &mut metric { metric.packed_during(sweep)? } else { sweep()? };
+    let vectors: Vectors<T> = Vectors::new(metric.as_deref(), standard)?;
     let roundings: Vec<f64> = row_squares.into_iter().map(|square| T::EPSILON * square).collect();
     let of_factorization: Vec<f64> = vectors.beside_a().weighted_squares(&roundings);
     let error = |index: usize| {

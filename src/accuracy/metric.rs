@@ -10,8 +10,8 @@
 
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
-use crate::distributed::Distributed;
 use crate::distributed::scalapack::{self, Action};
+use crate::distributed::{Distributed, Packed};
 use crate::failure::Failure;
 use crate::report::Phase;
 use crate::tolerances::POWER_STEPS;
@@ -61,6 +61,14 @@ impl<T: Scalar> Metric<T> {
         let diagonal: Vec<f64> = lower.diagonal();
         scalapack::cholesky(&mut lower)?;
         Ok(Self { lower, form, diagonal })
+    }
+
+    /// Runs `body` while L takes half its room.
+    pub fn packed_during<R>(&mut self, body: impl FnOnce() -> Result<R, Failure>) -> Result<R, Failure> {
+        let packed: Packed<T> = Packed::lower(self.lower.take()?)?;
+        let result: R = body()?;
+        self.lower = packed.unpacked()?;
+        Ok(result)
     }
 
     fn action(&self) -> (Action, Operand) {

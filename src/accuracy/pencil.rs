@@ -22,7 +22,9 @@ pub struct Pencil<'a, T> {
 
 struct Pair<'a, T> {
     load_b: Loader<'a, T>,
-    metric: Metric<T>,
+    form: Form,
+    /// Unless it has been released.
+    metric: Option<Metric<T>>,
     /// The exponents of S.
     scales: Vec<i32>,
     /// Our row k is the caller's `order[k]`.
@@ -74,6 +76,11 @@ fn arranged<T: Scalar>(
     if let Some(order) = order { matrix.select(order, order) } else { Ok(matrix) }
 }
 
+/// The exponent of S that brings a positive diagonal entry of S B S near 1.
+pub fn levelling_power(entry: f64) -> i32 {
+    -power::exponent_of(entry).div_euclid(2)
+}
+
 fn scaled_b<T: Scalar>(mut b: Distributed<T>, scales: &[i32]) -> Distributed<T> {
     b.scale_by_powers(Part::Lower, scales, |column| scales[column]);
     b
@@ -101,7 +108,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
     /// Factors B. Also returns the lower triangle of A, with room for its reduction.
     pub fn of_pair(form: Form, load_a: Loader<'a, T>, load_b: Loader<'a, T>) -> Result<(Self, Scaled<T>), Failure> {
         let (a, b) = (checked(load_a)?, checked(load_b)?);
-        let scale = |entry: f64| if entry > 0.0 { -power::exponent_of(entry).div_euclid(2) } else { 0 };
+        let scale = |entry: f64| if entry > 0.0 { levelling_power(entry) } else { 0 };
         let scales: Vec<i32> = b.diagonal().into_iter().map(scale).collect();
         let a_scales: Vec<i32> = if form == Form::AxEqualsBx { scales.clone() } else { negated(&scales) };
         let mut order: Option<Vec<usize>> =
@@ -116,18 +123,32 @@ impl<'a, T: Scalar> Pencil<'a, T> {
             }
             outcome => outcome?,
         };
-        let pencil = Self { load_a, pair: Some(Pair { load_b, metric, scales, order }) };
+        let pencil = Self { load_a, pair: Some(Pair { load_b, form, metric: Some(metric), scales, order }) };
         let a: Scaled<T> = pencil.prepared(a, T::MAX_EXPONENT / 4, Part::Lower)?;
         Ok((pencil, a))
     }
 
     pub fn metric(&self) -> Option<&Metric<T>> {
-        self.pair.as_ref().map(|pair| &pair.metric)
+        self.pair.as_ref().map(|pair| pair.metric.as_ref().expect("no rung after the release needs L"))
+    }
+
+    pub fn metric_mut(&mut self) -> Option<&mut Metric<T>> {
+        self.pair.as_mut().and_then(|pair| pair.metric.as_mut())
+    }
+
+    /// Frees L, once the standard problem is done with. The caller's factor is then computed again.
+    pub fn release_metric(&mut self) {
+        self.pair.iter_mut().for_each(|pair| pair.metric = None);
+    }
+
+    /// `None` for a matrix.
+    pub fn form(&self) -> Option<Form> {
+        self.pair.as_ref().map(|pair| pair.form)
     }
 
     fn prepared(&self, a: Distributed<T>, top: i32, part: Part) -> Result<Scaled<T>, Failure> {
         let scales: Vec<i32> = match &self.pair {
-            Some(pair) if pair.metric.form == Form::AxEqualsBx => pair.scales.clone(),
+            Some(pair) if pair.form == Form::AxEqualsBx => pair.scales.clone(),
             Some(pair) => negated(&pair.scales),
             None => vec![0; a.rows()],
         };
@@ -161,7 +182,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
 
     /// The caller's vectors for some columns.
     pub fn callers(&self, Vectors { x, z, .. }: Vectors<T>, columns: &[usize]) -> Result<Distributed<T>, Failure> {
-        let wants_z: bool = self.metric().is_some_and(|metric| metric.form == Form::BAx);
+        let wants_z: bool = self.form() == Some(Form::BAx);
         let selected: Distributed<T> = match z.filter(|_| wants_z) {
             Some(z) => z.into_columns(columns)?,
             None if wants_z => {
@@ -177,17 +198,16 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         let Some(pair) = &self.pair else { return Ok(vectors) };
         let _phase = Phase::Vectors.enter();
         pair.order.iter().try_for_each(|order| vectors.scatter_rows(order))?;
-        let scales: Vec<i32> = if pair.metric.form == Form::BAx { negated(&pair.scales) } else { pair.scales.clone() };
+        let scales: Vec<i32> = if pair.form == Form::BAx { negated(&pair.scales) } else { pair.scales.clone() };
         vectors.scale_by_powers(Part::All, &scales, |_| 0);
         vectors.largest_part(Part::All).map(|_| vectors).ok_or(Failure::OutOfRange)
     }
 
     /// The plain Cholesky factor of the caller's B. S holds powers of two, so it is exactly S^-1 L.
     pub fn into_cholesky_factor(self) -> Result<Distributed<T>, Failure> {
-        let Pair { load_b, mut metric, scales, order } = self.pair.expect("this is a pair");
-        if order.is_some() {
-            metric = Metric::new(scaled_b(checked(load_b)?, &scales), metric.form)?;
-        }
+        let Pair { load_b, form, metric, scales, order } = self.pair.expect("this is a pair");
+        let afresh = || Metric::new(scaled_b(checked(load_b)?, &scales), form);
+        let mut metric: Metric<T> = metric.filter(|_| order.is_none()).map_or_else(afresh, Ok)?;
         metric.lower.scale_by_powers(Part::Lower, &negated(&scales), |_| 0);
         Ok(metric.lower)
     }

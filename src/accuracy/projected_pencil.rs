@@ -10,8 +10,8 @@ use super::sensitivity::{Magnitudes, column_products, product_top};
 use super::spectrum::Spectrum;
 use crate::dense::{Scalar, power};
 use crate::distributed::product::product;
-use crate::distributed::twofold::{Parts, Twofold};
-use crate::distributed::{Distributed, Part};
+use crate::distributed::twofold::{Parts, Twofold, rounded_adjoint_product};
+use crate::distributed::{Distributed, Part, spans};
 use crate::failure::Failure;
 use crate::tolerances::TWOFOLD_ERROR;
 
@@ -22,7 +22,7 @@ impl<T: Scalar> Pencil<'_, T> {
     }
 
     fn multiplies(&self) -> bool {
-        self.metric().is_some_and(|metric| metric.form != Form::AxEqualsBx)
+        self.form().is_some_and(|form| form != Form::AxEqualsBx)
     }
 
     /// How far the computed Z may be from B X, unless it is X.
@@ -30,7 +30,7 @@ impl<T: Scalar> Pencil<'_, T> {
         if !self.multiplies() {
             return Ok(None);
         }
-        let b: Distributed<T::Real> = self.b()?.expect("this is a pair").magnitudes()?;
+        let b: Distributed<T::Real> = self.b()?.expect("this is a pair").into_magnitudes()?;
         let mut uncertainty: Distributed<T::Real> = product(&b, &x.magnitudes()?)?;
         uncertainty.scale_by_power(power::exponent_of(TWOFOLD_ERROR * T::EPSILON.powi(2)));
         Ok(Some(uncertainty))
@@ -40,6 +40,41 @@ impl<T: Scalar> Pencil<'_, T> {
     fn b_times(&self, x: Parts<'_, T>) -> Result<Option<Twofold<T>>, Failure> {
         self.b()?.map(|b| Twofold::product((&b, None), x)).transpose()
     }
+
+    /// The chosen columns of S, their noise, and their unit. Each strip loads what it needs, since
+    /// A, B and the magnitudes of B would not fit together.
+    fn project_a(&self, all: Parts<'_, T>, chosen: Parts<'_, T>) -> Result<Projection<T>, Failure> {
+        let (mut noise, mut exponent) = (Vec::new(), 0);
+        let a: Distributed<T> = projected(all, chosen, |x| {
+            let images: Twofold<T> = {
+                let z: Option<Twofold<T>> = self.beside_a(x)?;
+                let a: Scaled<T> = self.a(product_top::<T>(), Part::All)?;
+                exponent = a.exponent;
+                Twofold::product((&a.matrix, None), z.as_ref().map_or(x, Twofold::parts))?
+            };
+            if let Some(uncertainty) = self.uncertainty_of_z(x.0)? {
+                let crosses: Vec<f64> = column_products(&uncertainty, &images.high.magnitudes()?);
+                noise.extend(crosses.into_iter().map(|cross| 2.0 * cross));
+            }
+            Ok(self.beside_a(images.parts())?.unwrap_or(images))
+        })?;
+        noise.resize(a.columns(), 0.0);
+        Ok(Projection { a, b: None, exponent, noise })
+    }
+}
+
+/// The adjoint of `all` times the images of the chosen columns, which are made a strip at a time.
+fn projected<T: Scalar>(
+    all: Parts<'_, T>,
+    chosen: Parts<'_, T>,
+    mut images: impl FnMut(Parts<'_, T>) -> Result<Twofold<T>, Failure>,
+) -> Result<Distributed<T>, Failure> {
+    let mut result: Distributed<T> = Distributed::zeros(&all.0.grid, all.0.columns(), chosen.0.columns())?;
+    for strip in spans(0..chosen.0.columns(), all.0.strip_width()).map(Vec::from_iter) {
+        let images: Twofold<T> = images(Twofold::select_columns(chosen, &strip)?.parts())?;
+        result.set_columns(&strip, &rounded_adjoint_product(all, None, images.parts())?)?;
+    }
+    Ok(result)
 }
 
 impl<T: Scalar> Projectable<T> for Pencil<'_, T> {
@@ -50,22 +85,8 @@ impl<T: Scalar> Projectable<T> for Pencil<'_, T> {
         spectrum: &Spectrum,
     ) -> Result<Projection<T>, Failure> {
         let chosen: Parts<'_, T> = part.map_or(all, |part| (part, None));
-        let (mut images, exponent) = {
-            let z: Option<Twofold<T>> = self.beside_a(chosen)?;
-            let Scaled { matrix, exponent } = self.a(product_top::<T>(), Part::All)?;
-            (Twofold::product((&matrix, None), z.as_ref().map_or(chosen, Twofold::parts))?, exponent)
-        };
-        let mut noise: Vec<f64> = vec![0.0; spectrum.values.len()];
-        if let Some(uncertainty) = self.uncertainty_of_z(chosen.0)? {
-            noise = column_products(&uncertainty, &images.high.magnitudes()?)
-                .into_iter()
-                .map(|cross| 2.0 * cross)
-                .collect();
-        }
-        images = self.beside_a(images.parts())?.unwrap_or(images);
-        let projected =
-            |images: Twofold<T>| Twofold::adjoint_product(all, None, images.parts()).map(|product| product.high);
-        let (a, b) = (projected(images)?, self.b_times(chosen)?.map(projected).transpose()?);
+        let Projection { a, exponent, mut noise, .. } = self.project_a(all, chosen)?;
+        let b = self.b()?.map(|b| projected(all, chosen, |x| Twofold::product((&b, None), x))).transpose()?;
 
         // The products with B err relative to the eigenvalue, by the squared length of its vector.
         for ((noise, value), length) in
@@ -78,10 +99,10 @@ impl<T: Scalar> Projectable<T> for Pencil<'_, T> {
         Ok(Projection { a, b, exponent, noise })
     }
 
-    fn noise_after(&self, chosen: Parts<'_, T>, rotation: &Distributed<T>) -> Result<Vec<f64>, Failure> {
+    fn noise_after(&self, chosen: &Distributed<T>, rotation: &Distributed<T>) -> Result<Vec<f64>, Failure> {
         let mut sizes: Distributed<T::Real> =
-            self.beside_a(chosen)?.map_or_else(|| chosen.0.magnitudes(), |z| z.high.magnitudes())?;
-        if let Some(mut uncertainty) = self.uncertainty_of_z(chosen.0)? {
+            self.beside_a((chosen, None))?.map_or_else(|| chosen.magnitudes(), |z| z.high.into_magnitudes())?;
+        if let Some(mut uncertainty) = self.uncertainty_of_z(chosen)? {
             // The error of Z counts with its square.
             uncertainty.scale_by_power(-power::exponent_of(TWOFOLD_ERROR.sqrt() * T::EPSILON));
             sizes.add(&uncertainty);

@@ -20,8 +20,8 @@ pub fn solve_matrix<T: Scalar>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Solution<T>, Failure> {
-    let (pencil, a) = Pencil::of_matrix(load)?;
-    Climb { pencil: &pencil, request, settings, summary }.solve(a)
+    let (mut pencil, a) = Pencil::of_matrix(load)?;
+    Climb { pencil: &mut pencil, request, settings, summary }.solve(a)
 }
 
 /// The selected eigenpairs of a pair, and the Cholesky factor of B.
@@ -32,13 +32,13 @@ pub fn solve_pair<T: Scalar>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<(Solution<T>, Distributed<T>), Failure> {
-    let (pencil, a) = Pencil::of_pair(form, load_a, load_b)?;
-    let solution: Solution<T> = Climb { pencil: &pencil, request, settings, summary }.solve(a)?;
+    let (mut pencil, a) = Pencil::of_pair(form, load_a, load_b)?;
+    let solution: Solution<T> = Climb { pencil: &mut pencil, request, settings, summary }.solve(a)?;
     Ok((solution, pencil.into_cholesky_factor()?))
 }
 
-struct Climb<'a, T> {
-    pencil: &'a Pencil<'a, T>,
+struct Climb<'a, 'input, T> {
+    pencil: &'a mut Pencil<'input, T>,
     request: &'a Request,
     settings: &'a Settings,
     summary: &'a mut Summary,
@@ -54,7 +54,7 @@ enum Verdict<T: Scalar> {
     Rejected(Distributed<T>),
 }
 
-impl<T: Scalar> Climb<'_, T> {
+impl<T: Scalar> Climb<'_, '_, T> {
     fn solve(&mut self, a: Scaled<T>) -> Result<Solution<T>, Failure> {
         let first: Option<FirstRung<T>> = if self.settings.start == Start::Cold {
             drop(a);
@@ -82,8 +82,11 @@ impl<T: Scalar> Climb<'_, T> {
 
         let a: Scaled<T> = self.pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All)?;
         let (mut spectrum, mut vectors) =
-            factorized::solve(a, self.pencil.metric(), guess, self.settings, self.summary)?;
+            factorized::solve(a, self.pencil.metric_mut(), guess, self.settings, self.summary)?;
         let open: Vec<usize> = sensitivity::open(self.pencil, (&spectrum, &vectors), self.settings.accuracy, None)?;
+        if !open.is_empty() {
+            self.pencil.release_metric();
+        }
         self.project((&mut spectrum, &mut vectors), &open, Scope::Any)?;
         self.summary.refined = spectrum.values.len();
         spectrum.answer(self.request, |wanted| self.pencil.callers(vectors, wanted))
@@ -139,6 +142,6 @@ impl<T: Scalar> Climb<'_, T> {
         if !open.is_empty() {
             vectors.z = None;
         }
-        projection::refine(self.pencil, (spectrum, &mut vectors.x), open, scope, self.settings, self.summary)
+        projection::refine(&*self.pencil, (spectrum, &mut vectors.x), open, scope, self.settings, self.summary)
     }
 }

@@ -60,10 +60,10 @@ impl<R: Real> Magnitudes<R> {
         let undecided: Vec<usize> = (0..needed.len())
             .filter(|&column| least[column] < needed[column] && needed[column] <= most[column])
             .collect();
-        if !undecided.is_empty() {
+        for strip in undecided.chunks(self.triangle.strip_width()) {
             let magnitudes =
-                vectors.map_entries(|entry| flushed::<R>(entry.modulus(), self.floor))?.into_columns(&undecided)?;
-            undecided.iter().zip(self.forms(&magnitudes)?).for_each(|(&column, form)| least[column] = form);
+                vectors.select_columns(strip)?.map_entries(|entry| flushed(entry.modulus(), self.floor))?;
+            strip.iter().zip(self.forms(&magnitudes)?).for_each(|(&column, form)| least[column] = form);
         }
         let suffices = |column: usize| needed[column] <= least[column] && least[column].is_finite();
         Ok((0..needed.len()).filter(|&column| !suffices(column)).collect())

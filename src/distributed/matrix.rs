@@ -1,5 +1,6 @@
 //! A block-cyclic matrix on the library's grid.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
@@ -7,6 +8,7 @@ use super::{Grid, completed, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::failure::Failure;
+use crate::tuning::STRIPS;
 
 /// All matrices on a grid have the same blocks, so equal indices are on equal ranks.
 pub struct Distributed<T> {
@@ -156,6 +158,32 @@ impl<T: Scalar> Distributed<T> {
     /// The moduli of the entries.
     pub fn magnitudes(&self) -> Result<Distributed<T::Real>, Failure> {
         self.map_entries(|entry| T::Real::of(entry.modulus()))
+    }
+
+    /// As [`Self::magnitudes`], in place if the entries are real.
+    pub fn into_magnitudes(self) -> Result<Distributed<T::Real>, Failure> {
+        let in_place = |mut real: Distributed<T::Real>| {
+            real.for_each_mut(|_, column| column.iter_mut().for_each(|entry| *entry = T::Real::of(entry.modulus())));
+            Ok(real)
+        };
+        self.into_same().map_or_else(|complex| complex.magnitudes(), in_place)
+    }
+
+    /// This very matrix, if U is T by another name.
+    pub fn into_same<U: Scalar>(self) -> Result<Distributed<U>, Self> {
+        let mut slot: Option<Self> = Some(self);
+        let same: Option<Distributed<U>> = (&mut slot as &mut dyn Any).downcast_mut().and_then(Option::take);
+        same.ok_or_else(|| slot.expect("it was not taken"))
+    }
+
+    /// Takes the matrix out of its place, and leaves an empty one.
+    pub fn take(&mut self) -> Result<Self, Failure> {
+        Ok(std::mem::replace(self, Self::zeros(&self.grid, 0, 0)?))
+    }
+
+    /// How many columns make a strip of this matrix: a small share of all, with as many on each process.
+    pub fn strip_width(&self) -> usize {
+        self.columns.div_ceil(STRIPS).max(1).next_multiple_of(self.grid.shape.block * self.grid.shape.columns)
     }
 
     pub fn copy(&self) -> Result<Self, Failure> {

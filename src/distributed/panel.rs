@@ -79,12 +79,15 @@ impl<T: Scalar> RowPanel<T> {
     }
 }
 
-/// Copies this rank's rows of a panel, which holds `rows` of the leading local columns, into `matrix`.
-pub fn keep_rows<T: Scalar>(panel: View<'_, T>, rows: Range<usize>, matrix: &mut Distributed<T>) {
+/// Adds this rank's rows of a panel, which holds `rows` of the leading local columns, to `matrix`.
+pub fn add_rows<T: Scalar>(panel: View<'_, T>, rows: Range<usize>, matrix: &mut Distributed<T>) {
     for block in spans(rows.clone(), matrix.grid.shape.block) {
         if let Some(first) = matrix.grid.rows.find(block.start) {
             let own: View<'_, T> = panel.part(block.start - rows.start..block.end - rows.start, ..);
-            matrix.local.view_mut().into_part(first..first + block.len(), ..panel.columns()).copy_from(own);
+            for column in 0..panel.columns() {
+                let sums: &mut [T] = &mut matrix.local.column_mut(column)[first..];
+                sums.iter_mut().zip(own.column(column)).for_each(|(sum, &term)| *sum += term);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::panel::{ColumnPanel, RowPanel, keep_rows};
+use super::panel::{ColumnPanel, RowPanel, add_rows};
 use super::{Distributed, Part, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::multiply;
@@ -68,28 +68,35 @@ pub(super) fn for_each_share<T: Scalar>(
     Ok(())
 }
 
-/// At least a part of left^H J right, where J is the identity without `signs`.
-pub(super) fn signed_product<T: Scalar>(
+/// Adds at least a part of left^H J right to `sum`, where J is the identity without `signs`.
+pub(super) fn add_signed_product<T: Scalar>(
     left: (&Distributed<T>, Option<&[i32]>),
     right: (&Distributed<T>, Part),
-) -> Result<Distributed<T>, Failure> {
+    sum: &mut Distributed<T>,
+) -> Result<(), Failure> {
     let grid = &right.0.grid;
-    let mut result: Distributed<T> = Distributed::zeros(grid, left.0.columns(), right.0.columns())?;
     if grid.down.size() == 1 {
-        for_each_share(left, right, |left, right, rows| {
-            let rows: ViewMut<'_, T> = result.local.view_mut().into_part(rows, ..right.columns());
+        return for_each_share(left, right, |left, right, rows| {
+            let rows: ViewMut<'_, T> = sum.local.view_mut().into_part(rows, ..right.columns());
             multiply(1.0, (left, Adjoint), (right, Plain), 1.0, rows);
-        })?;
-        return Ok(result);
+        });
     }
-    let length: usize = PRODUCT_PANEL.min(result.rows()) * result.local.columns();
+    let length: usize = PRODUCT_PANEL.min(sum.rows()) * sum.local.columns();
     let (mut shares, mut spare) = (grid.team.zeros::<T>(length)?, grid.team.zeros::<T>(length)?);
     for_each_share(left, right, |left, right, rows| {
         let shares: &mut [T] = &mut shares[..rows.len() * right.columns()];
         multiply(1.0, (left, Adjoint), (right, Plain), 0.0, ViewMut::packed(shares, rows.len(), right.columns()));
         let sums: &[T] = grid.down.sum_panel(shares, &mut spare);
-        keep_rows(View::packed(sums, rows.len(), right.columns()), rows, &mut result);
-    })?;
+        add_rows(View::packed(sums, rows.len(), right.columns()), rows, sum);
+    })
+}
+
+fn signed_product<T: Scalar>(
+    left: (&Distributed<T>, Option<&[i32]>),
+    right: (&Distributed<T>, Part),
+) -> Result<Distributed<T>, Failure> {
+    let mut result: Distributed<T> = Distributed::zeros(&left.0.grid, left.0.columns(), right.0.columns())?;
+    add_signed_product(left, right, &mut result)?;
     Ok(result)
 }
 

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::product::{add_product, adjoint_product, lower_gram, product};
 use super::scalapack::{self, Action};
-use super::twofold::Twofold;
+use super::twofold::{Twofold, rounded_adjoint_product};
 use super::*;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::{Scalar, power};
@@ -87,13 +87,13 @@ fn twofold_products_see_through_cancellation() {
         });
         let (plain, adjoint, right) = (left.on::<T>(grid), left.adjoint().on::<T>(grid), right.on::<T>(grid));
         for (result, expected) in [
-            (Twofold::product((&plain, None), (&right, None)), d.clone()),
-            (Twofold::adjoint_product((&adjoint, None), None, (&right, None)), d.clone()),
-            (Twofold::adjoint_product((&adjoint, None), Some(&vec![-1; depth]), (&right, None)), d.map(|_, _, x| -x)),
+            (Twofold::product((&plain, None), (&right, None)).map(|both| both.high), d.clone()),
+            (Twofold::adjoint_product((&adjoint, None), (&right, None)).map(|both| both.high), d.clone()),
+            (rounded_adjoint_product((&adjoint, None), Some(&vec![-1; depth]), (&right, None)), d.map(|_, _, x| -x)),
         ] {
             // An entry of |A| |B| is about depth / 16, or more if it is complex.
             let limit = crate::tolerances::TWOFOLD_ERROR * depth as f64 / 16.0;
-            assert_within::<T>(Whole::of(&result.unwrap().high).distance(&expected) / T::EPSILON, limit);
+            assert_within::<T>(Whole::of(&result.unwrap()).distance(&expected) / T::EPSILON, limit);
         }
     }
     on_grids(|grid| in_four_precisions!(check(grid)));

@@ -3,8 +3,8 @@
 //! The error in an entry of A B is a small multiple of eps^2 times that entry of |A| |B|, whatever
 //! the scaling. PBLAS has nothing of the kind.
 
-use super::panel::keep_rows;
-use super::product::{add_product, for_each_share, for_each_term, signed_product};
+use super::panel::add_rows;
+use super::product::{add_product, add_signed_product, for_each_share, for_each_term};
 use super::{Distributed, Part, Team};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::kernels::twofold::{Multiplier, two_sum};
@@ -61,40 +61,55 @@ impl<T: Scalar> Twofold<T> {
         Ok(Self::normalized(high, low))
     }
 
-    /// left^H J right, where J is the identity without `signs`.
-    pub fn adjoint_product(
-        (left, left_low): Parts<'_, T>,
-        signs: Option<&[i32]>,
-        (right, right_low): Parts<'_, T>,
-    ) -> Result<Self, Failure> {
-        let grid = &left.grid;
-        let mut small: Option<Distributed<T>> = None;
-        for (left, right) in [left_low.zip(Some(right)), Some(left).zip(right_low)].into_iter().flatten() {
-            let mut term: Distributed<T> = signed_product((left, signs), (right, Part::All))?;
-            small.iter().for_each(|earlier| term.add(earlier));
-            small = Some(term);
-        }
-        let zeros = || Distributed::zeros(grid, left.columns(), right.columns());
-        let (mut high, mut low) = (zeros()?, small.map_or_else(zeros, Ok)?);
-        let mut multiplier: Multiplier = grid.team.allocate(Multiplier::new)?;
-        let width: usize = right.local.columns();
-        let mut buffer: Vec<T> = grid.team.zeros(4 * PRODUCT_PANEL.min(left.columns()) * width)?;
-        for_each_share((left, signs), (right, Part::All), |left, right, rows| {
-            let (shares, spare) = buffer[..4 * rows.len() * width].split_at_mut(2 * rows.len() * width);
-            shares.fill(T::zero());
-            let (highs, lows) = shares.split_at_mut(rows.len() * width);
-            let mut parts: [ViewMut<'_, T>; 2] = [highs, lows].map(|part| ViewMut::packed(part, rows.len(), width));
-            for (local, row) in grid.rows.locals(rows.clone()).map(|local| (local, grid.rows.global(local))) {
-                let own: View<'_, T> = low.local.view().part(local..=local, ..);
-                parts[1].part(row - rows.start..=row - rows.start, ..).copy_from(own);
-            }
-            multiplier.add((left, Adjoint), right, parts);
-            let (highs, lows) = sum_exactly(&grid.down, shares, spare).split_at(rows.len() * width);
-            keep_rows(View::packed(highs, rows.len(), width), rows.clone(), &mut high);
-            keep_rows(View::packed(lows, rows.len(), width), rows, &mut low);
-        })?;
+    /// left^H * right
+    pub fn adjoint_product(left: Parts<'_, T>, right: Parts<'_, T>) -> Result<Self, Failure> {
+        let zeros = || Distributed::zeros(&left.0.grid, left.0.columns(), right.0.columns());
+        let (mut high, mut low) = (zeros()?, zeros()?);
+        add_adjoint_product(left, None, right, Some(&mut high), &mut low)?;
         Ok(Self::normalized(high, low))
     }
+
+    /// Some columns.
+    pub fn select_columns((high, low): Parts<'_, T>, indices: &[usize]) -> Result<Self, Failure> {
+        Ok(Self { high: high.select_columns(indices)?, low: low.map(|low| low.select_columns(indices)).transpose()? })
+    }
+}
+
+/// The high part of left^H J right, in the room of one matrix. J is the identity without `signs`.
+pub fn rounded_adjoint_product<T: Scalar>(
+    left: Parts<'_, T>,
+    signs: Option<&[i32]>,
+    right: Parts<'_, T>,
+) -> Result<Distributed<T>, Failure> {
+    let mut result: Distributed<T> = Distributed::zeros(&left.0.grid, left.0.columns(), right.0.columns())?;
+    add_adjoint_product(left, signs, right, None, &mut result)?;
+    Ok(result)
+}
+
+/// Adds the two parts of left^H J right to matrices of zeros. Without `high`, its part goes to `low` last.
+fn add_adjoint_product<T: Scalar>(
+    (left, left_low): Parts<'_, T>,
+    signs: Option<&[i32]>,
+    (right, right_low): Parts<'_, T>,
+    mut high: Option<&mut Distributed<T>>,
+    low: &mut Distributed<T>,
+) -> Result<(), Failure> {
+    for (left, right) in [left_low.zip(Some(right)), Some(left).zip(right_low)].into_iter().flatten() {
+        add_signed_product((left, signs), (right, Part::All), low)?;
+    }
+    let (grid, width) = (&left.grid, right.local.columns());
+    let mut multiplier: Multiplier = grid.team.allocate(Multiplier::new)?;
+    let copies: usize = if grid.down.size() == 1 { 2 } else { 4 };
+    let mut buffer: Vec<T> = grid.team.zeros(copies * PRODUCT_PANEL.min(left.columns()) * width)?;
+    for_each_share((left, signs), (right, Part::All), |left, right, rows| {
+        let (shares, spare) = buffer[..copies * rows.len() * width].split_at_mut(2 * rows.len() * width);
+        shares.fill(T::zero());
+        let (highs, lows) = shares.split_at_mut(rows.len() * width);
+        multiplier.add((left, Adjoint), right, [highs, lows].map(|part| ViewMut::packed(part, rows.len(), width)));
+        let (highs, lows) = sum_exactly(&grid.down, shares, spare).split_at(rows.len() * width);
+        add_rows(View::packed(lows, rows.len(), width), rows.clone(), low);
+        add_rows(View::packed(highs, rows.len(), width), rows, high.as_deref_mut().unwrap_or(low));
+    })
 }
 
 /// Sums high parts, followed by as many low ones, over a team. The high parts are first rounded to

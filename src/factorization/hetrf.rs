@@ -28,11 +28,8 @@ pub fn factorize<T: Scalar>(matrix: Distributed<T>) -> Result<(Distributed<T>, V
     let mut factor: Distributed<T> = Distributed::zeros(&matrix.grid, order, order)?;
     let mut schur: SchurComplement<T> = SchurComplement::new(matrix)?;
     let mut signs: Vec<i32> = Vec::with_capacity(order);
-    let mut record = |rows: &[usize], column: &[T], pivot: f64| {
-        if let Some(local) = factor.grid.columns.find(signs.len()) {
-            let (target, root) = (factor.local.column_mut(local), pivot.abs().sqrt());
-            rows.iter().zip(column).for_each(|(&row, entry)| target[row] = entry.over(root));
-        }
+    let mut record = |schur: &SchurComplement<T>, entries: &[T], pivot: f64| {
+        schur.record((&mut factor, signs.len()), entries, pivot);
         signs.push(if pivot > 0.0 { 1 } else { -1 });
     };
     let (mut current, mut previous) = (Candidate::default(), Candidate::default());
@@ -49,7 +46,7 @@ pub fn factorize<T: Scalar>(matrix: Distributed<T>) -> Result<(Distributed<T>, V
         if is_stable_alone(&current) {
             if current.diagonal != 0.0 {
                 schur.subtract_single(&current);
-                record(schur.rows(), &current.entries, current.diagonal);
+                record(&schur, &current.entries, current.diagonal);
             }
             schur.close(current.index);
         } else {
@@ -62,7 +59,7 @@ pub fn factorize<T: Scalar>(matrix: Distributed<T>) -> Result<(Distributed<T>, V
             let (rotation, pivots) = Rotation::annihilating([previous.diagonal, current.diagonal], coupling, 1.0);
             previous.entries.iter_mut().zip(&mut current.entries).for_each(|(x, y)| rotation.apply(x, y));
             for (candidate, pivot) in [&previous, &current].into_iter().zip(pivots) {
-                record(schur.rows(), &candidate.entries, pivot);
+                record(&schur, &candidate.entries, pivot);
                 schur.close(candidate.index);
             }
         }

@@ -24,10 +24,7 @@ pub fn pivoted_cholesky<T: Scalar>(
             break;
         }
         schur.subtract_single(&column);
-        if let Some(local) = factor.grid.columns.find(pivots.len()) {
-            let (target, root) = (factor.local.column_mut(local), column.diagonal.sqrt());
-            schur.rows().iter().zip(&column.entries).for_each(|(&row, entry)| target[row] = entry.over(root));
-        }
+        schur.record((&mut factor, pivots.len()), &column.entries, column.diagonal);
         pivots.push(index);
         schur.close(index);
         schur.catch_up_if_due();

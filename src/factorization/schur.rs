@@ -89,9 +89,12 @@ impl<T: Scalar> SchurComplement<T> {
         })
     }
 
-    /// The original local row at each place.
-    pub fn rows(&self) -> &[usize] {
-        &self.rows.origins
+    /// Makes column `index` of a factor from a pivot and its entries, which go by place.
+    pub fn record(&self, (factor, index): (&mut Distributed<T>, usize), entries: &[T], pivot: f64) {
+        if let Some(local) = self.grid.columns.find(index) {
+            let (target, root) = (factor.local.column_mut(local), pivot.abs().sqrt());
+            self.rows.origins.iter().zip(entries).for_each(|(&row, entry)| target[row] = entry.over(root));
+        }
     }
 
     /// The place of an open row, if it is here.

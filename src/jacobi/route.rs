@@ -9,7 +9,7 @@
 use super::factor::{Factor, Preconditioner};
 use super::iteration::Orthogonal;
 use super::simultaneous::Sweep;
-use super::start::{self, Start};
+use super::start::{self, Start, Verdict};
 use super::sweeps::Sweeper;
 use super::system::System;
 use super::{dependence, hyperbolic, right_vectors, spreads};
@@ -177,7 +177,7 @@ impl Route<'_> {
         match outcome {
             Ok(result) => Ok(Some(result).filter(|result| !result.values.contains(&0.0))),
             Err(Failure::DependentColumns) => Ok(None),
-            Err(Failure::NoConvergence) if dependence::has_dependent_columns(&factor.matrix)? => Ok(None),
+            Err(Failure::NoConvergence) if dependence::has_dependent_columns(&|| factor.matrix.copy())? => Ok(None),
             Err(failure) => Err(failure),
         }
     }
@@ -192,13 +192,13 @@ impl Route<'_> {
         let mut start: Option<Start<T>> = None;
         if !is_cold && preconditioner.is_none() && (given.is_some() || self.tries_without_qr(&factor)) {
             let guess: Distributed<T> = given.map_or_else(|| start::approximate_vectors(&factor), Ok)?;
-            start = start::warm(&factor, guess, factor.negligible_length())?;
+            start = start::warm(&factor, guess, factor.negligible_length())?.good();
         }
         if !is_cold && start.is_none() {
             if preconditioner.is_none() {
                 (factor, preconditioner) = factor.triangularized().map(|(triangle, qr)| (triangle, Some(qr)))?;
             }
-            start = start::warm(&factor, start::approximate_vectors(&factor)?, Factor::<T>::SHORTEST)?;
+            start = start::warm(&factor, start::approximate_vectors(&factor)?, Factor::<T>::SHORTEST)?.good();
         }
         self.sweeper.summary.origin = match preconditioner {
             _ if is_cold => Origin::Cold,
@@ -211,9 +211,14 @@ impl Route<'_> {
         } else {
             let system: System<T> =
                 start::cold(&factor, if is_cold { factor.negligible_length() } else { Factor::<T>::SHORTEST })?;
-            let found: Orthogonal<T> = self.sweeper.on_ring(system)?.into();
-            let found: Orthogonal<T> = if is_cold { found } else { self.afresh(&factor, found)? };
-            (self.kept(factor), found)
+            let needs_afresh: bool =
+                !is_cold && !factor.is_rank_revealing && factor.signs.iter().any(|&sign| sign != factor.signs[0]);
+            let factor: Option<Factor<T>> = self.kept(factor);
+            let mut found: Orthogonal<T> = self.sweeper.on_ring(system)?.into();
+            if let Some(factor) = factor.as_ref().filter(|_| needs_afresh) {
+                found = self.afresh(factor, found)?;
+            }
+            (factor, found)
         };
         let vectors: Distributed<T> = system.accumulated.expect("this class accumulates U");
         let images: Option<Distributed<T>> = factor.is_some().then_some(system.work);
@@ -222,16 +227,18 @@ impl Route<'_> {
 
     /// With graded rows and both signs, a pivot block can be far closer to singular than G J G^H is. The
     /// errors made while its rotations swell short columns stay in W, but not in one formed from U again.
-    fn afresh<T: Scalar>(&mut self, factor: &Factor<T>, found: Orthogonal<T>) -> Result<Orthogonal<T>, Failure> {
-        if factor.is_rank_revealing || factor.signs.iter().all(|&sign| sign == factor.signs[0]) {
-            return Ok(found);
+    fn afresh<T: Scalar>(&mut self, factor: &Factor<T>, mut found: Orthogonal<T>) -> Result<Orthogonal<T>, Failure> {
+        let unitary: Distributed<T> = found.system.accumulated.take().expect("this class accumulates U");
+        match start::warm(factor, unitary, Factor::<T>::SHORTEST)? {
+            Verdict::Good(Start { system, sweep }) => {
+                drop(found);
+                self.sweeper.converge(system, sweep, self.is_svd())
+            }
+            Verdict::Poor(unitary) => {
+                found.system.accumulated = Some(unitary);
+                Ok(found)
+            }
         }
-        let unitary: Distributed<T> = found.system.accumulated.as_ref().expect("this class accumulates U").copy()?;
-        let Some(Start { system, sweep }) = start::warm(factor, unitary, Factor::<T>::SHORTEST)? else {
-            return Ok(found);
-        };
-        drop(found);
-        self.sweeper.converge(system, sweep, self.is_svd())
     }
 
     /// Rounding G J G^H loses what the short columns contribute, which QR moves into rows of their own.

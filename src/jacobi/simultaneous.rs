@@ -188,6 +188,9 @@ pub fn rotate<T: Scalar>(matrix: &mut Distributed<T>, angles: &Distributed<T>) -
 
 /// The same for a unitary matrix that is nearly right, so that single precision is enough for the change.
 pub fn rotate_unitary<T: Scalar>(unitary: &mut Distributed<T>, angles: Distributed<T>) -> Result<(), Failure> {
+    if T::IS_SINGLE {
+        return rotate(unitary, &angles);
+    }
     let _phase = Phase::Update.enter();
     let flushed = |part: f64| if part.abs() < ROUGH_FLOOR { 0.0 } else { part };
     let narrow = |entry: T| T::Single::from_parts(flushed(entry.real()), flushed(entry.imaginary()));

@@ -18,6 +18,18 @@ pub struct Start<T> {
     pub sweep: Sweep<T>,
 }
 
+pub enum Verdict<T> {
+    Good(Start<T>),
+    /// The candidate comes back.
+    Poor(Distributed<T>),
+}
+
+impl<T> Verdict<T> {
+    pub fn good(self) -> Option<Start<T>> {
+        if let Self::Good(start) = self { Some(start) } else { None }
+    }
+}
+
 /// The eigenvectors of the rounded G J G^H.
 pub fn approximate_vectors<T: Scalar>(factor: &Factor<T>) -> Result<Distributed<T>, Failure> {
     let mut matrix: Distributed<T> = {
@@ -42,21 +54,21 @@ pub fn cold<T: Scalar>(factor: &Factor<T>, negligible: f64) -> Result<System<T>,
 
 /// Judges a candidate by its first sweep. On a factor whose scale is in its columns, poor vectors
 /// cost only time, and a few are put up with. On any other they could cost accuracy.
-pub fn warm<T: Scalar>(
-    factor: &Factor<T>,
-    unitary: Distributed<T>,
-    negligible: f64,
-) -> Result<Option<Start<T>>, Failure> {
+pub fn warm<T: Scalar>(factor: &Factor<T>, unitary: Distributed<T>, negligible: f64) -> Result<Verdict<T>, Failure> {
     let phase = Phase::Projection.enter();
     if !is_unitary(&unitary)? {
-        return Ok(None);
+        return Ok(Verdict::Poor(unitary));
     }
     let system: System<T> = system(factor, adjoint_product(&factor.matrix, &unitary)?, unitary, negligible);
     drop(phase);
     let sweep: Sweep<T> = Sweep::of(&system)?;
     let bearable: usize = (factor.matrix.rows() / POOR_COLUMN_SHARE).max(FEW_POOR_COLUMNS);
     let is_good: bool = sweep.poor_columns <= if factor.is_rank_revealing { bearable } else { 0 };
-    Ok(is_good.then_some(Start { system, sweep }))
+    Ok(if is_good {
+        Verdict::Good(Start { system, sweep })
+    } else {
+        Verdict::Poor(system.accumulated.expect("it was put there"))
+    })
 }
 
 /// Whether U U^H leaves a patternless vector alone. The sweeps cannot notice or mend a start that is not unitary.

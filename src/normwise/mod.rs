@@ -135,7 +135,8 @@ impl<T: Scalar> Reduced<T> {
         let mut vectors: Distributed<T> = {
             let _phase = Phase::DivideAndConquer.enter();
             let formed = self.eigenvectors.take().map_or_else(|| Eigenvectors::new(grid, &self.tree), Ok)?;
-            widened(self.eigenvectors.insert(formed).select(&self.tree, indices)?)?
+            let real: Distributed<T::Real> = self.eigenvectors.insert(formed).select(&self.tree, indices)?;
+            real.into_same().or_else(|real| real.map_entries(T::from_real))?
         };
         let _phase = Phase::BackTransformation.enter();
         self.reflectors.apply(&mut vectors)?;
@@ -145,13 +146,4 @@ impl<T: Scalar> Reduced<T> {
         }
         Ok(vectors)
     }
-}
-
-/// A real matrix as one of type T, without a copy if that is real too.
-fn widened<T: Scalar>(real: Distributed<T::Real>) -> Result<Distributed<T>, Failure> {
-    let mut slot: Option<Distributed<T::Real>> = Some(real);
-    if let Some(same) = (&mut slot as &mut dyn std::any::Any).downcast_mut::<Option<Distributed<T>>>() {
-        return Ok(same.take().expect("it was just put there"));
-    }
-    slot.expect("it was not taken").map_entries(T::from_real)
 }

@@ -4,11 +4,10 @@
 //! its entry is larger, the unknown follows from the others. Where not, its row of A21 is a constraint
 //! on them, unless pivoted QR finds that row to be noise or a repetition; then it is dropped.
 
-use super::run;
 use crate::accuracy::{Request, Selection, Solution, solve_matrix};
 use crate::dense::Scalar;
-use crate::distributed::Distributed;
 use crate::distributed::product::{adjoint_product, lower_gram, product};
+use crate::distributed::{Distributed, Packed};
 use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
 use crate::report::{Phase, Summary};
@@ -29,15 +28,16 @@ impl<T: Scalar> Condensation<T> {
     pub fn of(mut reduced: Distributed<T>, noise: &[f64], largest: f64) -> Result<(Self, Distributed<T>), Failure> {
         let _phase = Phase::Reduction.enter();
         let (nullity, rank) = (noise.len(), reduced.rows() - noise.len());
-        let (range, null) = (run(0, rank), run(rank, rank + nullity));
+        let (range, null) = (Vec::from_iter(0..rank), Vec::from_iter(rank..rank + nullity));
         let scales: Vec<f64> = noise.iter().map(|noise| noise.sqrt().recip()).collect();
         let mut corner: Distributed<T> = reduced.select(&null, &null)?;
         corner.scale(&scales, |column| scales[column]);
-        let (values, mut directions) = diagonalized(corner)?;
+        let side: Distributed<T> = reduced.select(&null, &range)?;
+        reduced = reduced.select(&range, &range)?;
+        let (values, mut directions) = diagonalized(Packed::lower(corner)?)?;
         directions.scale(&scales, |_| 1.0);
         // A column for each direction.
-        let couplings: Distributed<T> = adjoint_product(&reduced.select(&null, &range)?, &directions)?;
-        reduced = reduced.select(&range, &range)?;
+        let couplings: Distributed<T> = adjoint_product(&{ side }, &directions)?;
 
         let floor: f64 = values.iter().map(|value| NORMWISE_ERROR * T::EPSILON * value.abs()).fold(1.0, f64::max);
         let (stiff, free): (Vec<usize>, Vec<usize>) = (0..nullity).partition(|&index| values[index].abs() > floor);
@@ -49,7 +49,7 @@ impl<T: Scalar> Condensation<T> {
         // A coupling below this is what a small entry of A22 allows in a definite matrix of A's size.
         let negligible: f64 = (floor * largest).sqrt();
         let PivotedQr { basis, r, pivot_columns, .. } = pivoted_qr(couplings.into_columns(&free)?, negligible)?;
-        let (bound, rest) = (run(0, pivot_columns.len()), run(pivot_columns.len(), rank));
+        let (bound, rest) = (Vec::from_iter(0..pivot_columns.len()), Vec::from_iter(pivot_columns.len()..rank));
         if !bound.is_empty() {
             reduced = basis.adjoint_times({ basis.adjoint_times(reduced)? }.adjoint()?)?;
         }
@@ -74,8 +74,9 @@ impl<T: Scalar> Condensation<T> {
     pub fn expand(&self, vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
         let _phase = Phase::Vectors.enter();
         let (rank, size) = (self.basis.order(), self.basis.order() + self.response.rows());
-        let mut whole: Distributed<T> = product(&self.response, &vectors)?.spread_rows(&run(rank, size), size)?;
-        let kept: Vec<usize> = run(rank - vectors.rows(), rank);
+        let mut whole: Distributed<T> =
+            product(&self.response, &vectors)?.spread_rows(&Vec::from_iter(rank..size), size)?;
+        let kept: Vec<usize> = Vec::from_iter(rank - vectors.rows()..rank);
         let first: Distributed<T> = self.basis.times({ vectors }.spread_rows(&kept, rank)?)?;
         whole.add(&first);
         Ok(whole)
@@ -83,9 +84,9 @@ impl<T: Scalar> Condensation<T> {
 }
 
 /// The eigenvalues and eigenvectors of A22, which is graded where the noise differs between its directions.
-fn diagonalized<T: Scalar>(matrix: Distributed<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
+fn diagonalized<T: Scalar>(matrix: Packed<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
     let request = Request { selection: Selection::All, room: Some(matrix.rows()) };
     let Solution { values, vectors, .. } =
-        solve_matrix(&|| matrix.copy(), &request, &Settings::default(), &mut Summary::default())?;
+        solve_matrix(&|| matrix.unpacked(), &request, &Settings::default(), &mut Summary::default())?;
     Ok((values, vectors.expect("they were asked for")))
 }

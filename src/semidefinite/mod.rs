@@ -13,7 +13,7 @@ mod units;
 
 use crate::accuracy::{self, Form, Loader, Request, Selection, Solution};
 use crate::dense::{Scalar, power};
-use crate::distributed::{Distributed, Part};
+use crate::distributed::{Distributed, Packed, Part};
 use crate::failure::Failure;
 use crate::report::Summary;
 use crate::settings::Settings;
@@ -53,8 +53,9 @@ pub fn solve<T: Scalar>(
         Selection::Indices(range) => Selection::Indices(range.start.min(finite)..range.end.min(finite)),
         other => other,
     };
+    let standard: Packed<T> = Packed::lower(standard)?;
     let Solution { values, mut bounds, vectors } =
-        accuracy::solve_matrix(&|| standard.copy(), &Request { selection, ..request }, settings, summary)?;
+        accuracy::solve_matrix(&|| standard.unpacked(), &Request { selection, ..request }, settings, summary)?;
     drop(standard);
 
     // The reduction is exact for a pair within a few eps of the norms, which moves w by that times |x|^2.
@@ -80,9 +81,4 @@ pub fn solve<T: Scalar>(
 /// A bound on the norm of a Hermitian matrix that is stored in full.
 fn largest_row_sum<T: Scalar>(matrix: &Distributed<T>) -> f64 {
     matrix.row_sums(T::modulus).into_iter().fold(0.0, f64::max)
-}
-
-/// The indices from `first` up to `end`.
-fn run(first: usize, end: usize) -> Vec<usize> {
-    (first..end).collect()
 }

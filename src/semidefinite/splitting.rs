@@ -5,13 +5,13 @@
 
 use std::rc::Rc;
 
-use super::{largest_row_sum, run};
+use super::largest_row_sum;
 use crate::accuracy::Loader;
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::Adjoint;
 use crate::distributed::product::lower_gram;
 use crate::distributed::scalapack::{self, Action};
-use crate::distributed::{Distributed, Grid, Part, completed};
+use crate::distributed::{Distributed, Grid, Packed, Part, completed};
 use crate::factorization::pstrf::pivoted_cholesky;
 use crate::failure::Failure;
 use crate::report::Phase;
@@ -19,7 +19,7 @@ use crate::tolerances::{INDEFINITE_MARGIN, NULL_NOISE};
 
 pub struct Splitting<T> {
     /// M, whose row k is the caller's `order[k]`.
-    lower: Distributed<T>,
+    lower: Packed<T>,
     order: Vec<usize>,
     /// The length of each null direction, and its diagonal entry of E.
     lengths: Vec<f64>,
@@ -41,14 +41,15 @@ impl<T: Scalar> Splitting<T> {
         let _phase = Phase::Reduction.enter();
         let (rank, order) = (pivots.len(), completed(&pivots, size));
         let mut remainder: Distributed<T> = load()?.select(&order[rank..], &order[rank..])?;
-        remainder.add(&lower_gram(&factor.select(&order[rank..], &run(0, rank))?.adjoint()?, &vec![-1; rank])?);
+        remainder
+            .add(&lower_gram(&factor.select(&order[rank..], &Vec::from_iter(0..rank))?.adjoint()?, &vec![-1; rank])?);
         remainder.mirror()?;
 
         let mut lower: Distributed<T> = factor;
-        lower.move_rows(&order, &run(0, size))?;
+        lower.move_rows(&order, &Vec::from_iter(0..size))?;
         lower.change_diagonal(|index, entry| if index < rank { entry } else { T::one() });
         let mut directions: Distributed<T> =
-            Distributed::identity(&lower.grid, size - rank)?.spread_rows(&run(rank, size), size)?;
+            Distributed::identity(&lower.grid, size - rank)?.spread_rows(&Vec::from_iter(rank..size), size)?;
         scalapack::apply_lower(Action::Solve, (&lower, Adjoint), &mut directions)?;
         let (lengths, masses, remainder_norm) =
             (directions.column_norms(), remainder.diagonal(), largest_row_sum(&remainder));
@@ -60,7 +61,8 @@ impl<T: Scalar> Splitting<T> {
         if remainder.largest_part(Part::All).is_none_or(|largest| largest > allowed) {
             return Err(Failure::NotSemidefinite);
         }
-        Ok(Some(Self { lower, order, lengths, masses, norm, remainder: remainder_norm }))
+        drop((directions, remainder));
+        Ok(Some(Self { lower: Packed::lower(lower)?, order, lengths, masses, norm, remainder: remainder_norm }))
     }
 
     /// The rounding error of a quadratic form, relative to the largest entry of its matrix.
@@ -80,8 +82,9 @@ impl<T: Scalar> Splitting<T> {
     pub fn noise(&self, reduced: &Distributed<T>, largest: f64) -> Result<Vec<f64>, Failure> {
         let (size, rank) = (self.order.len(), self.order.len() - self.lengths.len());
         let (rounding, unit) = (Self::rounding(size), if largest > 0.0 { largest } else { 1.0 });
-        let pulls: Vec<f64> =
-            self.expand(reduced.select(&run(0, rank), &run(rank, size))?.padded(size)?)?.column_norms();
+        let pulls: Vec<f64> = self
+            .expand(reduced.select(&Vec::from_iter(0..rank), &Vec::from_iter(rank..size))?.padded(size)?)?
+            .column_norms();
         let noise = |index: usize| {
             let length: f64 = self.lengths[index];
             let neglected: f64 = (self.masses[index] - rounding * length * length).max(0.0).sqrt();
@@ -96,7 +99,7 @@ impl<T: Scalar> Splitting<T> {
     pub fn reduce(&self, a: Distributed<T>) -> Result<Distributed<T>, Failure> {
         let _phase = Phase::Reduction.enter();
         let mut reduced: Distributed<T> = { a }.select(&self.order, &self.order)?;
-        scalapack::reduce_pair(Action::Solve, &self.lower, &mut reduced)?;
+        scalapack::reduce_pair(Action::Solve, &self.lower.unpacked()?, &mut reduced)?;
         reduced.change_diagonal(|_, entry| T::of(entry.real()));
         reduced.mirror()?;
         reduced.largest_part(Part::All).map(|_| reduced).ok_or(Failure::OutOfRange)
@@ -105,7 +108,7 @@ impl<T: Scalar> Splitting<T> {
     /// M^-H times the vectors, in the caller's order.
     pub fn expand(&self, mut vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
         let _phase = Phase::Vectors.enter();
-        scalapack::apply_lower(Action::Solve, (&self.lower, Adjoint), &mut vectors)?;
+        scalapack::apply_lower(Action::Solve, (&self.lower.unpacked()?, Adjoint), &mut vectors)?;
         vectors.scatter_rows(&self.order)?;
         Ok(vectors)
     }

@@ -3,7 +3,7 @@
 //! S B S has ones on its diagonal. An unknown without mass, whose row of B is zero, is scaled until
 //! its row of S A S is as large as the largest of the others.
 
-use crate::accuracy::{Loader, Scaled, checked};
+use crate::accuracy::{Loader, Scaled, checked, levelling_power};
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
@@ -26,7 +26,7 @@ impl Units {
             return Err(Failure::NotSemidefinite);
         }
         let split = |&mass: &f64| {
-            let half: i32 = if mass > 0.0 { -power::exponent_of(mass).div_euclid(2) } else { return (HIDDEN, 1.0) };
+            let half: i32 = if mass > 0.0 { levelling_power(mass) } else { return (HIDDEN, 1.0) };
             (half, power::times_two_to(mass, 2 * half).sqrt().recip())
         };
         let (mut powers, fractions): (Vec<i32>, Vec<f64>) = masses.iter().map(split).unzip();
