@@ -16,6 +16,8 @@ mod factorization;
 mod failure;
 pub mod ffi;
 mod jacobi;
+#[cfg(test)]
+mod memory_tests;
 mod method;
 mod normwise;
 mod pivot;

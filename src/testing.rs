@@ -9,6 +9,7 @@ use num_complex::Complex64;
 use crate::dense::Scalar;
 use crate::dense::simd::Arch;
 use crate::distributed::{Distributed, Grid, Shape, Team};
+use crate::failure::Failure;
 
 #[path = "../tests/launch/mod.rs"]
 mod launch;
@@ -89,14 +90,18 @@ impl Whole {
     }
 
     pub fn on<T: Scalar>(&self, grid: &Rc<Grid>) -> Distributed<T> {
-        let mut matrix = Distributed::zeros(grid, self.rows, self.columns).unwrap();
+        self.try_on(grid).unwrap()
+    }
+
+    pub fn try_on<T: Scalar>(&self, grid: &Rc<Grid>) -> Result<Distributed<T>, Failure> {
+        let mut matrix = Distributed::zeros(grid, self.rows, self.columns)?;
         let rows = matrix.row_indices();
         matrix.for_each_mut(|column, entries| {
             for (entry, &row) in entries.iter_mut().zip(&rows) {
                 *entry = T::from_parts(self.at(row, column).re, self.at(row, column).im);
             }
         });
-        matrix
+        Ok(matrix)
     }
 
     pub fn at(&self, row: usize, column: usize) -> Complex64 {

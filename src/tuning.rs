@@ -15,6 +15,13 @@ pub const GRID_BLOCKS: RangeInclusive<usize> = 4..=64;
 /// Blocks shrink until a rank has about this many along a side, which balances a shrinking triangle.
 pub const BLOCKS_PER_RANK: usize = 16;
 
+// Memory limits.
+
+/// With less in a local matrix, reading the limits would be a visible share of a call.
+pub const SMALLEST_BUDGETED_BYTES: usize = 1 << 20;
+/// Room for this many is enough for any route, with its panels.
+pub const AMPLE_LOCAL_MATRICES: usize = 8;
+
 // Messages and panels.
 
 /// Entries that a rank sends in one round of a redistribution: few enough to stay in cache.

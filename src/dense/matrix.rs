@@ -4,6 +4,7 @@ use std::ffi::c_int;
 
 use bytemuck::Pod;
 
+use super::allowance::Claim;
 use super::{View, ViewMut};
 
 const CACHE_LINE: usize = 64;
@@ -34,6 +35,7 @@ pub struct Matrix<T> {
     rows: usize,
     columns: usize,
     stride: usize,
+    _claim: Claim,
 }
 
 impl<T: Pod> Matrix<T> {
@@ -43,9 +45,10 @@ impl<T: Pod> Matrix<T> {
     pub fn zeros(rows: usize, columns: usize) -> Option<Self> {
         // An odd number of lines keeps neighbouring columns in different cache sets.
         let stride: usize = (rows.div_ceil(Self::LINE) | 1) * Self::LINE;
-        let values: Vec<T> = try_zeros(stride.checked_mul(columns)?.checked_add(Self::LINE)?)?;
+        let length: usize = stride.checked_mul(columns)?.checked_add(Self::LINE)?;
+        let (_claim, values) = (Claim::new(length.checked_mul(size_of::<T>())?)?, try_zeros::<T>(length)?);
         let start: usize = values.as_ptr().align_offset(CACHE_LINE).min(Self::LINE);
-        Some(Self { values, start, rows, columns, stride })
+        Some(Self { values, start, rows, columns, stride, _claim })
     }
 
     /// For a new matrix of which much will stay zero: pages that are never written take no memory.

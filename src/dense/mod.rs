@@ -1,5 +1,6 @@
 //! One rank's linear algebra: scalars, matrices, BLAS, LAPACK and SIMD kernels.
 
+pub mod allowance;
 pub mod blas;
 mod householder;
 pub mod kernels;

@@ -3,7 +3,9 @@
 
 #![forbid(unsafe_code)]
 
+mod budget;
 mod call;
+mod cgroup;
 mod problems;
 mod workers;
 

@@ -3,11 +3,12 @@
 //! The workers decide when they need one of the caller's matrices. The other ranks wait for their
 //! orders, hand over their entries, and in the end are told the outcome.
 
+use std::path::Path;
 use std::rc::Rc;
 
-use super::{Answer, Call};
+use super::{Answer, Call, budget};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
-use crate::dense::{Scalar, View, ViewMut};
+use crate::dense::{Scalar, View, ViewMut, allowance};
 use crate::distributed::redistribute::Placement;
 use crate::distributed::{CallerGrid, Distributed, Grid, Part, Shape, Submatrix, Team};
 use crate::failure::Failure;
@@ -155,11 +156,14 @@ impl Call<'_> {
             return Ok(Answer::default());
         }
         everyone.expect_extent(size.0 / shape.rows + size.1);
+        let entries = arguments.iter().flatten().map(|argument| argument.shape()).map(|(rows, columns)| rows * columns);
+        let local_bytes: usize = (entries.max().unwrap_or(0) / shape.ranks()).saturating_mul(size_of::<T>());
         let link = Link { callers: self.grid, shape, arguments };
         let outcome: Result<Answer, Failure> = if let Some(team) = everyone.spread(shape.ranks())? {
             let (settings, summary) = (&self.settings, &mut self.summary);
-            let outcome = Grid::new(team, shape)
-                .and_then(|grid| solve(&Workers { link: Link { ..link }, grid }, settings, summary));
+            let bytes: usize = budget::share(&team, local_bytes, Path::new("/"));
+            let work = || solve(&Workers { link: Link { ..link }, grid: Grid::new(team, shape)? }, settings, summary);
+            let outcome: Result<Answer, Failure> = allowance::within(bytes, work);
             link.pass_on([FINISH; 3]);
             outcome
         } else {

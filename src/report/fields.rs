@@ -49,6 +49,8 @@ pub const FIELDS: &[&CStr] = &[
     c"received_bytes",
 ];
 
+pub(super) const FIRST_PHASE_FIELD: usize = 16;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Field {
     Text(&'static str),
@@ -114,12 +116,14 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::report::Phase;
 
     #[test]
     fn every_listed_field_can_be_read() {
         let report = Report::default();
         assert!(FIELDS.iter().all(|name| report.field(name.to_str().unwrap()).is_some()));
-        assert!(PHASE_FIELDS.iter().all(|phase| FIELDS.contains(phase)));
+        let named = [Phase::Redistribution, Phase::Gram, Phase::Extended].map(|phase| PHASE_FIELDS[phase as usize]);
+        assert_eq!(named, [c"redistribution_seconds", c"gram_seconds", c"extended_seconds"]);
         assert_eq!(report.field("colour"), None);
     }
 }

@@ -3,10 +3,11 @@
 use std::ffi::CStr;
 use std::time::Instant;
 
+use super::fields::{FIELDS, FIRST_PHASE_FIELD};
 use super::{METERS, progress};
 
-/// Time counts for the innermost phase only.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// In the order of their fields. Time counts for the innermost phase only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Redistribution,
     Cholesky,
@@ -19,35 +20,16 @@ pub enum Phase {
     BackTransformation,
     Projection,
     Vectors,
-    Test,
-    Extended,
-    // The parts of a sweep, too frequent for a line of progress each.
     Gram,
     Pivot,
     Update,
     Exchange,
+    Test,
+    Extended,
 }
 
 /// Each phase's field in the report.
-pub(super) const PHASE_FIELDS: [&CStr; Phase::Exchange as usize + 1] = [
-    c"redistribution_seconds",
-    c"cholesky_seconds",
-    c"factorization_seconds",
-    c"reduction_seconds",
-    c"qr_seconds",
-    c"formation_seconds",
-    c"tridiagonal_seconds",
-    c"divide_and_conquer_seconds",
-    c"back_transformation_seconds",
-    c"projection_seconds",
-    c"vectors_seconds",
-    c"test_seconds",
-    c"extended_seconds",
-    c"gram_seconds",
-    c"pivot_seconds",
-    c"update_seconds",
-    c"exchange_seconds",
-];
+pub(super) const PHASE_FIELDS: &[&CStr] = FIELDS.split_at(FIRST_PHASE_FIELD).1.split_at(Phase::Extended as usize + 1).0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Stopwatch {
@@ -89,7 +71,9 @@ impl Drop for Timer {
             meters.stopwatch.switch(self.outer);
             meters.stopwatch.seconds[self.phase as usize] - self.seconds_before
         });
-        if self.phase < Phase::Gram && self.outer != Some(self.phase) {
+        // The parts of a sweep are too frequent for a line of progress each.
+        let is_in_sweep: bool = matches!(self.phase, Phase::Gram | Phase::Pivot | Phase::Update | Phase::Exchange);
+        if !is_in_sweep && self.outer != Some(self.phase) {
             let field = PHASE_FIELDS[self.phase as usize].to_string_lossy();
             progress(format_args!("{}: {seconds:.3} s", field.trim_end_matches("_seconds")));
         }
