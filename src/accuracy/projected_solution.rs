@@ -21,6 +21,8 @@ use crate::tolerances::{FIRST_ORDER_LIMIT, NORMWISE_ERROR, TARGET, safety_factor
 /// Each eigenpair stands where the old one that it replaces stood.
 pub struct Solved<T> {
     pub spectrum: Spectrum,
+    /// A target is for this sensitivity, if the eigenvalue is smaller.
+    pub least_sensitivity: f64,
     rotation: Distributed<T>,
     /// The unit of the projection.
     exponent: i32,
@@ -90,7 +92,7 @@ impl<T: Scalar> Solved<T> {
             converted(new.errors[place], new.exponent) + converted(mixed[place] * mixed[place], exponent) + underflow
         };
         let spectrum = Spectrum { errors: (0..order).map(error).collect(), values, exponent: old.exponent };
-        Ok(Some(Self { spectrum, rotation, exponent, floor }))
+        Ok(Some(Self { spectrum, least_sensitivity: 0.0, rotation, exponent, floor }))
     }
 
     /// Adds to each error the noise that the rotation of the `chosen` vectors brings.
@@ -102,7 +104,7 @@ impl<T: Scalar> Solved<T> {
     }
 
     fn target(&self, place: usize) -> f64 {
-        TARGET * T::EPSILON * self.spectrum.values[place].abs() + 2.0 * self.floor
+        TARGET * T::EPSILON * self.spectrum.values[place].abs().max(self.least_sensitivity) + 2.0 * self.floor
     }
 
     fn is_resolved(&self, place: usize) -> bool {
@@ -114,8 +116,8 @@ impl<T: Scalar> Solved<T> {
     }
 
     /// Adds to each error what the columns that were not chosen contribute. A coupling c to an eigenvalue
-    /// at a distance g moves the value by min(c, c^2 / g), and the vector by c / g. Chooses the columns
-    /// that matter to an open eigenvalue, and returns true if there are none.
+    /// at a distance g moves the value by min(c, c^2 / g), and the vector by c / g. Where c exceeds g, all
+    /// such couplings together move the value by no more than their norm. Chooses the columns that matter to an open eigenvalue, and returns true if there are none.
     pub fn account_for_the_rest(
         &mut self,
         whole: &Projection<T>,
@@ -141,14 +143,27 @@ impl<T: Scalar> Solved<T> {
             };
             rows.iter().zip(column).filter(|(row, _)| !is_chosen[**row]).map(effect).collect()
         };
-        let shifts: Vec<f64> =
-            couplings.column_sums(|place, column| effects(place, column).iter().map(|effect| effect.2).sum());
+        let sums = |term: &dyn Fn(usize, f64, f64) -> f64| {
+            couplings.column_sums(|place, column| {
+                effects(place, column).into_iter().map(|(_, coupling, shift)| term(place, coupling, shift)).sum()
+            })
+        };
+        let far: Vec<f64> = sums(&|_, coupling, shift| if shift < coupling { shift } else { 0.0 });
+        // The squares are taken relative to the sum, which keeps them in range.
+        let near: Vec<f64> = sums(&|_, coupling, shift| if shift < coupling { 0.0 } else { shift });
+        let squares: Vec<f64> = sums(&|place, coupling, shift| {
+            if shift < coupling || coupling == 0.0 { 0.0 } else { (coupling / near[place]).powi(2) }
+        });
+        let shifts: Vec<f64> = (0..far.len()).map(|place| far[place] + near[place] * squares[place].sqrt()).collect();
 
         let mut matters: Vec<i32> = vec![0; is_chosen.len()];
         for (place, column) in couplings.held().filter(|(place, _)| is_open[*place]) {
             let allowed: f64 = 0.5 * self.target(place);
             for (row, coupling, shift) in effects(place, column) {
-                let moves_value: bool = shifts[place] > allowed && shift * is_chosen.len() as f64 > allowed;
+                // What all couplings would do together if they were like this one.
+                let alike: f64 =
+                    if shift < coupling { is_chosen.len() as f64 } else { (is_chosen.len() as f64).sqrt() };
+                let moves_value: bool = shifts[place] > allowed && 2.0 * alike * shift > allowed;
                 // A vector may err by its target over the relative gap, and by what its neighbor's does.
                 let (size, other) = (values[place].abs(), all.values[row].abs());
                 let relative_error: f64 = (TARGET * T::EPSILON).max(all.errors[row] / other / NORMWISE_ERROR);

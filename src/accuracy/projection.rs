@@ -7,7 +7,8 @@
 //!
 //! Only some *chosen* columns of S and M are formed, at first those of the open eigenvalues. Their other
 //! rows show how much leaving out each further column costs. Those that cost too much are chosen too.
-//! This rung always aims at the eigenvalue itself: below it, a computed sensitivity is noise.
+//! This rung aims at the eigenvalue itself, or at a sensitivity that is known without the vector:
+//! one computed from an open vector may be noise.
 
 use super::projected_solution::Solved;
 use super::spectrum::Spectrum;
@@ -72,10 +73,12 @@ pub trait Projectable<T: Scalar> {
 }
 
 /// How many columns a projection may take.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Scope {
-    /// At most half.
-    Few,
+    /// At most half. An error is small enough if it is within the target for this sensitivity.
+    Few {
+        least_sensitivity: f64,
+    },
     Any,
 }
 
@@ -109,7 +112,8 @@ pub fn refine<T: Scalar>(
     }
     let _phase = Phase::Extended.enter();
     let mut refiner = Refiner::new(problem, (open, spectrum.values.len()), settings, summary);
-    match refiner.on_part(spectrum, vectors)? {
+    let least_sensitivity: f64 = if let Scope::Few { least_sensitivity } = scope { least_sensitivity } else { 0.0 };
+    match refiner.on_part(spectrum, vectors, least_sensitivity)? {
         Some(Turn { chosen, part, rotation }) => vectors.set_columns(&chosen, &product(&part, &rotation)?)?,
         None if scope == Scope::Any => *vectors = refiner.on_all(spectrum, vectors.take()?)?,
         None => return Ok(false),
@@ -140,6 +144,7 @@ impl<'a, P> Refiner<'a, P> {
         &mut self,
         spectrum: &mut Spectrum,
         vectors: &Distributed<T>,
+        least_sensitivity: f64,
     ) -> Result<Option<Turn<T>>, Failure>
     where
         P: Projectable<T>,
@@ -162,6 +167,7 @@ impl<'a, P> Refiner<'a, P> {
             let square = Projection { a, b, exponent: whole.exponent, noise: whole.noise.clone() };
             let Some(mut solved) = Solved::new(square, &old, &self.settings, &mut sweeps)? else { break };
             solved.add_noise(self.problem, &part)?;
+            solved.least_sensitivity = least_sensitivity;
             let is_open: Vec<bool> = picked(&self.is_open, &chosen);
             if solved.account_for_the_rest(&whole, spectrum, &is_open, &mut is_chosen)? {
                 if !solved.resolves(&is_open) {

@@ -10,7 +10,7 @@ use crate::dense::Scalar;
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::report::Summary;
-use crate::settings::{Settings, Start};
+use crate::settings::{Accuracy, Settings, Start};
 use crate::tuning::{FEW_OPEN, MANY_IN_DOUBT};
 
 /// The selected eigenpairs of a Hermitian matrix.
@@ -71,7 +71,10 @@ impl<T: Scalar> Climb<'_, '_, T> {
                     return estimates.spectrum.answer(self.request, vectors);
                 }
                 Verdict::Tested { mut spectrum, mut vectors, open } => {
-                    if self.project((&mut spectrum, &mut vectors), &open, Scope::Few)? {
+                    let is_needed: bool = !open.is_empty() && self.settings.accuracy == Accuracy::Relative;
+                    let least_sensitivity: f64 =
+                        if is_needed { sensitivity::least(self.pencil, spectrum.exponent)? } else { 0.0 };
+                    if self.project((&mut spectrum, &mut vectors), &open, Scope::Few { least_sensitivity })? {
                         return spectrum.answer(self.request, |wanted| self.pencil.callers(vectors, wanted));
                     }
                     self.pencil.metric().is_none().then_some(vectors.x)

@@ -3,7 +3,7 @@
 //! Cheaper sums bracket that form: with the diagonal blocks of A from below, and with its row sums
 //! from above. Only the eigenvalues that they leave undecided take a whole matrix product.
 
-use super::metric::Vectors;
+use super::metric::{Form, Vectors};
 use super::pencil::{Pencil, Scaled};
 use super::spectrum::Spectrum;
 use crate::dense::blas::Operand::Plain;
@@ -130,6 +130,18 @@ pub fn column_products<R: Real>(left: &Distributed<R>, right: &Distributed<R>) -
         let other: &[R] = others.next().expect("the matrices are equally wide").1;
         column.iter().zip(other).map(|(x, y)| x.as_f64() * y.as_f64()).sum()
     })
+}
+
+/// A sensitivity that every eigenvalue has, whatever its vector, in units of two to the power `exponent`.
+/// The form is at least the smallest diagonal entry times |x|^2, and |x|^2 at least 1 / ||B||.
+pub fn least<T: Scalar>(pencil: &Pencil<'_, T>, exponent: i32) -> Result<f64, Failure> {
+    if pencil.form().is_some_and(|form| form != Form::AxEqualsBx) {
+        return Ok(0.0);
+    }
+    let _phase = Phase::Test.enter();
+    let norm_of_b: f64 = pencil.b()?.map_or(1.0, |b| b.largest_row_sum());
+    let a: Scaled<T> = pencil.a(0, Part::Lower)?;
+    Ok(power::times_two_to(a.matrix.least_on_diagonal() / norm_of_b, a.exponent - exponent))
 }
 
 /// The eigenvalues whose error exceeds their target. `blocks` are given for the errors of rung 1, which

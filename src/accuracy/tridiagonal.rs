@@ -43,7 +43,7 @@ impl<T: Scalar> FirstRung<T> {
                 return Ok(None);
             }
         } else {
-            least_sensitivity = matrix.diagonal().into_iter().map(f64::abs).reduce(f64::min).unwrap_or(0.0);
+            least_sensitivity = matrix.least_on_diagonal();
         }
         let normwise: Normwise<T> = Normwise::solve(matrix)?;
         let [product_size, least_sensitivity] =

@@ -66,7 +66,7 @@ impl<T: Scalar> Triplets<T> {
         let _phase = Phase::Extended.enter();
         let mut refined: Spectrum = self.spectrum.part(&Vec::from_iter(0..vectors.columns()));
         let mut refiner = Refiner::new(factor, (open, vectors.columns()), settings, summary);
-        if refiner.on_part(&mut refined, &vectors)?.is_some() {
+        if refiner.on_part(&mut refined, &vectors, 0.0)?.is_some() {
             self.sides[side as usize] = Some(vectors);
         } else {
             (self.sides, self.basis) = ([None, None], None);

@@ -22,6 +22,16 @@ impl<T: Scalar> Distributed<T> {
         Some(f64::from_bits(self.grid.team.largest(bits.unwrap_or(0)))).filter(|largest| largest.is_finite())
     }
 
+    /// A bound on the norm of a Hermitian matrix that is stored in full.
+    pub fn largest_row_sum(&self) -> f64 {
+        self.row_sums(T::modulus).into_iter().fold(0.0, f64::max)
+    }
+
+    /// The smallest modulus on a real diagonal.
+    pub fn least_on_diagonal(&self) -> f64 {
+        self.diagonal().into_iter().map(f64::abs).reduce(f64::min).unwrap_or(0.0)
+    }
+
     /// For a finite Hermitian A given by its lower triangle, the exponent of the largest entry in each
     /// row of S A S, where S holds two to the powers `scales`. `None` stands for a row of zeros.
     pub fn row_exponents(&self, scales: &[i32]) -> Vec<Option<i32>> {

@@ -39,7 +39,7 @@ pub fn solve<T: Scalar>(
     };
 
     let (a, exponent) = units.a(load_a)?;
-    let (largest, a_norm) = (a.largest_part(Part::All).ok_or(Failure::OutOfRange)?, largest_row_sum(&a));
+    let (largest, a_norm) = (a.largest_part(Part::All).ok_or(Failure::OutOfRange)?, a.largest_row_sum());
     let reduced: Distributed<T> = splitting.reduce(a)?;
     let noise: Vec<f64> = splitting.noise(&reduced, largest)?;
     let (condensation, mut standard) = Condensation::of(reduced, &noise, largest)?;
@@ -76,9 +76,4 @@ pub fn solve<T: Scalar>(
     }
     let vectors: Option<Distributed<T>> = vectors.map(|vectors| units.restore(vectors)).transpose()?;
     Ok((Solution { values, bounds, vectors }, finite))
-}
-
-/// A bound on the norm of a Hermitian matrix that is stored in full.
-fn largest_row_sum<T: Scalar>(matrix: &Distributed<T>) -> f64 {
-    matrix.row_sums(T::modulus).into_iter().fold(0.0, f64::max)
 }

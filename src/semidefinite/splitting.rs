@@ -5,7 +5,6 @@
 
 use std::rc::Rc;
 
-use super::largest_row_sum;
 use crate::accuracy::Loader;
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::Adjoint;
@@ -33,7 +32,7 @@ impl<T: Scalar> Splitting<T> {
     /// `load` gives all of B. `None` if B has no null direction.
     pub fn of(load: Loader<'_, T>, tolerance: f64) -> Result<Option<Self>, Failure> {
         let b: Distributed<T> = load()?;
-        let (size, norm) = (b.rows(), largest_row_sum(&b));
+        let (size, norm) = (b.rows(), b.largest_row_sum());
         let (factor, pivots) = pivoted_cholesky(b, tolerance)?;
         if pivots.len() == size {
             return Ok(None);
@@ -52,7 +51,7 @@ impl<T: Scalar> Splitting<T> {
             Distributed::identity(&lower.grid, size - rank)?.spread_rows(&Vec::from_iter(rank..size), size)?;
         scalapack::apply_lower(Action::Solve, (&lower, Adjoint), &mut directions)?;
         let (lengths, masses, remainder_norm) =
-            (directions.column_norms(), remainder.diagonal(), largest_row_sum(&remainder));
+            (directions.column_norms(), remainder.diagonal(), remainder.largest_row_sum());
 
         // B on null directions of unit length. Rounding alone is never called indefinite.
         let inverses: Vec<f64> = lengths.iter().map(|length| length.recip()).collect();

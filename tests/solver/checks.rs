@@ -76,23 +76,26 @@ impl Case<'_> {
         self.at_most("orthogonality", parts.departure_from_orthonormality().largest_entry(), limit);
     }
 
-    /// Checks a factor or a matrix by its residual alone, which needs no exact answer.
+    /// Checks by the residual alone, which needs no exact answer. A pair is of type 1, with B near the identity.
     pub fn check_residual(&mut self, problem: &Problem) {
         let result = self.solve(problem, Request::EVERYTHING);
         self.equal("the refusal", result.as_ref().err(), None);
         let (Ok(Eigenpairs { values, vectors: Some(z), .. }), true) = (result, self.grid.is_judge()) else {
             return;
         };
-        let (h, size) = match &problem.input {
-            Input::Factor { g, signs } => (g.congruence(signs), (g * &g.adjoint()).frobenius_norm()),
-            Input::Hermitian(a) => (a.clone(), a.frobenius_norm()),
-            Input::Pair { .. } => panic!("{problem} is a pair"),
+        let (h, size, b_z) = match &problem.input {
+            Input::Factor { g, signs } => (g.congruence(signs), (g * &g.adjoint()).frobenius_norm(), z.clone()),
+            Input::Hermitian(a) => (a.clone(), a.frobenius_norm(), z.clone()),
+            Input::Pair { a, b, kind: 1 } => (a.clone(), a.frobenius_norm(), b * &z),
+            Input::Pair { .. } => panic!("{problem} is not of type 1"),
         };
         let limit = rounding_limit(problem, h.rows.max(problem.input.matrix().columns));
         self.equal("M", values.len(), h.rows);
         self.holds("W ascends", values.is_sorted());
-        self.at_most("H Z - Z W", ratio(largest((&(&h * &z) - &z.scale_columns(&values)).column_norms()), size), limit);
-        self.at_most("orthogonality", z.departure_from_orthonormality().largest_entry(), 2.0 * limit);
+        let residuals = (&(&h * &z) - &b_z.scale_columns(&values)).column_norms();
+        self.at_most("H Z - B Z W", ratio(largest(residuals), size), limit);
+        let departure = (&z.adjoint() * &b_z).map(|i, j, x| x - f64::from(i == j));
+        self.at_most("orthogonality", departure.largest_entry(), 2.0 * limit);
     }
 
     /// Factors a Hermitian problem and checks G J G^H. Returns the factor as an input.

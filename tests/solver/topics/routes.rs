@@ -76,6 +76,29 @@ fn small_eigenvalues_that_are_noise_are_not_polished() {
     });
 }
 
+/// The reduction leaves one vector of the null space near the first unit vector, with a small sensitivity.
+#[test]
+fn one_open_eigenvalue_among_noise_does_not_draw_in_the_rest() {
+    const ORDER: usize = 700;
+    run(|job| {
+        for is_pair in [false, true] {
+            job.case(format!("wide kernels, pair {is_pair}"), |case| {
+                set("accuracy", "relative");
+                let refined = [0.618_034, 0.414_214, 0.732_051].map(|step| {
+                    let point = |index: usize| (0.4 + index as f64 * step).fract();
+                    let a = Matrix::from_fn(ORDER, ORDER, |i, j| (-0.2 * (point(i) - point(j)).powi(2)).exp());
+                    let b = Matrix::from_fn(ORDER, ORDER, |i, j| [1.0, 0.2, 0.0][i.abs_diff(j).min(2)]);
+                    let input = if is_pair { Input::Pair { a, b, kind: 1 } } else { Input::Hermitian(a) };
+                    case.check_residual(&Problem::new("wide kernel", Double, input));
+                    number("refined") as usize
+                });
+                let most = refined.into_iter().max().unwrap();
+                case.holds(&format!("some but few are refined: {refined:?}"), (1..=ORDER / 10).contains(&most));
+            });
+        }
+    });
+}
+
 #[test]
 fn graded_input_is_refined_within_three_sweeps() {
     const ORDER: usize = 300;
