@@ -10,17 +10,19 @@ use crate::dense::{Scalar, View, ViewMut};
 
 /// Wider blocks are multiplied faster by BLAS.
 pub const WIDEST_BLOCK: usize = 64;
-/// Bytes of each column in one pass of the inner products: four such pieces stay in the first cache.
-const PIECE_BYTES: usize = 4096;
+/// Vectors of each column in one pass of the inner products: a tile's pieces stay in the first cache.
+const PIECE_VECTORS: usize = 64;
 /// The most vectors of each column in one strip of an update.
 const STRIP_VECTORS: usize = 3;
+/// How far ahead of a strip the columns are fetched.
+const AHEAD_VECTORS: usize = 2 * STRIP_VECTORS;
 
 vectorized! {
     /// `products += sign * left^H * right`, for columns of whole cache lines.
     pub fn add_inner_products<'a, T>(simd, sign: f64, left: View<'a, T>, right: View<'a, T>, products: ViewMut<'a, T>) -> () {
         match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
             (true, _) => inner_products::<T, S, 4, 4>(simd, sign, left, right, products),
-            (false, false) => inner_products::<T, S, 3, 3>(simd, sign, left, right, products),
+            (false, false) => inner_products::<T, S, 4, 2>(simd, sign, left, right, products),
             (false, true) => inner_products::<T, S, 2, 2>(simd, sign, left, right, products),
         }
     }
@@ -45,7 +47,7 @@ fn inner_products<T: Scalar, S: Simd, const LEFT: usize, const RIGHT: usize>(
     right: View<'_, T>,
     mut products: ViewMut<'_, T>,
 ) {
-    let piece: usize = PIECE_BYTES / size_of::<T>();
+    let piece: usize = PIECE_VECTORS * lane_count::<T, S>();
     for start in (0..left.rows()).step_by(piece) {
         let rows: Range<usize> = start..left.rows().min(start + piece);
         let count: usize = rows.len() / lane_count::<T, S>();
@@ -102,8 +104,9 @@ vectorized! {
         let mut strips = Strips { simd, update, blocks, weights, depths: [[0; 2]; WIDEST_BLOCK / 2], strip, sums };
         match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
             (true, false) => strips.update_all::<STRIP_VECTORS, 8>(),
-            (true, true) | (false, false) => strips.update_all::<STRIP_VECTORS, 4>(),
-            (false, true) => strips.update_all::<2, 4>(),
+            (true, true) => strips.update_all::<STRIP_VECTORS, 4>(),
+            // A tile that needs every one of 16 registers is spilled, and runs at half the speed.
+            (false, _) => strips.update_all::<2, 4>(),
         }
         for (square, &sum) in squares.iter_mut().zip(strips.sums.iter()) {
             *square = T::sum_lanes(simd, sum).real();
@@ -184,7 +187,7 @@ impl<T: Scalar, S: Simd> Strips<'_, T, S> {
                     if first + column < block.columns() {
                         let (place, entries) = (offset + first + column, block.column(first + column));
                         for row in 0..HEIGHT {
-                            prefetch(entries, (top + 2 * HEIGHT + row) * lanes);
+                            prefetch(entries, (top + AHEAD_VECTORS + row) * lanes);
                         }
                         let new: &mut [T::Vector<S>] = &mut vectors_mut::<T, S>(entries).0[top..top + HEIGHT];
                         for row in 0..HEIGHT {
