@@ -60,7 +60,7 @@ impl<T: Scalar> Projectable<T> for GivenFactor<'_, T> {
         }
         let mut coefficients: Distributed<T> =
             adjoint_product(&{ basis }.columns(&Vec::from_iter(0..rank))?, &vectors)?;
-        solve_with_r(&{ r }, &pivot_columns, &mut coefficients)?;
+        solve_with_r(r, &pivot_columns, &mut coefficients)?;
         let recipe = move || Twofold::product((&self.spanning()?, None), (&coefficients, None));
         let exact: Twofold<T> = recipe()?;
         // What is left of exactly dependent columns spans nothing of use.

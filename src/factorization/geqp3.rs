@@ -113,13 +113,13 @@ pub fn pivoted_qr<T: Scalar>(matrix: Distributed<T>, negligible: f64) -> Result<
     Ok(PivotedQr { basis, r, pivots, pivot_columns })
 }
 
-/// R^-1 times `target`, for a square R with its pivots' columns.
+/// R^-1 times `target`, for a square R with its pivots' columns. R goes first, since `p?trsm` may copy the target.
 pub fn solve_with_r<T: Scalar>(
-    r: &Distributed<T>,
+    r: Distributed<T>,
     pivot_columns: &[usize],
     target: &mut Distributed<T>,
 ) -> Result<(), Failure> {
-    let lower: Distributed<T> = r.adjoint_of_columns(pivot_columns)?;
+    let lower: Distributed<T> = { r }.adjoint_of_columns(pivot_columns)?;
     scalapack::apply_lower(Action::Solve, (&lower, Adjoint), target)?;
     target.scatter_rows(pivot_columns)
 }

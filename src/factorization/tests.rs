@@ -70,7 +70,7 @@ fn pivoted_qr_is_accurate_by_rows_and_by_columns() {
         let a = Whole::random::<T>(4, side, side).map(|i, j, x| x + if i == j { 8.0 } else { 0.0 });
         let qr = pivoted_qr(a.on::<T>(grid), 0.0).unwrap();
         let mut identity = qr.r.copy().unwrap();
-        solve_with_r(&qr.r, &qr.pivot_columns, &mut identity).unwrap();
+        solve_with_r(qr.r, &qr.pivot_columns, &mut identity).unwrap();
         assert_within::<T>(Whole::of(&identity).distance(&Whole::diagonal(&vec![1.0; side])), 10.0);
         assert_eq!(
             pivoted_qr(a.map(|_, j, x| x * f64::from(j % 3 == 0)).on::<T>(grid), 0.0).unwrap().r.rows(),

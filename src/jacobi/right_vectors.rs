@@ -16,7 +16,7 @@ use crate::tolerances::{LARGEST_DISAGREEMENT, orthogonality_tolerance};
 
 /// `images` is G^H U. The column of a value that is zero means nothing.
 pub fn recover<T: Scalar>(
-    factor: &Factor<T>,
+    factor: Factor<T>,
     qr: Option<&Preconditioner<T>>,
     (values, left): (&[f64], &Distributed<T>),
     mut images: Distributed<T>,
@@ -33,7 +33,7 @@ pub fn recover<T: Scalar>(
         let rows = targets.iter_mut().zip(left).zip(&pivots).filter(|&(_, &pivot)| pivot > roots[index]);
         rows.for_each(|((target, left), _)| *target = left.scaled(roots[index]));
     });
-    solve_with_r(&factor.matrix, &qr.pivot_columns, &mut solved)?;
+    solve_with_r(factor.matrix, &qr.pivot_columns, &mut solved)?;
 
     let mut others = solved.held();
     let changes: Vec<f64> = images.column_sums(|_, column| {

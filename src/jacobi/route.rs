@@ -96,7 +96,7 @@ pub fn diagonalize<T: Scalar>(
         spreads = spreads::estimate(&factor, (&values, &vectors), images.as_ref(), may_solve)?;
         if let Some(images) = images.filter(|_| route.is_svd()) {
             let qr: Option<&Preconditioner<T>> = preconditioner.as_ref().filter(|_| route.wants_right());
-            right = Some(right_vectors::recover(&factor, qr, (&values, &vectors), images)?);
+            right = Some(right_vectors::recover(factor, qr, (&values, &vectors), images)?);
         }
     }
     if kept.len() < columns {

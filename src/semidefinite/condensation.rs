@@ -62,7 +62,7 @@ impl<T: Scalar> Condensation<T> {
             product(&directions.select_columns(&stiff)?, &eliminated.into_columns(&rest)?)?;
         if !bound.is_empty() {
             let mut multipliers: Distributed<T> = reduced.select(&rest, &bound)?.adjoint()?;
-            solve_with_r(&r.into_columns(&pivot_columns)?, &bound, &mut multipliers)?;
+            solve_with_r(r.into_columns(&pivot_columns)?, &bound, &mut multipliers)?;
             multipliers.apply_signs(&vec![-1; bound.len()]);
             let imposed: Vec<usize> = pivot_columns.iter().map(|&column| free[column]).collect();
             response.add(&product(&directions.into_columns(&imposed)?, &multipliers)?);
