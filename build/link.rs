@@ -1,6 +1,6 @@
 //! Finds ScaLAPACK, LAPACK and BLAS to go with the MPI that the `mpi` crate finds.
 
-use std::{env, path::Path, process::Command};
+use std::{env, path::PathBuf, process::Command};
 
 /// Tells Cargo what to link, and returns the flags that a program needs after `libscajac.a`.
 pub fn configure() -> Result<String, String> {
@@ -12,9 +12,17 @@ pub fn configure() -> Result<String, String> {
 
     let scalapack = chosen("SCALAPACK_LIBS", &[debian_name], "-lscalapack");
     let lapack = chosen("LAPACK_LIBS", &["openblas", "flexiblas"], "-llapack -lblas");
-    let mut flags: Vec<String> = format!("{scalapack} {lapack}").split_whitespace().map(String::from).collect();
-    flags.extend(mpi.lib_paths.iter().map(|folder| format!("-L{}", folder.display())));
-    flags.extend(mpi.libs.iter().map(|library| format!("-l{library}")));
+    let mut flags: Vec<String> = words(&format!("{scalapack} {lapack}"));
+    if names_an_archive(&flags) {
+        flags.extend(fortran_runtime());
+    }
+    if let Some(given) = given("MPI_LIBS") {
+        // The probe keeps only their folders and names.
+        flags.extend(words(&given));
+    } else {
+        flags.extend(mpi.lib_paths.iter().map(|folder| format!("-L{}", folder.display())));
+        flags.extend(mpi.libs.iter().map(|library| format!("-l{library}")));
+    }
 
     // With these, what is built loads without LD_LIBRARY_PATH.
     let run_paths: Vec<String> =
@@ -26,6 +34,8 @@ pub fn configure() -> Result<String, String> {
     for flag in &flags {
         if let Some(folder) = flag.strip_prefix("-L") {
             println!("cargo::rustc-link-search=native={folder}");
+        } else if let Some(file) = flag.strip_prefix("-l:") {
+            println!("cargo::rustc-link-lib=dylib:+verbatim={file}");
         } else if let Some(library) = flag.strip_prefix("-l") {
             println!("cargo::rustc-link-lib={library}");
         }
@@ -36,20 +46,51 @@ pub fn configure() -> Result<String, String> {
     Ok(line)
 }
 
-/// The user's flags, or else the first candidate library that is installed, or else `fallback`.
-fn chosen(variable: &str, candidates: &[&str], fallback: &str) -> String {
-    println!("cargo::rerun-if-env-changed={variable}");
-    let installed = || candidates.iter().find(|name| is_installed(name));
-    env::var(variable)
-        .ok()
-        .filter(|flags| !flags.trim().is_empty())
-        .or_else(|| installed().map(|name| format!("-l{name}")))
-        .unwrap_or_else(|| fallback.to_owned())
+fn words(flags: &str) -> Vec<String> {
+    flags.split_whitespace().map(String::from).collect()
 }
 
-fn is_installed(library: &str) -> bool {
-    Command::new("cc")
-        .arg(format!("-print-file-name=lib{library}.so"))
-        .output()
-        .is_ok_and(|found| Path::new(String::from_utf8_lossy(&found.stdout).trim()).is_absolute())
+/// The flags that the user has put into a variable.
+fn given(variable: &str) -> Option<String> {
+    println!("cargo::rerun-if-env-changed={variable}");
+    env::var(variable).ok().filter(|flags| !flags.trim().is_empty())
+}
+
+/// The user's flags, or else the first candidate library that is installed, or else `fallback`.
+fn chosen(variable: &str, candidates: &[&str], fallback: &str) -> String {
+    let installed = || candidates.iter().find(|name| found_by("cc", &format!("lib{name}.so")).is_some());
+    given(variable).or_else(|| installed().map(|name| format!("-l{name}"))).unwrap_or_else(|| fallback.to_owned())
+}
+
+/// Where a compiler finds a library without being told a folder.
+fn found_by(compiler: &str, file: &str) -> Option<PathBuf> {
+    let answer = Command::new(compiler).arg(format!("-print-file-name={file}")).output().ok()?;
+    Some(PathBuf::from(String::from_utf8_lossy(&answer.stdout).trim())).filter(|path| path.is_absolute())
+}
+
+/// Whether the linker will take a static library for one of these flags.
+fn names_an_archive(flags: &[String]) -> bool {
+    let is_archive = |name: &str| {
+        let [shared, archive] = ["so", "a"].map(|extension| format!("lib{name}.{extension}"));
+        let mut folders = flags.iter().filter_map(|flag| flag.strip_prefix("-L")).map(PathBuf::from);
+        match folders.find(|folder| folder.join(&shared).exists() || folder.join(&archive).exists()) {
+            Some(folder) => !folder.join(&shared).exists(),
+            // The C library has stubs such as libdl.a, and they need no Fortran.
+            None => !["dl", "pthread", "rt"].contains(&name) && found_by("cc", &shared).is_none(),
+        }
+    };
+    let is_static = |flag: &str| flag.ends_with(".a") || flag.contains("-Bstatic");
+    flags.iter().any(|flag| {
+        is_static(flag) || flag.strip_prefix("-l").is_some_and(|name| !name.starts_with(':') && is_archive(name))
+    })
+}
+
+/// gfortran's runtime, which an archive cannot ask for as a shared library does.
+fn fortran_runtime() -> Vec<String> {
+    println!("cargo::rerun-if-env-changed=MPIFC");
+    let compiler = env::var("MPIFC").unwrap_or_else(|_| "gfortran".to_owned());
+    let Some(library) = found_by(&compiler, "libgfortran.so") else { return Vec::new() };
+    let is_known = found_by("cc", "libgfortran.so").is_some_and(|known| known == library);
+    let folder = library.parent().filter(|_| !is_known).map(|folder| format!("-L{}", folder.display()));
+    folder.into_iter().chain(words("-lgfortran -lm")).collect()
 }

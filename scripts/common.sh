@@ -6,6 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target/${MPI:-}}")
 # The finished files, laid out as they are installed.
 stage=$CARGO_TARGET_DIR/stage
+objects=$stage-objects
 version=$(sed -n '0,/^version = /s/^version = "\(.*\)"/\1/p' "$root/Cargo.toml")
 
 # Debian names each MPI's programs with a suffix, such as mpicc.mpich.
@@ -14,6 +15,10 @@ export CARGO_TARGET_DIR MPIFC=${MPIFC:-mpif90$suffix} MPIEXEC=${MPIEXEC:-mpiexec
 MPICC=${MPICC:-mpicc$suffix}
 # Cargo rebuilds when this changes, so the default stays unset, as it is under plain `cargo`.
 [[ $MPICC == mpicc ]] || export MPICC
+
+# The mpi-sys crate asks the wrapper or pkg-config, so flags given by hand reach it as a package.
+[[ -z ${MPI_LIBS:-} ]] || export MPI_PKG_CONFIG=$CARGO_TARGET_DIR/given-mpi.pc
+read -ra mpi_c_flags <<<"${MPI_CFLAGS:-}"
 
 c_flags=(-std=c11 -O2 -g -Wall -Wextra -Wpedantic -Werror)
 
@@ -29,11 +34,22 @@ has_library() {
   return 1
 }
 
+# Prints MPI's flags, from where the mpi-sys crate takes them. Fails if nothing tells them.
+mpi_flags() {
+  if [[ -n ${MPI_LIBS:-} ]]; then
+    echo "${MPI_CFLAGS:-} $MPI_LIBS"
+  elif [[ -n ${MPI_PKG_CONFIG:-} ]]; then
+    pkg-config --cflags --libs "$MPI_PKG_CONFIG"
+  elif [[ -z ${CRAY_MPICH_DIR:-} ]] || ! pkg-config --cflags --libs "$CRAY_MPICH_DIR/lib/pkgconfig/mpich.pc"; then
+    "$MPICC" -show
+  fi 2>/dev/null
+}
+
 # Prints openmpi or mpich, as in the names of Debian's packages.
 mpi_flavour() {
   if [[ -n ${MPI:-} ]]; then
     echo "$MPI"
-  elif has "$MPICC" && [[ $("$MPICC" -show) == *-lmpich* ]]; then
+  elif [[ $(mpi_flags) == *-lmpich* ]]; then
     echo mpich
   else
     echo openmpi
@@ -70,6 +86,9 @@ launch() {
   timeout --foreground -k 5 "${SCAJAC_TEST_SECONDS:-300}" "${launcher[@]}" -n "$@" </dev/null
 }
 
+# compile_c ARGUMENT...: for a program that includes mpi.h.
+compile_c() { "$MPICC" "${c_flags[@]}" "${mpi_c_flags[@]}" "$@"; }
+
 # compile_fortran ARGUMENT...: module files go to the current folder.
 compile_fortran() {
   local strict=()
@@ -90,21 +109,32 @@ build_example() {
   compile_fortran "$root/fortran-examples/"{process_grid,"$2"}.f90 -o "$2" "${@:3}" "${linking[@]}"
 }
 
-# generated_folder build|check ARGUMENT...: runs Cargo, and prints the folder that build.rs filled.
-generated_folder() {
-  cargo "$@" --release --locked --message-format=json-render-diagnostics |
-    sed -n 's|.*"out_dir":"\(.*/scajac-[0-9a-f]*/out\)".*|\1|p'
+# cargo_messages build|check ARGUMENT...: runs Cargo, and prints what it has made as JSON.
+cargo_messages() { cargo "$@" --release --locked --message-format=json-render-diagnostics; }
+
+# These two read Cargo's messages. They print the program made from build.rs, and the folder that it filled.
+build_script() { sed -n 's|.*"\([^"]*/scajac-[0-9a-f]*/build-script-build\)".*|\1|p'; }
+generated_folder() { sed -n 's|.*"out_dir":"\(.*/scajac-[0-9a-f]*/out\)".*|\1|p'; }
+
+# Makes sure that the mpi-sys crate will find MPI.
+describe_mpi() {
+  mpi_flags >/dev/null ||
+    fail "${MPI_PKG_CONFIG:-$MPICC -show} does not tell MPI's flags. Give them in MPI_CFLAGS and MPI_LIBS; see docs/linking.md."
+  mkdir -p "$CARGO_TARGET_DIR"
+  [[ -z ${MPI_LIBS:-} ]] ||
+    printf '%s\n' "Name: MPI" "Description: The flags given to make" "Version: 0" \
+      "Cflags: ${MPI_CFLAGS:-}" "Libs: $MPI_LIBS" >"$MPI_PKG_CONFIG"
 }
 
 # The mpi-sys crate does not notice by itself that it was built for another MPI.
 forget_other_mpi() {
   local stamp=$CARGO_TARGET_DIR/mpi-in-use current
-  current="$("$MPICC" -show) ${MPI_PKG_CONFIG:-}"
+  describe_mpi
+  current="$(mpi_flags) ${MPI_PKG_CONFIG:-}"
   if [[ -f $stamp && $(<"$stamp") != "$current" ]]; then
     say "The MPI has changed; rebuilding what depends on it"
     cargo clean --quiet --package mpi-sys
     cargo clean --quiet --package mpi-sys --release
   fi
-  mkdir -p "$CARGO_TARGET_DIR"
   echo "$current" >"$stamp"
 }

@@ -4,5 +4,6 @@ source "$(dirname "$0")/common.sh"
 bash "$root/scripts/prerequisites.sh" build
 
 cd "$root"
-generated=$(generated_folder check)
+forget_other_mpi
+generated=$(cargo_messages check | generated_folder)
 cp "$generated"/scajac.{h,f90} include

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing on Debian and its relatives, and names it elsewhere.
-# Usage: prerequisites.sh build|test|lint|bench
+# Usage: prerequisites.sh build|test|lint|mkl|applications|bench
 source "$(dirname "$0")/common.sh"
 
 flavour=$(mpi_flavour)
@@ -12,7 +12,7 @@ need() {
   "${@:3}" &>/dev/null || { missing+=("$1") && descriptions+=("$2"); }
 }
 
-has_mpi_header() { echo '#include <mpi.h>' | "$MPICC" -E -x c -; }
+has_mpi_header() { echo '#include <mpi.h>' | "$MPICC" "${mpi_c_flags[@]}" -E -x c -; }
 has_fortran() { has gfortran || "$MPIFC" --version; }
 has_package() { [[ $(dpkg-query -W -f '${Status}' "$1") == *' installed' ]]; }
 
@@ -54,8 +54,11 @@ install_missing() {
 has cargo || fail "Rust is missing: install it with rustup, then try again."
 need gcc "a C compiler" has cc
 need gfortran "a Fortran compiler" has_fortran
-need "lib$flavour-dev" "MPI with its headers, and $MPICC on PATH" has_mpi_header
-need "${flavour/openmpi/openmpi-bin}" "the MPI launcher ${MPIEXEC%% *}" has "${MPIEXEC%% *}"
+if [[ -n ${MPI_LIBS:-} ]]; then
+  has_mpi_header &>/dev/null || fail "$MPICC finds no mpi.h with MPI_CFLAGS='${MPI_CFLAGS:-}'."
+else
+  need "lib$flavour-dev" "MPI with its headers, and $MPICC on PATH" has_mpi_header
+fi
 [[ -n ${SCALAPACK_LIBS:-} ]] ||
   need "libscalapack-$flavour-dev" "ScaLAPACK for that MPI, or set SCALAPACK_LIBS" \
     has_library "scalapack-$flavour" scalapack
@@ -64,6 +67,9 @@ need "${flavour/openmpi/openmpi-bin}" "the MPI launcher ${MPIEXEC%% *}" has "${M
 need libclang-dev "libclang, or set LIBCLANG_PATH" has_libclang
 need pkg-config pkg-config has pkg-config
 required=${#missing[@]}
+# A cluster may have only its batch system's launcher, and building needs none.
+[[ -n ${MPI_LIBS:-} ]] ||
+  need "${flavour/openmpi/openmpi-bin}" "the MPI launcher ${MPIEXEC%% *}, or set MPIEXEC" has "${MPIEXEC%% *}"
 
 case $1 in
   test)
@@ -73,9 +79,16 @@ case $1 in
     required=${#missing[@]}
     need scalapack-mpi-test "ScaLAPACK's test programs (optional)" has_package scalapack-mpi-test
     ;;
-  lint)
-    need shellcheck ShellCheck has shellcheck
+  lint | mkl)
+    [[ $1 == mkl ]] || need shellcheck ShellCheck has shellcheck
     need python3-venv "Python 3 with venv" python3 -c 'import ensurepip'
+    required=${#missing[@]}
+    ;;
+  applications)
+    need cp2k CP2K has cp2k.psmp
+    need cp2k-data "CP2K's parameters" has_package cp2k-data
+    need gpaw GPAW has gpaw
+    need gpaw-data "GPAW's atomic setups" has_package gpaw-data
     required=${#missing[@]}
     ;;
   bench)
