@@ -3,9 +3,8 @@
 use std::ffi::{c_char, c_int};
 
 use super::Team;
-use super::communicator::{Communicator, abort_job};
+use super::communicator::{Communicator, give_up};
 use crate::failure::Failure;
-use crate::report;
 
 /// The request by which `BLACS_GET` returns the Fortran handle of a context's communicator.
 const GET_COMMUNICATOR: c_int = 10;
@@ -55,11 +54,7 @@ impl CallerGrid {
         let team: Team = if shape == (1, 1) {
             Team::new(None)
         } else {
-            team_of(context, shape.0 * shape.1, place.0 * shape.1 + place.1).unwrap_or_else(|| {
-                // Without a communicator, the processes cannot agree on an INFO.
-                report::say(format_args!("{}; ending the MPI job", Failure::NoCommunicator));
-                abort_job()
-            })
+            team_of(context, shape.0 * shape.1, place.0 * shape.1 + place.1).unwrap_or_else(|failure| give_up(failure))
         };
         Some(Self { shape, place, team })
     }
@@ -82,7 +77,7 @@ impl CallerGrid {
 }
 
 /// The `size` processes of a valid context, among which this one is number `own`.
-fn team_of(context: c_int, size: usize, own: usize) -> Option<Team> {
+fn team_of(context: c_int, size: usize, own: usize) -> Result<Team, Failure> {
     let mut handle: c_int = 0;
     // SAFETY: the context is valid, so the handle is that of a communicator which BLACS keeps alive.
     let given: Communicator = unsafe {
@@ -92,15 +87,35 @@ fn team_of(context: c_int, size: usize, own: usize) -> Option<Team> {
     assert!(given.size >= size, "BLACS gave a communicator that is not its grid's");
     if given.size == size {
         let team: Team = Team::new(Some(given));
-        return if team.any(team.rank() != own) { team.split(Some(0), own).ok()? } else { Some(team) };
+        if !team.any(team.rank() != own) {
+            return Ok(team);
+        }
+        return Ok(team.split(Some(0), own)?.expect("every rank has a colour"));
     }
     // Some BLACS give the parent's communicator, whose other ranks are not in this call.
-    let mut ranks: Vec<c_int> = vec![0; size];
-    ranks[own] = given.rank as c_int;
+    let ranks: Vec<c_int> = gather(context, size, own, given.rank as c_int);
+    let agree = |has_failed: bool| match gather(context, size, own, has_failed.into()).contains(&1) {
+        true => Err(Failure::NoCommunicator),
+        false => Ok(()),
+    };
+    agree(Communicator::are_exhausted())?;
+    let members: Option<Communicator> = given.of_members(&ranks);
+    agree(members.is_none())?;
+    Ok(Team::new(members))
+}
+
+/// One number, which is not negative, from each of the `size` processes of a valid context.
+fn gather(context: c_int, size: usize, own: usize, number: c_int) -> Vec<c_int> {
+    // BLACS does not look at MPI's statuses. With one added, a number that never came shows as zero.
+    let mut numbers: Vec<c_int> = vec![0; size];
+    numbers[own] = number + 1;
     let (count, all, any_topology) = (size as c_int, c"A".as_ptr(), c" ".as_ptr());
-    // SAFETY: the context is valid, and `ranks` has `count` entries.
-    unsafe { igsum2d_(&context, all, any_topology, &count, &1, ranks.as_mut_ptr(), &count, &-1, &-1, 1, 1) };
-    Some(Team::new(Some(given.of_members(&ranks)?)))
+    // SAFETY: the context is valid, and `numbers` has `count` entries.
+    unsafe { igsum2d_(&context, all, any_topology, &count, &1, numbers.as_mut_ptr(), &count, &-1, &-1, 1, 1) };
+    if numbers[own] != number + 1 || numbers.iter().any(|&number| number < 1) {
+        give_up("a message of BLACS failed");
+    }
+    numbers.iter().map(|number| number - 1).collect()
 }
 
 /// A BLACS context of our own, in which ScaLAPACK's routines work.
@@ -113,12 +128,13 @@ pub(super) struct Context {
 impl Context {
     /// The ranks of `team`, row by row.
     pub fn new(team: &Team, rows: usize, columns: usize) -> Result<Self, Failure> {
-        let alone: Communicator = Communicator::own_process();
-        let source: &Communicator = team.communicator().unwrap_or(&alone);
         // BLACS does not look at MPI's statuses, so it must not be the one to run out of communicators.
         let mut copies: Vec<Communicator> = Vec::new();
         for _ in 0..=COMMUNICATORS_IN_A_CONTEXT {
-            let copy: Option<Communicator> = source.split(Some(0), source.rank);
+            let copy: Option<Communicator> = match team.communicator() {
+                Some(source) => source.split(Some(0), source.rank),
+                None => Communicator::of_own_process(),
+            };
             if team.any(copy.is_none()) {
                 return Err(Failure::NoCommunicator);
             }

@@ -1,10 +1,11 @@
 //! MPI's calls on slices. Every status is checked, since the host may have set `MPI_ERRORS_RETURN`.
 
 use std::ffi::{c_int, c_void};
+use std::fmt::Display;
 use std::time::{Duration, Instant};
 
 use bytemuck::Pod;
-use mpi::ffi::{self, MPI_Comm, MPI_Request};
+use mpi::ffi::{self, MPI_Comm, MPI_Errhandler, MPI_Request};
 use mpi::raw::AsRaw;
 use mpi::traits::Equivalence;
 
@@ -16,6 +17,9 @@ const TIME_TO_FORWARD_OUTPUT: Duration = Duration::from_secs(1);
 const DATA_TAG: c_int = 0;
 /// Never sent: looking for it only lets MPI move pending messages along.
 const IDLE_TAG: c_int = 1;
+/// Open MPI makes a group's communicator by messages with this tag on the parent, where the host's own
+/// may be under way. So it is an unlikely one, among those that every MPI allows.
+const GROUP_TAG: c_int = 32_717;
 
 #[derive(Clone, Copy)]
 pub enum Reduction {
@@ -86,9 +90,14 @@ fn count_message(received_bytes: usize) {
 fn checked(communicate: impl FnOnce() -> c_int) {
     let status: c_int = timed(communicate);
     if status != 0 {
-        report::say(format_args!("a message failed with MPI's error code {status}; ending the MPI job"));
-        abort_job();
+        give_up(format_args!("an MPI call failed with the error code {status}"));
     }
+}
+
+/// Says why the job ends, and ends it.
+pub fn give_up(reason: impl Display) -> ! {
+    report::say(format_args!("{reason}; ending the MPI job"));
+    abort_job()
 }
 
 /// Ends every rank, so that none waits for one that cannot go on.
@@ -118,10 +127,35 @@ impl Communicator {
         unsafe { Self::new(ffi::RSMPI_Comm_f2c(handle), false) }
     }
 
-    /// This process alone.
-    pub fn own_process() -> Self {
-        // SAFETY: this communicator lives as long as MPI.
-        unsafe { Self::new(ffi::RSMPI_COMM_SELF, false) }
+    /// # Safety
+    /// When `create` returns 0, it has left null or a new communicator in its argument.
+    unsafe fn created(create: impl FnOnce(&mut MPI_Comm) -> c_int) -> Option<Self> {
+        // SAFETY: by the caller's promise, a handle that is not null belongs to the result alone.
+        unsafe {
+            let mut handle: MPI_Comm = ffi::RSMPI_COMM_NULL;
+            (timed(|| create(&mut handle)) == 0 && handle != ffi::RSMPI_COMM_NULL).then(|| Self::new(handle, true))
+        }
+    }
+
+    /// A new communicator of this process alone; `None` if MPI has no more, whatever the host's error handler.
+    pub fn of_own_process() -> Option<Self> {
+        // SAFETY: MPI_COMM_SELF lives as long as MPI, and the reference to its handler is freed once.
+        unsafe {
+            let own: MPI_Comm = ffi::RSMPI_COMM_SELF;
+            let mut handler: MPI_Errhandler = ffi::RSMPI_ERRORS_RETURN;
+            checked(|| ffi::MPI_Comm_get_errhandler(own, &mut handler));
+            checked(|| ffi::MPI_Comm_set_errhandler(own, ffi::RSMPI_ERRORS_RETURN));
+            let copy: Option<Self> = Self::created(|copy| ffi::MPI_Comm_dup(own, copy));
+            checked(|| ffi::MPI_Comm_set_errhandler(own, handler));
+            checked(|| ffi::MPI_Errhandler_free(&mut handler));
+            copy
+        }
+    }
+
+    /// Whether this process can have no further communicator. The ranks agree on this before they make one
+    /// together, because Open MPI 4 crashes or hangs after running out in the middle of a collective call.
+    pub fn are_exhausted() -> bool {
+        Self::of_own_process().is_none()
     }
 
     pub fn fortran_handle(&self) -> c_int {
@@ -138,26 +172,30 @@ impl Communicator {
 
     /// The ranks of the same colour, in the order of their keys. `None` without a colour, or if MPI fails.
     pub fn split(&self, colour: Option<usize>, key: usize) -> Option<Self> {
-        // SAFETY: the handle is live, and a new one that is not null belongs to the result alone.
+        let mut any_exhausted: [c_int; 1] = [0];
+        self.reduce(&[Self::are_exhausted().into()], &mut any_exhausted, Reduction::Maximum);
+        if any_exhausted != [0] {
+            return None;
+        }
+        // SAFETY: the handle is live, and the call makes a new communicator or null.
         unsafe {
-            let (colour, mut child) = (colour.map_or(ffi::RSMPI_UNDEFINED, integer), ffi::RSMPI_COMM_NULL);
-            let status: c_int = timed(|| ffi::MPI_Comm_split(self.handle, colour, integer(key), &mut child));
-            (status == 0 && child != ffi::RSMPI_COMM_NULL).then(|| Self::new(child, true))
+            let colour: c_int = colour.map_or(ffi::RSMPI_UNDEFINED, integer);
+            Self::created(|child| ffi::MPI_Comm_split(self.handle, colour, integer(key), child))
         }
     }
 
     /// The given distinct ranks in their order. Collective over those alone; `None` if MPI fails.
     pub fn of_members(&self, ranks: &[c_int]) -> Option<Self> {
         assert!(ranks.iter().all(|&rank| (0..integer(self.size)).contains(&rank)));
-        // SAFETY: the ranks exist, the groups are freed once, and the new handle belongs to the result.
+        // SAFETY: the ranks exist, the groups are freed once, and the call makes a new communicator.
         unsafe {
             let (mut all, mut members) = (ffi::RSMPI_GROUP_NULL, ffi::RSMPI_GROUP_NULL);
-            let mut child: MPI_Comm = ffi::RSMPI_COMM_NULL;
             checked(|| ffi::MPI_Comm_group(self.handle, &mut all));
             checked(|| ffi::MPI_Group_incl(all, integer(ranks.len()), ranks.as_ptr(), &mut members));
-            let status: c_int = timed(|| ffi::MPI_Comm_create_group(self.handle, members, DATA_TAG, &mut child));
+            let child: Option<Self> =
+                Self::created(|child| ffi::MPI_Comm_create_group(self.handle, members, GROUP_TAG, child));
             checked(|| ffi::MPI_Group_free(&mut members) | ffi::MPI_Group_free(&mut all));
-            (status == 0 && child != ffi::RSMPI_COMM_NULL).then(|| Self::new(child, true))
+            child
         }
     }
 
