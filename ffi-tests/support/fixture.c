@@ -7,6 +7,7 @@
 enum { MOST_MESSAGES = 40 };
 
 void Cblacs_gridinfo(int context, int *rows, int *columns, int *row, int *column);
+void Cblacs_gridmap(int *context, const int *map, int leading, int rows, int columns);
 void Cblacs_exit(int keep_mpi);
 
 Grid grid;
@@ -22,6 +23,19 @@ void start_tests(void) {
   Cblacs_get(-1, 0, &grid.context);
   Cblacs_gridinit(&grid.context, "C", rows, grid.ranks / rows);
   Cblacs_gridinfo(grid.context, &grid.rows, &grid.columns, &grid.row, &grid.column);
+}
+
+bool enter_grid(const int *map, int rows, int columns) {
+  int context;
+  bool is_member = false;
+  for (int i = 0; i < rows * columns; i++) is_member |= map[i] == grid.rank;
+  Cblacs_get(-1, 0, &context);
+  Cblacs_gridmap(&context, map, rows, rows, columns);
+  if (!is_member) return false;
+  grid.context = context;
+  grid.ranks = rows * columns;
+  Cblacs_gridinfo(context, &grid.rows, &grid.columns, &grid.row, &grid.column);
+  return true;
 }
 
 int end_tests(void) {

@@ -6,7 +6,7 @@
 
 typedef struct {
   int context, rows, columns, row, column;
-  /* In MPI_COMM_WORLD. */
+  /* The rank in MPI_COMM_WORLD, and the number of processes in the grid. */
   int rank, ranks;
 } Grid;
 
@@ -20,6 +20,9 @@ extern struct Complaint {
 } complaint;
 
 void start_tests(void);
+/* Collective over all ranks. Makes a grid of those in `map`, column by column. On its members it becomes `grid`,
+ * and the answer is true. The caller exits it, and puts the first grid back. */
+bool enter_grid(const int *map, int rows, int columns);
 /* Returns the exit status. */
 int end_tests(void);
 
@@ -33,5 +36,9 @@ void check(bool holds, const char *format, ...) __attribute__((format(printf, 2,
 void Cblacs_get(int context, int what, int *value);
 void Cblacs_gridinit(int *context, const char *order, int rows, int columns);
 void Cblacs_gridexit(int context);
+void Cdgsum2d(int context, const char *scope, const char *topology, int rows, int columns, double *values, int leading,
+              int to_row, int to_column);
+void Cigamx2d(int context, const char *scope, const char *topology, int rows, int columns, int *values, int leading,
+              int *from_rows, int *from_columns, int from_leading, int to_row, int to_column);
 
 #endif

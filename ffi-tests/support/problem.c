@@ -2,7 +2,6 @@
 
 #include <float.h>
 #include <math.h>
-#include <mpi.h>
 #include <string.h>
 
 static double angle(const Call *call, double k) { return (2 * k + 1) * acos(-1) / (2 * call->layout.order + 1); }
@@ -108,10 +107,10 @@ static void check_factorization(Call *call) {
   int order = call->layout.order;
   CHECK(*integers(call, "rank") == order);
   for (int row = 0; row < order; row++) {
-    double mine = 0, sum;
+    double sum = 0;
     for (int column = 0; column < order; column++)
-      if (entry(call, "g", row, column)) mine += pow(cabs(load(call, entry(call, "g", row, column))), 2);
-    MPI_Allreduce(&mine, &sum, 1, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
+      if (entry(call, "g", row, column)) sum += pow(cabs(load(call, entry(call, "g", row, column))), 2);
+    Cdgsum2d(grid.context, "A", " ", 1, 1, &sum, 1, -1, -1);
     CHECK(fabs(sum - (row == 0 ? 1 : 2)) <= tolerance(call));
     CHECK(integers(call, "signs")[row] == 1);
   }
