@@ -3,10 +3,10 @@
 # build_c_test NAME ARGUMENT...
 build_c_test() {
   if [[ ! -f support.a ]]; then
-    "$MPICC" "${c_flags[@]}" -I"$prefix/include" -c "$here"/support/*.c
+    compile_c -I"$prefix/include" -c "$here"/support/*.c
     ar rcs support.a {call,problem,scajac_routines,scalapack_routines}.o
   fi
-  "$MPICC" "${c_flags[@]}" -I"$prefix/include" -DSCAJAC_EXPECTED_VERSION="\"$version\"" \
+  compile_c -I"$prefix/include" -DSCAJAC_EXPECTED_VERSION="\"$version\"" \
     "$here/$1.c" fixture.o support.a -o "$1" "${@:2}" -lm
 }
 
@@ -31,6 +31,16 @@ panic_ends_the_job() {
   ((status != 0 && status != 124))
 }
 
+# PXERBLA's name is longer than a letter, and errors.c checks its length.
+run_fortran_call_test() {
+  local without_letters='.geqr2_|p.gesv_|blacs_(get|gridinfo|gridexit)_|pxerbla_' wrapped
+  mapfile -t wrapped < <(nm -u "$prefix/lib/libscajac.a" | grep -Eo ' [a-z][a-z0-9_]*_$' |
+    grep -Evx " ($without_letters)" | sed 's/ /-Wl,--wrap=/')
+  build_c_test fortran_calls "$here/mocks/parent_blacs.c" $(flags "$prefix" scajac-static --libs) "${wrapped[@]}" \
+    -Wl,--export-dynamic-symbol=flexiblas_get_num_threads
+  launch 3 ./fortran_calls
+}
+
 run_under_valgrind() {
   build_c_test "$1" $(flags "$prefix" scajac --libs)
   launch 2 valgrind --quiet --error-exitcode=1 --suppressions="$here/valgrind.supp" "./$1"
@@ -43,6 +53,10 @@ suite_abi() {
   check "settings, report and floating-point modes" run_c_test control 2
   check "leaks and failed allocations" run_resource_test
   check "a panic on one rank ends the job" panic_ends_the_job
+}
+
+suite_fortran_calls() {
+  check "string lengths and padded vectors for BLAS" run_fortran_call_test
 }
 
 suite_memory() {
