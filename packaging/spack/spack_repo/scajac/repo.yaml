@@ -1,0 +1,3 @@
+repo:
+  namespace: scajac
+  api: v2.0
