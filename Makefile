@@ -2,7 +2,7 @@
 PREFIX ?= /usr/local
 export PREFIX
 
-.PHONY: all install demo test bench phases experiments scaling interfaces clean
+.PHONY: all install demo test bench phases experiments scaling applications interfaces clean
 .NOTPARALLEL:
 
 all:
@@ -18,7 +18,7 @@ demo: all
 test interfaces:
 	@bash scripts/$@.sh
 
-bench phases experiments scaling:
+bench phases experiments scaling applications:
 	@bash scripts/benchmark.sh $@
 
 clean:
