@@ -31,11 +31,20 @@ static int largest(int value) {
   return value;
 }
 
+static bool has_handler(MPI_Comm communicator, MPI_Errhandler expected) {
+  MPI_Errhandler handler;
+  MPI_Comm_get_errhandler(communicator, &handler);
+  bool answer = handler == expected;
+  MPI_Errhandler_free(&handler);
+  return answer;
+}
+
 /* Makes a call that must either be right or give INFO = 8 on every rank, and returns INFO. */
 static int solve_or_refuse(const char *routine) {
   Call *call = new_small_problem(routine);
   int communicators = sabotage.live_communicators, info = invoke_armed(call);
   CHECK(largest(info) == info && sabotage.live_communicators == communicators);
+  CHECK(has_handler(MPI_COMM_WORLD, MPI_ERRORS_RETURN) && has_handler(MPI_COMM_SELF, MPI_ERRORS_ARE_FATAL));
   check(info == 0 || info == 8, "INFO = %d", info);
   if (info == 0) check_results(call, 0, ORDER);
   if (info == 8) CHECK(is_unchanged(call, "w") && is_unchanged(call, "s") && is_unchanged(call, "z"));
@@ -89,10 +98,6 @@ static void exhaustion(bool is_victim) {
     }
     if (count > 0) MPI_Comm_free(&taken[--count]);
   }
-  MPI_Errhandler handler;
-  MPI_Comm_get_errhandler(MPI_COMM_SELF, &handler);
-  CHECK(handler == MPI_ERRORS_ARE_FATAL);
-  MPI_Errhandler_free(&handler);
   while (count > 0) MPI_Comm_free(&taken[--count]);
   free(taken);
 }

@@ -41,7 +41,8 @@ for suite in "$here"/suites/*.sh; do source "$suite"; done
 DESTDIR=$scratch/package PREFIX=$prefix bash "$root/scripts/install.sh" 2>/dev/null
 mv "$scratch/package$prefix" "$prefix"
 
-(($# > 0)) || set -- installation abi fortran_calls mpi wrappers examples release override testers long_testers memory
+(($# > 0)) ||
+  set -- installation abi fortran_calls mpi subgrids wrappers examples release override testers long_testers memory
 for suite; do "suite_$suite"; done
 echo "ffi-tests: $passed passed, $failed failed, $skipped skipped"
 ((failed == 0))

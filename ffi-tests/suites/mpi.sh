@@ -57,6 +57,9 @@ suite_mpi() {
   check "communicators are exhausted" run_with_mocks 4 "$failing" exhaustion
   check "errors under BLACS are fatal" run_with_mocks 4 "$failing" none
   check "a failed message ends the job" failed_messages_end_the_job
+}
+
+suite_subgrids() {
   check "sub-grids" run_with_mocks 5 subgrids
   check "sub-grids when BLACS gives the parent's communicator" run_with_mocks 5 "subgrids parent_blacs"
 }

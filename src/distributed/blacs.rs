@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use super::Team;
-use super::communicator::{Communicator, give_up};
+use super::communicator::{Communicator, LentHandler, give_up};
 use crate::failure::Failure;
 
 /// The request by which `BLACS_GET` returns the Fortran handle of a context's communicator.
@@ -123,6 +123,7 @@ pub(super) struct Context {
     pub number: c_int,
     /// BLACS remembers the communicator that a context was made from.
     _parent: Communicator,
+    _handlers: [LentHandler; 2],
 }
 
 impl Context {
@@ -142,11 +143,13 @@ impl Context {
         }
         let parent: Communicator = copies.swap_remove(0);
         drop(copies);
+        // For the same reason, its other failures must end the job.
         parent.make_errors_fatal();
+        let handlers: [LentHandler; 2] = LentHandler::fatal_by_default();
         let mut number: c_int = parent.fortran_handle();
         // SAFETY: in Fortran a system context is a communicator's handle, and this one has a rank for each place.
         unsafe { blacs_gridinit_(&mut number, c"R".as_ptr(), &(rows as c_int), &(columns as c_int), 1) };
-        Ok(Self { number, _parent: parent })
+        Ok(Self { number, _parent: parent, _handlers: handlers })
     }
 }
 

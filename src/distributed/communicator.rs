@@ -110,6 +110,45 @@ pub fn abort_job() -> ! {
     std::process::abort()
 }
 
+/// An error handler that stands in for the host's until it is dropped.
+pub struct LentHandler {
+    communicator: MPI_Comm,
+    hosts: MPI_Errhandler,
+}
+
+impl LentHandler {
+    /// # Safety
+    /// Both handles are predefined ones.
+    unsafe fn new(communicator: MPI_Comm, handler: MPI_Errhandler) -> Self {
+        let mut hosts: MPI_Errhandler = handler;
+        // SAFETY: predefined handles live as long as MPI.
+        unsafe {
+            checked(|| ffi::MPI_Comm_get_errhandler(communicator, &mut hosts));
+            checked(|| ffi::MPI_Comm_set_errhandler(communicator, handler));
+        }
+        Self { communicator, hosts }
+    }
+
+    /// Makes those failures end the job that MPI passes to the predefined communicators: the ones that
+    /// belong to no communicator, and in MPICH the ones on what `MPI_Comm_create` has made.
+    pub fn fatal_by_default() -> [Self; 2] {
+        // SAFETY: these are predefined handles.
+        unsafe {
+            [ffi::RSMPI_COMM_WORLD, ffi::RSMPI_COMM_SELF].map(|each| Self::new(each, ffi::RSMPI_ERRORS_ARE_FATAL))
+        }
+    }
+}
+
+impl Drop for LentHandler {
+    fn drop(&mut self) {
+        // SAFETY: the communicator is predefined, and the reference to the host's handler is freed once.
+        unsafe {
+            checked(|| ffi::MPI_Comm_set_errhandler(self.communicator, self.hosts));
+            checked(|| ffi::MPI_Errhandler_free(&mut self.hosts));
+        }
+    }
+}
+
 impl Communicator {
     /// # Safety
     /// `handle` is a communicator of this process that outlives the result, which frees it if `is_owned`.
@@ -139,16 +178,10 @@ impl Communicator {
 
     /// A new communicator of this process alone; `None` if MPI has no more, whatever the host's error handler.
     pub fn of_own_process() -> Option<Self> {
-        // SAFETY: MPI_COMM_SELF lives as long as MPI, and the reference to its handler is freed once.
+        // SAFETY: these are predefined handles, and the call makes a new communicator.
         unsafe {
-            let own: MPI_Comm = ffi::RSMPI_COMM_SELF;
-            let mut handler: MPI_Errhandler = ffi::RSMPI_ERRORS_RETURN;
-            checked(|| ffi::MPI_Comm_get_errhandler(own, &mut handler));
-            checked(|| ffi::MPI_Comm_set_errhandler(own, ffi::RSMPI_ERRORS_RETURN));
-            let copy: Option<Self> = Self::created(|copy| ffi::MPI_Comm_dup(own, copy));
-            checked(|| ffi::MPI_Comm_set_errhandler(own, handler));
-            checked(|| ffi::MPI_Errhandler_free(&mut handler));
-            copy
+            let _returning: LentHandler = LentHandler::new(ffi::RSMPI_COMM_SELF, ffi::RSMPI_ERRORS_RETURN);
+            Self::created(|copy| ffi::MPI_Comm_dup(ffi::RSMPI_COMM_SELF, copy))
         }
     }
 
