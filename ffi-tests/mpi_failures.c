@@ -125,7 +125,12 @@ static void blacs_is_guarded(void) {
 static void fatal_failure(void) {
   take_the_longest_way();
   sabotage.countdown = grid.row + grid.column == 0;
-  printf("the call returned INFO = %d\n", invoke_armed(new_small_problem("pdsygvx")));
+  /* While ScaJAC has a BLACS context, MPI may end the job before ScaJAC sees the status.
+   * So its own calls fail in routines that have made none by then. */
+  const char *routine = "pdgjevx";
+  if (strstr(sabotage.target, "BLACS")) routine = "pdsygvx";
+  if (!strcmp(sabotage.target, "Allgatherv")) routine = "pdsygjf";
+  printf("the call returned INFO = %d\n", invoke_armed(new_small_problem(routine)));
   fflush(stdout);
 }
 
