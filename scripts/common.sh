@@ -119,7 +119,8 @@ generated_folder() { sed -n 's|.*"out_dir":"\(.*/scajac-[0-9a-f]*/out\)".*|\1|p'
 # Makes sure that the mpi-sys crate will find MPI.
 describe_mpi() {
   mpi_flags >/dev/null ||
-    fail "${MPI_PKG_CONFIG:-$MPICC -show} does not tell MPI's flags. Give them in MPI_CFLAGS and MPI_LIBS; see docs/linking.md."
+    fail "${MPI_PKG_CONFIG:-$MPICC -show} does not tell MPI's flags." \
+      "Give them in MPI_CFLAGS and MPI_LIBS; see docs/linking.md."
   mkdir -p "$CARGO_TARGET_DIR"
   [[ -z ${MPI_LIBS:-} ]] ||
     printf '%s\n' "Name: MPI" "Description: The flags given to make" "Version: 0" \

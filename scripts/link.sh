@@ -29,7 +29,7 @@ choose_shared_dependencies() {
     return
   fi
   say "These libraries are static: $(xargs -d '\n' basename -a <<<"$archives" | paste -sd ' ')"
-  say "ScaJAC's shared libraries take their routines from the program, so link it with the flags of pkg-config or CMake."
+  say "ScaJAC's shared libraries take their routines from the program: link it by pkg-config or CMake."
   say "LD_PRELOAD cannot replace the routines of a static ScaLAPACK: link libscajac_override instead."
   mapfile -t shared < <(grep -E '\.so(\.[0-9.]+)?$' <<<"$opened")
   for flag in "${shared_dependencies[@]}"; do

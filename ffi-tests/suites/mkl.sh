@@ -17,7 +17,8 @@ fetch_mkl() {
 link_to_static_scalapack() {
   mkdir archive
   compile_fortran -c "$here/mocks/pxerbla.f90" -o archive/pxerbla.o
-  printf '%s\n' "create archive/libscalapack.a" "addlib $mkl/lib/libmkl_"{scalapack,blacs_openmpi}_lp64.a save end | ar -M
+  printf '%s\n' "create archive/libscalapack.a" "addlib $mkl/lib/libmkl_"{scalapack,blacs_openmpi}_lp64.a \
+    save end | ar -M
   nm -A --defined-only archive/libscalapack.a 2>/dev/null | awk -F: '/ pxerbla_$/ { print $2 }' |
     xargs ar d archive/libscalapack.a
   ar rs archive/libscalapack.a archive/pxerbla.o
@@ -58,7 +59,12 @@ suite_mkl() {
   check "static ScaLAPACK: linking" link_to_static_scalapack
   check "static ScaLAPACK: no library has its own BLACS" with_stack static no_library_has_its_own_blacs
   check "static ScaLAPACK: pkg-config, shared" with_stack static consume_by_pkg_config shared scajac
-  check "static ScaLAPACK: CMake, static and shared" with_stack static consume_by_cmake
   check "static ScaLAPACK: override, shared" with_stack static switch_by_package scajac-override
   check "static ScaLAPACK: override, static" with_stack static switch_by_package scajac-override-static
+}
+
+# Linking eight programs to static MKL is slow, so CI leaves this out.
+suite_long_mkl() {
+  suite_mkl
+  [[ ! -d static ]] || check "static ScaLAPACK: CMake, static and shared" with_stack static consume_by_cmake
 }

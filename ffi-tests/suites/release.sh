@@ -26,7 +26,8 @@ run_released() {
     c-examples/*) compile_c -Iinclude "$1" -o program "${linking[@]}" -lm ;;
     *)
       [[ $1 != */resources.c ]] || linking+=("-Wl,--wrap="{malloc,calloc,realloc,posix_memalign,free})
-      compile_c -Iinclude -DSCAJAC_EXPECTED_VERSION="\"$version\"" "$1" fixture.o support.a -o program "${linking[@]}" -lm
+      compile_c -Iinclude -DSCAJAC_EXPECTED_VERSION="\"$version\"" "$1" fixture.o support.a -o program \
+        "${linking[@]}" -lm
       ;;
   esac
   launch "$3" ./program "${@:4}"
