@@ -54,6 +54,8 @@ failed_messages_end_the_job() {
 suite_mpi() {
   local failing="mpi_failures failing_mpi"
   check "each new communicator fails in turn" run_with_mocks 4 "$failing" creation
+  check "the same on a sub-grid whose BLACS gives the parent's" run_with_mocks 5 "$failing parent_blacs" creation 4
+  check "the same on a permuted grid whose BLACS gives the parent's" run_with_mocks 4 "$failing parent_blacs" creation
   check "communicators are exhausted" run_with_mocks 4 "$failing" exhaustion
   check "errors under BLACS are fatal" run_with_mocks 4 "$failing" none
   check "a failed message ends the job" failed_messages_end_the_job

@@ -38,7 +38,9 @@ unsafe extern "C" {
 pub struct CallerGrid {
     shape: (usize, usize),
     place: (usize, usize),
+    /// This process alone, after a failure.
     team: Team,
+    failure: Option<Failure>,
 }
 
 impl CallerGrid {
@@ -51,12 +53,17 @@ impl CallerGrid {
             return None;
         }
         let (shape, place) = ((rows as usize, columns as usize), (row as usize, column as usize));
-        let team: Team = if shape == (1, 1) {
-            Team::new(None)
-        } else {
-            team_of(context, shape.0 * shape.1, place.0 * shape.1 + place.1).unwrap_or_else(|failure| give_up(failure))
+        let team: Result<Team, Failure> = match shape {
+            (1, 1) => Ok(Team::new(None)),
+            _ => team_of(context, shape.0 * shape.1, place.0 * shape.1 + place.1),
         };
-        Some(Self { shape, place, team })
+        let failure: Option<Failure> = team.as_ref().err().copied();
+        Some(Self { shape, place, team: team.unwrap_or_else(|_| Team::new(None)), failure })
+    }
+
+    /// Fails on every process if they could not be given a communicator. They can then only check arguments.
+    pub fn require_team(&self) -> Result<(), Failure> {
+        self.failure.map_or(Ok(()), Err)
     }
 
     /// The numbers of process rows and columns.

@@ -53,7 +53,7 @@ pub fn run(
     let verbosity: u32 = if speaks { call.settings.verbosity } else { 0 };
     report::begin(verbosity >= 2);
 
-    let result: Result<Answer, Failure> = settings.and_then(|_| solve(&mut call));
+    let result: Result<Answer, Failure> = grid.require_team().and(settings).and_then(|_| solve(&mut call));
 
     let (failure, nothing) = (result.as_ref().err().copied(), Answer::default());
     let answer: &Answer = result.as_ref().unwrap_or(&nothing);
