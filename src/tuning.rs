@@ -66,7 +66,7 @@ pub const SIMULTANEOUS_SWEEPS: usize = 3;
 // The ring.
 
 /// Columns in a block: the narrow kernels are at their peak, and a pivot block still fits the cache.
-pub const RING_WIDTH: usize = 32;
+pub const RING_WIDTHS: RangeInclusive<usize> = 32..=48;
 /// The kernels work on several columns at a time, so widths are rounded up to a multiple of this.
 pub const RING_WIDTH_UNIT: usize = 4;
 /// With fewer columns, a rank of the ring waits longer than it computes; docs/performance.md has the model.

@@ -175,6 +175,15 @@ impl<'a, T: Copy> ViewMut<'a, T> {
         unsafe { slice::from_raw_parts_mut(data.cast_mut().add(column * stride), rows) }
     }
 
+    pub fn into_columns(self) -> impl Iterator<Item = &'a mut [T]> {
+        let (count, mut rest) = (self.columns(), Some(self));
+        (0..count).map_while(move |_| {
+            let (first, others) = rest.take()?.split_columns(1);
+            rest = Some(others);
+            Some(first.into_column(0))
+        })
+    }
+
     #[inline(always)]
     pub fn column(&mut self, column: usize) -> &mut [T] {
         self.reborrow().into_column(column)

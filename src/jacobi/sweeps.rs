@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::system::System;
-use crate::dense::Scalar;
 use crate::dense::blas::Operand::Plain;
+use crate::dense::simd::Arch;
+use crate::dense::{Scalar, kernels};
 use crate::distributed::redistribute::{Axis, Placement, redistribute};
 use crate::distributed::{Distributed, Grid, Part, Team};
 use crate::failure::Failure;
@@ -14,7 +15,7 @@ use crate::pivot::{BlockLayout, Goal, PivotSolver, Progress};
 use crate::report::{self, Phase, Summary};
 use crate::ring::{Partition, Ring};
 use crate::settings::Settings;
-use crate::tuning::{RING_COLUMNS_PER_RANK, RING_WIDTH};
+use crate::tuning::RING_COLUMNS_PER_RANK;
 
 /// A method at work on one problem.
 pub struct Sweeper<'a> {
@@ -41,7 +42,11 @@ impl Sweeper<'_> {
         let (grid, columns): (Rc<Grid>, usize) = (Rc::clone(&system.work.grid), system.work.columns());
         let (team, method, settings): (&Team, Method, &Settings) = (&grid.team, self.method, self.settings);
         let ranks: usize = settings.ranks.unwrap_or(columns / RING_COLUMNS_PER_RANK).clamp(1, team.size());
-        let partition: Partition = Partition::new(columns, ranks, settings.block.unwrap_or(RING_WIDTH));
+        let partition: Partition = match settings.block {
+            Some(widest) => Partition::new(columns, ranks, widest),
+            // The ranks may have different processors.
+            None => Partition::fitting(columns, ranks, team.largest(kernels::tile_columns::<T>(Arch::new()))),
+        };
         let summary: &mut Summary = &mut self.summary;
         (summary.method, summary.block, summary.positions) = (Some(method), partition.width, partition.positions);
         let (tolerance, negligible) = (system.tolerance(), system.negligible);

@@ -17,7 +17,7 @@ use crate::distributed::redistribute::Axis;
 use crate::distributed::{Spread, Team};
 use crate::failure::Failure;
 use crate::report::{self, Phase};
-use crate::tuning::RING_WIDTH_UNIT;
+use crate::tuning::{RING_WIDTH_UNIT, RING_WIDTHS};
 
 /// How the columns are cut into blocks. The last blocks may be short or empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,14 @@ impl Partition {
         let even: usize = columns.div_ceil(2 * positions).max(1);
         let width: usize = if positions > ranks { even.next_multiple_of(RING_WIDTH_UNIT).min(widest) } else { even };
         Self { columns, width, positions, ranks }
+    }
+
+    /// The one with the least padding, among those with blocks of a good width that is a multiple of `unit`.
+    /// Every step takes as long as a full block does.
+    pub fn fitting(columns: usize, ranks: usize, unit: usize) -> Self {
+        let widths = RING_WIDTHS.rev().filter(|width| width.is_multiple_of(unit));
+        let padded = |partition: &Self| partition.positions * partition.width.next_multiple_of(unit);
+        widths.map(|widest| Self::new(columns, ranks, widest)).min_by_key(padded).expect("a unit divides the widest")
     }
 
     fn width_of(&self, block: usize) -> usize {

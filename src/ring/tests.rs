@@ -50,3 +50,16 @@ fn every_pair_of_columns_meets_on_real_ranks_without_allocation() {
         }
     });
 }
+
+#[test]
+fn the_default_partition_holds_all_columns_with_little_padding() {
+    for (ranks, unit) in [(1, 4), (2, 6), (3, 8)] {
+        for columns in (1..4000).step_by(7) {
+            let Partition { width, positions, .. } = Partition::fitting(columns, ranks, unit);
+            let widest = Partition::new(columns, ranks, *RING_WIDTHS.end());
+            assert!(positions.is_multiple_of(ranks) && width <= *RING_WIDTHS.end() && 2 * positions * width >= columns);
+            assert!(positions * width <= widest.positions * widest.width.next_multiple_of(unit));
+        }
+    }
+    assert_eq!(Partition::fitting(1680, 2, 6), Partition { columns: 1680, width: 42, positions: 20, ranks: 2 });
+}

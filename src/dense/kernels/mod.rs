@@ -9,7 +9,7 @@ pub mod twofold;
 
 pub use entrywise::{apply_signs, mirror, raise_exponents, reproducible_square, weighted_square};
 pub use hermitian::{Strip, add_hermitian_product};
-pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine};
+pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine, tile_columns};
 
 use super::simd::{Arch, Simd, vectorized, vectors, vectors_mut};
 use super::{Rotation, Scalar};

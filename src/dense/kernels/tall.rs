@@ -3,9 +3,10 @@
 //! At these widths `gemm` loses much of its time to packing and to the copy that an update in place
 //! needs. These kernels work on the columns where they are, and skip the zeros of a triangular update.
 
+use std::cell::Cell;
 use std::ops::Range;
 
-use crate::dense::simd::{Simd, lane_count, prefetch, vectorized, vectors, vectors_mut};
+use crate::dense::simd::{Arch, Simd, lane_count, prefetch, vectorized, vectors, vectors_mut};
 use crate::dense::{Scalar, View, ViewMut};
 
 /// Wider blocks are multiplied faster by BLAS.
@@ -14,6 +15,12 @@ pub const WIDEST_BLOCK: usize = 64;
 const PIECE_VECTORS: usize = 64;
 /// The most vectors of each column in one strip of an update.
 const STRIP_VECTORS: usize = 3;
+/// Columns in a tile of an update: real with 32 registers, real with 16, and complex.
+const WIDE_TILE: usize = 8;
+const NARROW_TILE: usize = 6;
+const COMPLEX_TILE: usize = 4;
+/// Terms of an update in one turn of its loop.
+const UNROLLED_TERMS: usize = 2;
 /// How far ahead of a strip the columns are fetched.
 const AHEAD_VECTORS: usize = 2 * STRIP_VECTORS;
 
@@ -22,8 +29,8 @@ vectorized! {
     pub fn add_inner_products<'a, T>(simd, sign: f64, left: View<'a, T>, right: View<'a, T>, products: ViewMut<'a, T>) -> () {
         match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
             (true, _) => inner_products::<T, S, 4, 4>(simd, sign, left, right, products),
-            (false, false) => inner_products::<T, S, 4, 2>(simd, sign, left, right, products),
-            (false, true) => inner_products::<T, S, 2, 2>(simd, sign, left, right, products),
+            (false, false) => inner_products::<T, S, 3, 3>(simd, sign, left, right, products),
+            (false, true) => inner_products::<T, S, 2, 4>(simd, sign, left, right, products),
         }
     }
 }
@@ -83,6 +90,25 @@ fn inner_products<T: Scalar, S: Simd, const LEFT: usize, const RIGHT: usize>(
     }
 }
 
+/// The columns that [`recombine`] computes at a time. A block whose width is no multiple wastes the rest.
+pub fn tile_columns<T: Scalar>(arch: Arch) -> usize {
+    struct Registers;
+
+    impl pulp::WithSimd for Registers {
+        type Output = usize;
+
+        fn with_simd<S: Simd>(self, _: S) -> usize {
+            S::REGISTER_COUNT
+        }
+    }
+
+    match (arch.dispatch(Registers) >= 32, T::IS_COMPLEX) {
+        (_, true) => COMPLEX_TILE,
+        (true, false) => WIDE_TILE,
+        (false, false) => NARROW_TILE,
+    }
+}
+
 /// The update X <- X P (I + E) of two blocks X side by side.
 pub struct Recombination<'a, T> {
     /// Column k of X P is column `order[k]` of X.
@@ -101,12 +127,19 @@ vectorized! {
         let (rows, weights) = scratch.split_at_mut((1 + STRIP_VECTORS) * size * lane_count::<T, S>());
         let (sums, strip) = vectors_mut::<T, S>(rows).0.split_at_mut(size);
         sums.fill(T::splat(simd, T::zero()));
-        let mut strips = Strips { simd, update, blocks, weights, depths: [[0; 2]; WIDEST_BLOCK / 2], strip, sums };
+        // A column is read under one number and written under another, in every strip.
+        let (split, mut columns) = (blocks[0].columns(), [&[] as &[Cell<T::Vector<S>>]; 2 * WIDEST_BLOCK]);
+        for (cells, column) in columns.iter_mut().zip(blocks.into_iter().flat_map(ViewMut::into_columns)) {
+            *cells = Cell::from_mut(vectors_mut::<T, S>(column).0).as_slice_of_cells();
+        }
+        let (columns, depths) = (&columns[..size], [[0; 2]; WIDEST_BLOCK / 2]);
+        let mut strips = Strips { simd, update, columns, split, weights, depths, strip, sums };
         match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
-            (true, false) => strips.update_all::<STRIP_VECTORS, 8>(),
-            (true, true) => strips.update_all::<STRIP_VECTORS, 4>(),
+            (true, false) => strips.update_all::<STRIP_VECTORS, WIDE_TILE>(),
+            (true, true) => strips.update_all::<STRIP_VECTORS, COMPLEX_TILE>(),
             // A tile that needs every one of 16 registers is spilled, and runs at half the speed.
-            (false, _) => strips.update_all::<2, 4>(),
+            (false, false) => strips.update_all::<2, NARROW_TILE>(),
+            (false, true) => strips.update_all::<2, COMPLEX_TILE>(),
         }
         for (square, &sum) in squares.iter_mut().zip(strips.sums.iter()) {
             *square = T::sum_lanes(simd, sum).real();
@@ -117,7 +150,9 @@ vectorized! {
 struct Strips<'a, T: Scalar, S: Simd> {
     simd: S,
     update: &'a Recombination<'a, T>,
-    blocks: [ViewMut<'a, T>; 2],
+    /// Those of both blocks; the first has `split`.
+    columns: &'a [&'a [Cell<T::Vector<S>>]],
+    split: usize,
     /// The rows of E, a few columns at a time.
     weights: &'a mut [T],
     /// For each of those groups of columns, how many rows of each block there are before only zeros follow.
@@ -130,7 +165,7 @@ struct Strips<'a, T: Scalar, S: Simd> {
 impl<T: Scalar, S: Simd> Strips<'_, T, S> {
     #[inline(always)]
     fn update_all<const HEIGHT: usize, const WIDTH: usize>(&mut self) {
-        let (split, size) = (self.blocks[0].columns(), self.update.order.len());
+        let (split, size) = (self.split, self.columns.len());
         let mut packed = self.weights.as_chunks_mut::<WIDTH>().0.chunks_mut(size).zip(&mut self.depths);
         for first in (0..split).step_by(WIDTH).chain((split..size).step_by(WIDTH)) {
             let columns: [&[T]; WIDTH] = columns_from::<T, WIDTH>(
@@ -144,7 +179,7 @@ impl<T: Scalar, S: Simd> Strips<'_, T, S> {
             };
             *depths = [depth(&rows[..split]), depth(&rows[split..])];
         }
-        let count: usize = self.blocks[0].rows() / lane_count::<T, S>();
+        let count: usize = self.columns.first().map_or(0, |column| column.len());
         let whole: usize = count / HEIGHT * HEIGHT;
         for top in (0..whole).step_by(HEIGHT) {
             self.update_strip::<HEIGHT, WIDTH>(top);
@@ -158,44 +193,54 @@ impl<T: Scalar, S: Simd> Strips<'_, T, S> {
     #[inline(always)]
     #[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
     fn update_strip<const HEIGHT: usize, const WIDTH: usize>(&mut self, top: usize) {
-        let (simd, split, lanes) = (self.simd, self.blocks[0].columns(), lane_count::<T, S>());
-        let strip: &mut [[T::Vector<S>; HEIGHT]] = self.strip.as_chunks_mut().0;
+        let (simd, split, size) = (self.simd, self.split, self.columns.len());
+        let (strip, sums) = (&mut self.strip.as_chunks_mut::<HEIGHT>().0[..size], &mut self.sums[..size]);
         for (old, &origin) in strip.iter_mut().zip(self.update.order) {
-            let column: &[T] = if origin < split {
-                self.blocks[0].view().column(origin)
-            } else {
-                self.blocks[1].view().column(origin - split)
-            };
-            old.copy_from_slice(&vectors::<T, S>(column).0[top..top + HEIGHT]);
+            old.iter_mut().zip(&self.columns[origin][top..top + HEIGHT]).for_each(|(old, cell)| *old = cell.get());
         }
-        let mut packed = self.weights.as_chunks::<WIDTH>().0.chunks(self.update.order.len()).zip(&self.depths);
-        for (block, offset) in self.blocks.iter_mut().zip([0, split]) {
-            for (first, (weights, depths)) in (0..block.columns()).step_by(WIDTH).zip(&mut packed) {
+        let mut packed = self.weights.as_chunks::<WIDTH>().0.chunks(size).zip(&self.depths);
+        for (start, end) in [(0, split), (split, size)] {
+            for (first, (weights, depths)) in (start..end).step_by(WIDTH).zip(&mut packed) {
                 let mut tile: [[T::Vector<S>; HEIGHT]; WIDTH] = [[T::splat(simd, T::zero()); HEIGHT]; WIDTH];
-                let halves = [(&strip[..depths[0]], weights), (&strip[split..split + depths[1]], &weights[split..])];
-                for (olds, weights) in halves {
-                    for (old, weights) in olds.iter().zip(weights) {
-                        for column in 0..WIDTH {
-                            let weight: T::Vector<S> = T::splat(simd, weights[column]);
-                            for row in 0..HEIGHT {
-                                tile[column][row] = T::multiply_add(simd, weight, old[row], tile[column][row]);
-                            }
-                        }
+                for rows in [0..depths[0], split..split + depths[1]] {
+                    let (olds, last_olds) = strip[rows.clone()].as_chunks::<UNROLLED_TERMS>();
+                    let (weights, last_weights) = weights[rows].as_chunks::<UNROLLED_TERMS>();
+                    for (olds, weights) in olds.iter().zip(weights) {
+                        add_terms(simd, olds, weights, &mut tile);
                     }
+                    add_terms(simd, last_olds, last_weights, &mut tile);
                 }
                 for column in 0..WIDTH {
-                    if first + column < block.columns() {
-                        let (place, entries) = (offset + first + column, block.column(first + column));
+                    let place: usize = first + column;
+                    if place < end {
+                        let (cells, mut sum) = (&self.columns[place][top..top + HEIGHT], sums[place]);
                         for row in 0..HEIGHT {
-                            prefetch(entries, (top + AHEAD_VECTORS + row) * lanes);
+                            prefetch(cells, AHEAD_VECTORS + row);
+                            let new: T::Vector<S> = T::add_lanes(simd, strip[place][row], tile[column][row]);
+                            cells[row].set(new);
+                            sum = T::conjugate_multiply_add(simd, new, new, sum);
                         }
-                        let new: &mut [T::Vector<S>] = &mut vectors_mut::<T, S>(entries).0[top..top + HEIGHT];
-                        for row in 0..HEIGHT {
-                            new[row] = T::add_lanes(simd, strip[place][row], tile[column][row]);
-                            self.sums[place] = T::conjugate_multiply_add(simd, new[row], new[row], self.sums[place]);
-                        }
+                        sums[place] = sum;
                     }
                 }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
+fn add_terms<T: Scalar, S: Simd, const HEIGHT: usize, const WIDTH: usize>(
+    simd: S,
+    olds: &[[T::Vector<S>; HEIGHT]],
+    weights: &[[T; WIDTH]],
+    tile: &mut [[T::Vector<S>; HEIGHT]; WIDTH],
+) {
+    for (old, weights) in olds.iter().zip(weights) {
+        for column in 0..WIDTH {
+            let weight: T::Vector<S> = T::splat(simd, weights[column]);
+            for row in 0..HEIGHT {
+                tile[column][row] = T::multiply_add(simd, weight, old[row], tile[column][row]);
             }
         }
     }
