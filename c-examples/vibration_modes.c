@@ -9,9 +9,13 @@
 
 enum { ORDER = 60, MODES = 6, BLOCK = 8 };
 
-/* ScaLAPACK has no header. Its driver takes the very same arguments. */
-typedef __typeof__(scajac_pdsygvx_) Solver;
-Solver pdsygvx_;
+/* ScaLAPACK has no header. Its driver takes the same arguments, and then the strings' lengths. */
+typedef const int *Integer;
+typedef const double *Real;
+void pdsygvx_(Integer, const char *, const char *, const char *, Integer, double *, Integer,
+              Integer, Integer, double *, Integer, Integer, Integer, Real, Real, Integer, Integer,
+              Real, int *, int *, double *, Real, double *, Integer, Integer, Integer, double *,
+              Integer, int *, Integer, int *, int *, double *, int *, size_t, size_t, size_t);
 void Cblacs_pinfo(int *me, int *processes);
 void Cblacs_get(int context, int what, int *value);
 void Cblacs_gridinit(int *context, const char *order, int rows, int columns);
@@ -31,7 +35,7 @@ static void set_lower(double *a, const int *descriptor, int i, int j, double ent
 }
 
 /* The grid has one row, so no local part is larger than the whole matrix. Returns INFO. */
-static int solve(Solver *solver, int context, int processes, double w[ORDER]) {
+static int solve(int is_scajac, int context, int processes, double w[ORDER]) {
   const int descriptor[9] = {1, context, ORDER, ORDER, BLOCK, BLOCK, 0, 0, ORDER};
   double k[ORDER * ORDER] = {0}, m[ORDER * ORDER] = {0}, x[ORDER * ORDER];
   for (int i = 1; i <= ORDER; i++) {
@@ -44,9 +48,14 @@ static int solve(Solver *solver, int context, int processes, double w[ORDER]) {
   const double abstol = 1e-300, orfac = -1, unused = 0;
   double work[lwork], gap[processes];
   int iwork[liwork], ifail[ORDER], iclustr[2 * processes], found, vectors, info;
-  solver(&one, "V", "I", "L", &n, k, &one, &one, descriptor, m, &one, &one, descriptor, &unused,
-         &unused, &one, &last, &abstol, &found, &vectors, w, &orfac, x, &one, &one, descriptor,
-         work, &lwork, iwork, &liwork, ifail, iclustr, gap, &info);
+#define ARGUMENTS                                                                             \
+  &one, "V", "I", "L", &n, k, &one, &one, descriptor, m, &one, &one, descriptor, &unused,     \
+      &unused, &one, &last, &abstol, &found, &vectors, w, &orfac, x, &one, &one, descriptor, \
+      work, &lwork, iwork, &liwork, ifail, iclustr, gap, &info
+  if (is_scajac)
+    scajac_pdsygvx_(ARGUMENTS);
+  else
+    pdsygvx_(ARGUMENTS, 1, 1, 1);
   return info;
 }
 
@@ -77,8 +86,8 @@ int main(void) {
   Cblacs_gridinit(&context, "R", 1, processes);
 
   double scalapack[ORDER] = {0}, ours[ORDER] = {0};
-  int scalapack_info = solve(pdsygvx_, context, processes, scalapack);
-  int is_right = solve(scajac_pdsygvx_, context, processes, ours) == 0;
+  int scalapack_info = solve(0, context, processes, scalapack);
+  int is_right = solve(1, context, processes, ours) == 0;
 
   if (me == 0) {
     printf("pdsygvx returned INFO = %d\n", scalapack_info);

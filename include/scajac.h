@@ -2381,7 +2381,7 @@ int scajac_report_bounds(double *bounds,
 const char *scajac_report_field(int index);
 
 /**
- * Returns the library's version, such as "0.1.0".
+ * Returns the library's version, such as "0.2.0".
  */
 const char *scajac_version(void);
 

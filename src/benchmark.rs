@@ -95,7 +95,10 @@ impl Race {
                 "A B,pdgemm",
                 |b| product(a, &b),
                 |c| {
-                    pdgemm_(plain, plain, n, n, n, unit, x, one, one, desc, x, one, one, desc, zero, c, one, one, desc);
+                    pdgemm_(
+                        plain, plain, n, n, n, unit, x, one, one, desc, x, one, one, desc, zero, c, one, one, desc,
+                        1usize, 1usize,
+                    );
                 },
             )?;
             self.compare(
@@ -103,7 +106,8 @@ impl Race {
                 |b| adjoint_product(a, &b),
                 |c| {
                     pdgemm_(
-                        transposed, plain, n, n, n, unit, x, one, one, desc, x, one, one, desc, zero, c, one, one, desc,
+                        transposed, plain, n, n, n, unit, x, one, one, desc, x, one, one, desc, zero, c, one, one,
+                        desc, 1usize, 1usize,
                     );
                 },
             )?;
@@ -111,7 +115,7 @@ impl Race {
                 "Aᵀ J A,pdsyrk",
                 |b| lower_gram(&b, &vec![1; order]),
                 |c| {
-                    pdsyrk_(lower, transposed, n, n, unit, x, one, one, desc, zero, c, one, one, desc);
+                    pdsyrk_(lower, transposed, n, n, unit, x, one, one, desc, zero, c, one, one, desc, 1usize, 1usize);
                 },
             )?;
             self.compare("Tridiagonal reduction,pdsyntrd", hetrd::reduce, |c| {

@@ -102,7 +102,7 @@ pub extern "C" fn scajac_report_field(index: c_int) -> *const c_char {
     field_name(index).map_or(ptr::null(), CStr::as_ptr)
 }
 
-/// Returns the library's version, such as "0.1.0".
+/// Returns the library's version, such as "0.2.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn scajac_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

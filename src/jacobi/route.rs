@@ -9,7 +9,7 @@
 use super::factor::{Factor, Preconditioner};
 use super::iteration::Orthogonal;
 use super::simultaneous::Sweep;
-use super::start::{self, Start, Verdict};
+use super::start::{self, Start};
 use super::sweeps::Sweeper;
 use super::system::System;
 use super::{dependence, hyperbolic, right_vectors, spreads};
@@ -192,13 +192,13 @@ impl Route<'_> {
         let mut start: Option<Start<T>> = None;
         if !is_cold && preconditioner.is_none() && (given.is_some() || self.tries_without_qr(&factor)) {
             let guess: Distributed<T> = given.map_or_else(|| start::approximate_vectors(&factor), Ok)?;
-            start = start::warm(&factor, guess, factor.negligible_length())?.good();
+            start = start::warm(&factor, guess, factor.negligible_length())?.ok();
         }
         if !is_cold && start.is_none() {
             if preconditioner.is_none() {
                 (factor, preconditioner) = factor.triangularized().map(|(triangle, qr)| (triangle, Some(qr)))?;
             }
-            start = start::warm(&factor, start::approximate_vectors(&factor)?, Factor::<T>::SHORTEST)?.good();
+            start = start::warm(&factor, start::approximate_vectors(&factor)?, Factor::<T>::SHORTEST)?.ok();
         }
         self.sweeper.summary.origin = match preconditioner {
             _ if is_cold => Origin::Cold,
@@ -230,11 +230,11 @@ impl Route<'_> {
     fn afresh<T: Scalar>(&mut self, factor: &Factor<T>, mut found: Orthogonal<T>) -> Result<Orthogonal<T>, Failure> {
         let unitary: Distributed<T> = found.system.accumulated.take().expect("this class accumulates U");
         match start::warm(factor, unitary, Factor::<T>::SHORTEST)? {
-            Verdict::Good(Start { system, sweep }) => {
+            Ok(Start { system, sweep }) => {
                 drop(found);
                 self.sweeper.converge(system, sweep, self.is_svd())
             }
-            Verdict::Poor(unitary) => {
+            Err(unitary) => {
                 found.system.accumulated = Some(unitary);
                 Ok(found)
             }

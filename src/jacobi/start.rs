@@ -18,17 +18,8 @@ pub struct Start<T> {
     pub sweep: Sweep<T>,
 }
 
-pub enum Verdict<T> {
-    Good(Start<T>),
-    /// The candidate comes back.
-    Poor(Distributed<T>),
-}
-
-impl<T> Verdict<T> {
-    pub fn good(self) -> Option<Start<T>> {
-        if let Self::Good(start) = self { Some(start) } else { None }
-    }
-}
+/// A candidate that is turned down comes back.
+pub type Verdict<T> = Result<Start<T>, Distributed<T>>;
 
 /// The eigenvectors of the rounded G J G^H.
 pub fn approximate_vectors<T: Scalar>(factor: &Factor<T>) -> Result<Distributed<T>, Failure> {
@@ -57,18 +48,14 @@ pub fn cold<T: Scalar>(factor: &Factor<T>, negligible: f64) -> Result<System<T>,
 pub fn warm<T: Scalar>(factor: &Factor<T>, unitary: Distributed<T>, negligible: f64) -> Result<Verdict<T>, Failure> {
     let phase = Phase::Projection.enter();
     if !is_unitary(&unitary)? {
-        return Ok(Verdict::Poor(unitary));
+        return Ok(Err(unitary));
     }
     let system: System<T> = system(factor, adjoint_product(&factor.matrix, &unitary)?, unitary, negligible);
     drop(phase);
     let sweep: Sweep<T> = Sweep::of(&system)?;
     let bearable: usize = (factor.matrix.rows() / POOR_COLUMN_SHARE).max(FEW_POOR_COLUMNS);
     let is_good: bool = sweep.poor_columns <= if factor.is_rank_revealing { bearable } else { 0 };
-    Ok(if is_good {
-        Verdict::Good(Start { system, sweep })
-    } else {
-        Verdict::Poor(system.accumulated.expect("it was put there"))
-    })
+    Ok(if is_good { Ok(Start { system, sweep }) } else { Err(system.accumulated.expect("it was put there")) })
 }
 
 /// Whether U U^H leaves a patternless vector alone. The sweeps cannot notice or mend a start that is not unitary.

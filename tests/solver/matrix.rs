@@ -1,5 +1,6 @@
 //! A whole matrix on one rank, for building problems and measuring errors.
 
+use std::ffi::{c_char, c_int};
 use std::ops::{Index, IndexMut, Mul, Range, Sub};
 
 use num_complex::Complex64;
@@ -152,6 +153,27 @@ impl Sub for &Matrix {
     }
 }
 
+unsafe extern "C" {
+    /// With the lengths of its strings, which `blas-sys` leaves out.
+    fn zgemm_(
+        left: *const c_char,
+        right: *const c_char,
+        m: &c_int,
+        n: &c_int,
+        k: &c_int,
+        alpha: &[f64; 2],
+        a: *const Complex64,
+        lda: &c_int,
+        b: *const Complex64,
+        ldb: &c_int,
+        beta: &[f64; 2],
+        c: *mut Complex64,
+        ldc: &c_int,
+        left_length: usize,
+        right_length: usize,
+    );
+}
+
 impl Mul for &Matrix {
     type Output = Matrix;
 
@@ -162,20 +184,22 @@ impl Mul for &Matrix {
         let plain = c"N".as_ptr();
         // SAFETY: the three arrays are packed by columns and have the dimensions given.
         unsafe {
-            blas_sys::zgemm_(
+            zgemm_(
                 plain,
                 plain,
                 &m,
                 &n,
                 &k,
                 &[1.0, 0.0],
-                self.entries.as_ptr().cast(),
+                self.entries.as_ptr(),
                 &m.max(1),
-                other.entries.as_ptr().cast(),
+                other.entries.as_ptr(),
                 &k.max(1),
                 &[0.0, 0.0],
-                product.entries.as_mut_ptr().cast(),
+                product.entries.as_mut_ptr(),
                 &m.max(1),
+                1,
+                1,
             );
         }
         product

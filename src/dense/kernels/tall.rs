@@ -229,7 +229,6 @@ impl<T: Scalar, S: Simd> Strips<'_, T, S> {
 }
 
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "constant bounds keep the tile in registers")]
 fn add_terms<T: Scalar, S: Simd, const HEIGHT: usize, const WIDTH: usize>(
     simd: S,
     olds: &[[T::Vector<S>; HEIGHT]],
