@@ -48,6 +48,10 @@ suite_mkl() {
     skip "MKL, which is tested on x86-64 with Open MPI"
     return
   fi
+  if [[ ! -f $mkl/is-complete ]] && (($(df --output=avail --block-size=G "$CARGO_TARGET_DIR" | tr -dc 0-9) < 5)); then
+    skip "MKL, which needs 5 GB of disk while it is unpacked and linked"
+    return
+  fi
   check "MKL: fetching" fetch_mkl
   [[ -f $mkl/is-complete ]] || return 0
   check "MKL: linking" relink shared LAPACK_LIBS="-lmkl_intel_lp64 -lmkl_sequential -lmkl_core" \
