@@ -98,7 +98,7 @@ pub struct Turn<T> {
     rotation: Distributed<T>,
 }
 
-/// Refines the `open` eigenpairs. False, with nothing changed, if a few columns are not enough for that.
+/// Refines the `open` eigenpairs. False, with nothing changed, if that takes more columns than the scope allows.
 pub fn refine<T: Scalar>(
     problem: &impl Projectable<T>,
     (spectrum, vectors): (&mut Spectrum, &mut Distributed<T>),
