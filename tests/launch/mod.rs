@@ -27,13 +27,15 @@ const INSIDE_JOB: &str = "SCAJAC_TEST_INSIDE_JOB";
 const FINISHED: &str = "[rank finished]";
 
 /// Defaults that the caller's environment overrides. Other MPIs ignore Open MPI's variables.
-const LAUNCHER_DEFAULTS: [(&str, &str); 7] = [
+const LAUNCHER_DEFAULTS: [(&str, &str); 8] = [
     ("OMPI_ALLOW_RUN_AS_ROOT", "1"),
     ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"),
     ("OMPI_MCA_rmaps_base_oversubscribe", "1"),
     ("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"),
     ("OMPI_MCA_hwloc_base_binding_policy", "none"),
     ("OMPI_MCA_mpi_yield_when_idle", "1"),
+    // Otherwise each job that is meant to fail waits two seconds for ranks that have ended.
+    ("OMPI_MCA_odls_base_sigkill_timeout", "0"),
     // Containers often forbid the system call behind single-copy transfers.
     ("OMPI_MCA_btl_vader_single_copy_mechanism", "none"),
 ];
