@@ -131,7 +131,8 @@ impl<T: Scalar> GivenFactor<'_, T> {
         let _phase = Phase::Test.enter();
         let g: Distributed<T> = self.factor()?.matrix;
         let (sizes, mut all) = (g.magnitudes()?, Vec::new());
-        for strip in columns.chunks(found.vectors.strip_width()) {
+        // Fewer whole matrices are held than in a projection, so the strips can be wider.
+        for strip in columns.chunks(3 * found.vectors.strip_width()) {
             all.extend(Self::sensitivities_in_strip((&g, &sizes, lengths), found, strip)?);
         }
         Ok(all)
