@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::fmt;
 
 use super::phase::PHASE_FIELDS;
-use super::{Outcome, Report, say};
+use super::{Outcome, Report, Summary, say};
 
 /// Every field's name. Programs may go by the index, so new ones come last.
 pub const FIELDS: &[&CStr] = &[
@@ -47,6 +47,7 @@ pub const FIELDS: &[&CStr] = &[
     c"digits",
     c"messages",
     c"received_bytes",
+    c"unresolved",
 ];
 
 pub(super) const FIRST_PHASE_FIELD: usize = 16;
@@ -85,6 +86,7 @@ impl Report {
             "positions" => count(summary.positions),
             "refined" => count(summary.refined),
             "projected" => count(summary.projected),
+            "unresolved" => count(summary.unresolved),
             "pivots" => count(counts.pivots),
             "updates" => count(counts.updates),
             "ring_messages" => count(counts.ring_messages),
@@ -105,10 +107,11 @@ impl Report {
     pub fn announce(&self) {
         let Outcome { routine, order, accuracy, summary, digits, seconds, info } = self.outcome;
         let (method, start, accuracy) = (summary.method_name(), summary.start_name(), accuracy.name());
-        let (ranks, sweeps, refined) = (summary.ranks, summary.sweeps, summary.refined);
+        let Summary { ranks, sweeps, refined, unresolved, .. } = summary;
         say(format_args!(
             "routine={routine} n={order} ranks={ranks} method={method} start={start} sweeps={sweeps} \
-             seconds={seconds:.3} info={info} accuracy={accuracy} refined={refined} digits={digits}"
+             seconds={seconds:.3} info={info} accuracy={accuracy} refined={refined} digits={digits} \
+             unresolved={unresolved}"
         ));
     }
 }

@@ -24,6 +24,8 @@ pub struct Summary {
     /// The eigenvalues that Jacobi finished, and those of them that were projected in extended precision.
     pub refined: usize,
     pub projected: usize,
+    /// The returned values that are not known to be within the target.
+    pub unresolved: usize,
 }
 
 impl Summary {
@@ -51,14 +53,26 @@ impl Summary {
         }
     }
 
-    pub fn encode(self) -> [usize; 8] {
-        let Self { ranks, method, origin, sweeps, block, positions, refined, projected } = self;
+    pub fn encode(self) -> [usize; 9] {
+        let Self { ranks, method, origin, sweeps, block, positions, refined, projected, unresolved } = self;
         let method: Option<usize> = Method::ALL.iter().position(|&known| Some(known) == method);
-        [ranks, method.unwrap_or(usize::MAX), origin as usize, sweeps, block, positions, refined, projected]
+        [ranks, method.unwrap_or(usize::MAX), origin as usize, sweeps, block, positions, refined, projected, unresolved]
     }
 
-    pub fn decode([ranks, method, origin, sweeps, block, positions, refined, projected]: [usize; 8]) -> Self {
+    pub fn decode(
+        [ranks, method, origin, sweeps, block, positions, refined, projected, unresolved]: [usize; 9],
+    ) -> Self {
         let origin: Origin = [Origin::None, Origin::Cold, Origin::Warm, Origin::Qr][origin];
-        Self { ranks, method: Method::ALL.get(method).copied(), origin, sweeps, block, positions, refined, projected }
+        Self {
+            ranks,
+            method: Method::ALL.get(method).copied(),
+            origin,
+            sweeps,
+            block,
+            positions,
+            refined,
+            projected,
+            unresolved,
+        }
     }
 }
