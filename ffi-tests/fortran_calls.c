@@ -21,13 +21,14 @@ typedef struct {
   long calls;
 } Family;
 
-enum { GEMM, GEMV, HEMV, TRMM, SYEVD, HEEVD, POTRF, NGST, PTRSM, PTRMM, GRIDINIT, SUM, FAMILIES };
+enum { GEMM, GEMV, HEMV, TRMM, TRSM, SYEVD, HEEVD, HEGST, POTRF, PTRSM, PTRMM, GRIDINIT, SUM, FAMILIES };
 
 static Family families[FAMILIES] = {
     [GEMM] = {"gemm", 13, 2, 0},    [GEMV] = {"gemv", 11, 1, 0},        [HEMV] = {"hemv", 10, 1, 0},
     [TRMM] = {"trmm", 11, 4, 0},    [SYEVD] = {"syevd", 11, 2, 0},      [HEEVD] = {"heevd", 13, 2, 0},
-    [POTRF] = {"ppotrf", 7, 1, 0},  [NGST] = {"psyngst", 15, 1, 0},     [PTRSM] = {"ptrsm", 15, 4, 0},
+    [POTRF] = {"ppotrf", 7, 1, 0},  [HEGST] = {"hegst", 8, 1, 0},       [PTRSM] = {"ptrsm", 15, 4, 0},
     [PTRMM] = {"ptrmm", 15, 4, 0},  [GRIDINIT] = {"gridinit", 4, 1, 0}, [SUM] = {"igsum2d", 9, 2, 0},
+    [TRSM] = {"trsm", 11, 4, 0},
 };
 
 /* Reads one entry too far, as some BLAS do. It must be the zero of the padding. */
@@ -62,12 +63,13 @@ WRAP_FOUR(GEMM, , gemm, gemm)
 WRAP_FOUR(GEMV, , gemv, gemv)
 WRAP_FOUR(HEMV, , symv, hemv)
 WRAP_FOUR(TRMM, , trmm, trmm)
+WRAP_FOUR(TRSM, , trsm, trsm)
+WRAP_FOUR(HEGST, , sygst, hegst)
 WRAP(SYEVD, ssyevd)
 WRAP(SYEVD, dsyevd)
 WRAP(HEEVD, cheevd)
 WRAP(HEEVD, zheevd)
 WRAP_FOUR(POTRF, p, potrf, potrf)
-WRAP_FOUR(NGST, p, syngst, hengst)
 WRAP_FOUR(PTRSM, p, trsm, trsm)
 WRAP_FOUR(PTRMM, p, trmm, trmm)
 WRAP(GRIDINIT, blacs_gridinit)
@@ -98,6 +100,7 @@ static void call_every_family(void) {
 
   scajac_set("ranks", "1");
   solve("pdsyevd", LARGE);
+  solve("pdsygvx", LARGE);
 
   scajac_set("method", "tfdc");
   scajac_set("start", "cold");

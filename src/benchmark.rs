@@ -6,8 +6,9 @@ use std::time::Instant;
 
 use crate::dense::Scalar;
 use crate::dense::blas::integer;
+use crate::distributed::hegst::reduce_pair;
 use crate::distributed::product::{adjoint_product, lower_gram, product};
-use crate::distributed::scalapack::{Data, Integer, Text};
+use crate::distributed::scalapack::{Action, Data, Integer, Text};
 use crate::distributed::{Distributed, Grid, Shape, Team};
 use crate::factorization::geqp3::pivoted_qr;
 use crate::failure::Failure;
@@ -24,6 +25,7 @@ type Matrix = Distributed<f64>;
 unsafe extern "C" {
     fn pdgemm_(transa: Text, transb: Text, ...);
     fn pdsyrk_(uplo: Text, trans: Text, ...);
+    fn pdsyngst_(ibtype: Integer, uplo: Text, ...);
     fn pdsyntrd_(uplo: Text, n: Integer, a: Data, ...);
     fn pdstedc_(compz: Text, n: Integer, d: *mut f64, ...);
     fn pdormtr_(side: Text, uplo: Text, trans: Text, ...);
@@ -88,6 +90,8 @@ impl Race {
             Eigenvectors::<f64>::new(grid, &tree)?.select(&tree, &Vec::from_iter(0..order))
         };
         let (x, taus) = (a.input(), grid.columns.pick(&reflectors.taus));
+        let mut factor: Matrix = a.map_entries(|entry| entry / order as f64)?;
+        factor.change_diagonal(|_, _| 1.0);
         // SAFETY: all matrices have the one descriptor, each vector has an entry for each column, and the
         // true lengths of the workspaces are passed. Only the copy of the input and those arrays are written.
         unsafe {
@@ -118,6 +122,18 @@ impl Race {
                     pdsyrk_(lower, transposed, n, n, unit, x, one, one, desc, zero, c, one, one, desc, 1usize, 1usize);
                 },
             )?;
+            for (names, action, ibtype) in
+                [("L⁻¹ A L⁻ᵀ,pdsyngst", Action::Solve, 1), ("Lᵀ A L,pdsyngst", Action::Multiply, 2)]
+            {
+                let l: Data = factor.input();
+                self.compare(
+                    names,
+                    |mut b| reduce_pair(action, &factor, &mut b),
+                    |c| {
+                        pdsyngst_(&ibtype, lower, n, c, one, one, desc, l, one, one, desc, d, work, lwork, info, 1usize)
+                    },
+                )?;
+            }
             self.compare("Tridiagonal reduction,pdsyntrd", hetrd::reduce, |c| {
                 pdsyntrd_(lower, n, c, one, one, desc, d, e, tau, work, lwork, info, 1usize);
             })?;

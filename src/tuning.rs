@@ -34,6 +34,9 @@ pub const PRODUCT_PANEL: usize = 256;
 pub const STRIPS: usize = 12;
 /// Reflectors that are applied at once. The triangle that joins them costs the square of this.
 pub const REFLECTOR_PANEL: usize = 128;
+/// Columns in a step of a pair's reduction, whose main update is twice as deep. One rank reduces the
+/// diagonal block while the others wait.
+pub const PAIR_PANEL: usize = 128;
 /// Steps between the updates of the tridiagonal reduction, a power of two, and of the two pivoted
 /// factorizations. More make the update faster, and each step slower.
 pub const REDUCTION_PANEL: usize = 32;

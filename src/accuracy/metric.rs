@@ -78,7 +78,7 @@ impl<T: Scalar> Metric<T> {
     /// Turns the lower triangle of A into that of C.
     pub fn reduce_matrix(&self, a: &mut Distributed<T>) -> Result<(), Failure> {
         let _phase = Phase::Reduction.enter();
-        scalapack::reduce_pair(self.action().0, &self.lower, a)
+        crate::distributed::hegst::reduce_pair(self.action().0, &self.lower, a)
     }
 
     /// Turns a factor of A into one of C.

@@ -33,7 +33,7 @@ type Hemv<T> = unsafe extern "C" fn(
     Text, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
 );
 #[rustfmt::skip]
-type Trmm<T> = unsafe extern "C" fn(
+type Triangular<T> = unsafe extern "C" fn(
     Text, Text, Text, Text, Integer, Integer, *const T, *const T, Integer, *mut T, Integer, usize, usize, usize, usize,
 );
 
@@ -42,24 +42,26 @@ pub trait Blas: Sized {
     const GEMM: Gemm<Self>;
     const GEMV: Gemv<Self>;
     const HEMV: Hemv<Self>;
-    const TRMM: Trmm<Self>;
+    const TRMM: Triangular<Self>;
+    const TRSM: Triangular<Self>;
 }
 
 macro_rules! blas {
-    ($scalar:ty, $gemm:ident, $gemv:ident, $hemv:ident, $trmm:ident) => {
+    ($scalar:ty, $gemm:ident, $gemv:ident, $hemv:ident, $trmm:ident, $trsm:ident) => {
         impl Blas for $scalar {
             const GEMM: Gemm<Self> = with_lengths!(blas_sys::$gemm);
             const GEMV: Gemv<Self> = with_lengths!(blas_sys::$gemv);
             const HEMV: Hemv<Self> = with_lengths!(blas_sys::$hemv);
-            const TRMM: Trmm<Self> = with_lengths!(blas_sys::$trmm);
+            const TRMM: Triangular<Self> = with_lengths!(blas_sys::$trmm);
+            const TRSM: Triangular<Self> = with_lengths!(blas_sys::$trsm);
         }
     };
 }
 
-blas!(f32, sgemm_, sgemv_, ssymv_, strmm_);
-blas!(f64, dgemm_, dgemv_, dsymv_, dtrmm_);
-blas!(Complex<f32>, cgemm_, cgemv_, chemv_, ctrmm_);
-blas!(Complex<f64>, zgemm_, zgemv_, zhemv_, ztrmm_);
+blas!(f32, sgemm_, sgemv_, ssymv_, strmm_, strsm_);
+blas!(f64, dgemm_, dgemv_, dsymv_, dtrmm_, dtrsm_);
+blas!(Complex<f32>, cgemm_, cgemv_, chemv_, ctrmm_, ctrsm_);
+blas!(Complex<f64>, zgemm_, zgemv_, zhemv_, ztrmm_, ztrsm_);
 
 /// How many threads BLAS would use now, if it is one of those that tell.
 pub fn threads() -> usize {
@@ -193,7 +195,21 @@ pub fn add_hermitian_product<T: Scalar>(matrix: View<'_, T>, vector: &[T], sum: 
 }
 
 /// Multiplies `target` by a lower triangle.
-pub fn multiply_lower<T: Scalar>(side: Side, (lower, operand): (View<'_, T>, Operand), mut target: ViewMut<'_, T>) {
+pub fn multiply_lower<T: Scalar>(side: Side, lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
+    apply_lower(T::TRMM, side, lower, target);
+}
+
+/// Multiplies `target` from the left by the inverse of a lower triangle.
+pub fn solve_lower<T: Scalar>(lower: View<'_, T>, target: ViewMut<'_, T>) {
+    apply_lower(T::TRSM, Side::Left, (lower, Operand::Plain), target);
+}
+
+fn apply_lower<T: Scalar>(
+    routine: Triangular<T>,
+    side: Side,
+    (lower, operand): (View<'_, T>, Operand),
+    mut target: ViewMut<'_, T>,
+) {
     let (letter, order) = if side == Side::Left { (c"L", target.rows()) } else { (c"R", target.columns()) };
     assert_eq!((lower.rows(), lower.columns()), (order, order));
     if target.rows() == 0 || target.columns() == 0 {
@@ -202,7 +218,7 @@ pub fn multiply_lower<T: Scalar>(side: Side, (lower, operand): (View<'_, T>, Ope
     let alpha: T = T::one();
     // SAFETY: the shapes agree, and views have valid entries and strides.
     unsafe {
-        T::TRMM(
+        routine(
             letter.as_ptr(),
             c"L".as_ptr(),
             operand.letter(),

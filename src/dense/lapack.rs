@@ -9,12 +9,14 @@ use super::blas::{Integer, Text, integer, with_lengths};
 use super::{Scalar, ViewMut, try_zeros};
 
 type Geqr2<T> = unsafe extern "C" fn(Integer, Integer, *mut T, Integer, *mut T, *mut T, *mut c_int);
+type Hegst<T> = unsafe extern "C" fn(Integer, Text, Integer, *mut T, Integer, *mut T, Integer, *mut c_int, usize);
 
 /// One precision's routines.
 pub trait Lapack: Copy {
     /// The same bytes under the name that `lapack-sys` gives them.
     type Entry;
     const GEQR2: Geqr2<Self::Entry>;
+    const HEGST: Hegst<Self>;
 
     /// Calls `?syevd` or `?heevd` and returns its INFO.
     ///
@@ -26,10 +28,11 @@ pub trait Lapack: Copy {
 }
 
 macro_rules! lapack {
-    ($scalar:ty, $entry:ty, $geqr2:ident, $evd:ident $(, $real_work:ident: $real:ty)?) => {
+    ($scalar:ty, $entry:ty, $geqr2:ident, $hegst:ident, $evd:ident $(, $real_work:ident: $real:ty)?) => {
         impl Lapack for $scalar {
             type Entry = $entry;
             const GEQR2: Geqr2<$entry> = lapack_sys::$geqr2;
+            const HEGST: Hegst<Self> = with_lengths!(lapack_sys::$hegst);
 
             unsafe fn evd(mut matrix: ViewMut<'_, Self>, solver: &mut SmallEigensolver<Self>) -> c_int {
                 #[rustfmt::skip]
@@ -63,10 +66,10 @@ macro_rules! lapack {
     };
 }
 
-lapack!(f32, f32, sgeqr2_, ssyevd_);
-lapack!(f64, f64, dgeqr2_, dsyevd_);
-lapack!(Complex<f32>, ForeignComplex<f32>, cgeqr2_, cheevd_, real_work: f32);
-lapack!(Complex<f64>, ForeignComplex<f64>, zgeqr2_, zheevd_, real_work: f64);
+lapack!(f32, f32, sgeqr2_, ssygst_, ssyevd_);
+lapack!(f64, f64, dgeqr2_, dsygst_, dsyevd_);
+lapack!(Complex<f32>, ForeignComplex<f32>, cgeqr2_, chegst_, cheevd_, real_work: f32);
+lapack!(Complex<f64>, ForeignComplex<f64>, zgeqr2_, zhegst_, zheevd_, real_work: f64);
 
 /// `?syevd` or `?heevd` with its workspace.
 pub struct SmallEigensolver<T: Scalar> {
@@ -113,4 +116,14 @@ pub fn triangularize<T: Scalar>(mut matrix: ViewMut<'_, T>, work: &mut [T]) {
             &mut 0,
         );
     }
+}
+
+/// Replaces the lower triangle of A by that of L^-1 A L^-H if it `solves`, and else of L^H A L: `?sygst`.
+/// The routine may conjugate entries of L for a while.
+pub fn reduce_pair<T: Scalar>(solves: bool, mut lower: ViewMut<'_, T>, mut a: ViewMut<'_, T>) {
+    assert!([a.columns(), lower.rows(), lower.columns()] == [a.rows(); 3]);
+    let kind: c_int = if solves { 1 } else { 2 };
+    let [order, of_a, of_lower] = [a.rows(), a.view().stride(), lower.view().stride()].map(integer);
+    // SAFETY: the shapes agree, and both views have valid entries and strides, and may be written.
+    unsafe { T::HEGST(&kind, c"L".as_ptr(), &order, a.as_mut_ptr(), &of_a, lower.as_mut_ptr(), &of_lower, &mut 0, 1) };
 }

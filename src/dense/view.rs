@@ -4,7 +4,7 @@
 //! columns, so that two mutable views may interleave.
 
 use std::marker::PhantomData;
-use std::ops::{Bound, Range, RangeBounds};
+use std::ops::{AddAssign, Bound, Range, RangeBounds};
 use std::slice;
 
 /// A matrix that can be read.
@@ -210,6 +210,16 @@ impl<'a, T: Copy> ViewMut<'a, T> {
     pub fn copy_from(&mut self, source: View<'_, T>) {
         assert_eq!(self.columns(), source.columns());
         (0..self.columns()).for_each(|column| self.column(column).copy_from_slice(source.column(column)));
+    }
+
+    pub fn add(&mut self, terms: View<'_, T>)
+    where
+        T: AddAssign,
+    {
+        assert_eq!((self.rows(), self.columns()), (terms.rows(), terms.columns()));
+        for column in 0..self.columns() {
+            self.column(column).iter_mut().zip(terms.column(column)).for_each(|(sum, &term)| *sum += term);
+        }
     }
 
     /// Sets each entry from its row and column.

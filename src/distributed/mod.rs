@@ -5,9 +5,11 @@
 //! [`redistribute`] alone.
 
 mod blacs;
+mod border;
 mod communicator;
 mod cyclic;
 mod grid;
+pub mod hegst;
 mod matrix;
 mod packed;
 pub mod panel;

@@ -28,11 +28,6 @@ macro_rules! routine {
 routine!(POTRF = [pspotrf_, pdpotrf_, pcpotrf_, pzpotrf_](
     uplo: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, info: *mut c_int, uplo_length: usize
 ));
-routine!(HENGST = [pssyngst_, pdsyngst_, pchengst_, pzhengst_](
-    ibtype: Integer, uplo: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer,
-    b: Data, ib: Integer, jb: Integer, descb: Integer, scale: Data, work: Data, lwork: Integer, info: *mut c_int,
-    uplo_length: usize
-));
 routine!(GESV = [psgesv_, pdgesv_, pcgesv_, pzgesv_](
     n: Integer, nrhs: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, pivots: *mut c_int,
     b: Data, ib: Integer, jb: Integer, descb: Integer, info: *mut c_int
@@ -94,40 +89,6 @@ pub fn cholesky<T: Scalar>(matrix: &mut Distributed<T>) -> Result<(), Failure> {
 pub enum Action {
     Solve,
     Multiply,
-}
-
-/// Replaces the lower triangle of A by that of L^-1 A L^-H, or of L^H A L: `p?syngst`.
-pub fn reduce_pair<T: Scalar>(action: Action, lower: &Distributed<T>, a: &mut Distributed<T>) -> Result<(), Failure> {
-    assert!([a.columns(), lower.rows(), lower.columns()] == [a.rows(); 3]);
-    let (grid, order) = (&lower.grid, a.rows());
-    let (block, [tallest, widest]) =
-        (grid.shape.block, [grid.rows, grid.columns].map(|side| side.cyclic.count(order, 0)));
-    let mut work: Vec<T> = grid.team.zeros((block * (2 * tallest + widest + block)).max(3 * block))?;
-    let (of_a, of_lower, mut scale, mut info) = (a.descriptor()?, lower.descriptor()?, T::one(), 0);
-    let kind: c_int = if action == Action::Solve { 1 } else { 2 };
-    // SAFETY: the descriptors describe the local arrays, the true length of `work` is passed, and L is only read.
-    unsafe {
-        HENGST[T::PRECISION](
-            &kind,
-            c"L".as_ptr(),
-            &integer(order),
-            a.output(),
-            &1,
-            &1,
-            of_a.as_ptr(),
-            lower.input(),
-            &1,
-            &1,
-            of_lower.as_ptr(),
-            (&raw mut scale).cast(),
-            work.as_mut_ptr().cast(),
-            &integer(work.len()),
-            &mut info,
-            1,
-        );
-    }
-    assert!(info == 0 && scale == T::one(), "p?syngst refused its arguments");
-    Ok(())
 }
 
 /// Multiplies `target` from the left by L or L^H, or by the inverse of one: `p?trmm` and `p?trsm`.

@@ -100,7 +100,7 @@ fn twofold_products_see_through_cancellation() {
 }
 
 #[test]
-fn scalapack_factors_reduces_and_solves_on_our_grid() {
+fn scalapack_factors_and_solves_on_our_grid() {
     fn check<T: Scalar>(grid: &Rc<Grid>) {
         const ORDER: usize = 150;
         let (a, b) = (
@@ -111,18 +111,6 @@ fn scalapack_factors_reduces_and_solves_on_our_grid() {
         scalapack::cholesky(&mut lower).unwrap();
         let l = Whole::of(&lower);
         assert_within::<T>(l.times(&l.adjoint()).distance(&b), 10.0);
-
-        for action in [Action::Solve, Action::Multiply] {
-            let mut reduced = a.lower().on::<T>(grid);
-            scalapack::reduce_pair(action, &lower, &mut reduced).unwrap();
-            reduced.mirror().unwrap();
-            let c = Whole::of(&reduced);
-            let error = match action {
-                Action::Solve => l.times(&c).times(&l.adjoint()).distance(&a),
-                Action::Multiply => l.adjoint().times(&a).times(&l).distance(&c),
-            };
-            assert_within::<T>(error, 20.0);
-        }
 
         let mut x = a.on::<T>(grid);
         [Adjoint, Plain]

@@ -98,7 +98,7 @@ impl<T: Scalar> Splitting<T> {
     pub fn reduce(&self, a: Distributed<T>) -> Result<Distributed<T>, Failure> {
         let _phase = Phase::Reduction.enter();
         let mut reduced: Distributed<T> = { a }.select(&self.order, &self.order)?;
-        scalapack::reduce_pair(Action::Solve, &self.lower.unpacked()?, &mut reduced)?;
+        crate::distributed::hegst::reduce_pair(Action::Solve, &self.lower.unpacked()?, &mut reduced)?;
         reduced.change_diagonal(|_, entry| T::of(entry.real()));
         reduced.mirror()?;
         reduced.largest_part(Part::All).map(|_| reduced).ok_or(Failure::OutOfRange)
