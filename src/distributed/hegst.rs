@@ -22,11 +22,12 @@
 //! which `p?syngst` does not achieve.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use super::border::Border;
+use super::panel::add_rows;
+use super::redistribute::{Axis, Placement, redistribute};
 use super::scalapack::Action;
-use super::{Distributed, Grid, spans};
+use super::{Cyclic, Distributed, Grid, Part, Team, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{Side, multiply, multiply_lower, solve_lower};
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels, lapack};
@@ -37,109 +38,90 @@ use crate::tuning::PAIR_PANEL;
 pub fn reduce_pair<T: Scalar>(action: Action, lower: &Distributed<T>, a: &mut Distributed<T>) -> Result<(), Failure> {
     assert!([a.columns(), lower.rows(), lower.columns()] == [a.rows(); 3]);
     let (grid, order) = (&*lower.grid, a.rows());
-    let mut diagonal: Diagonal<T> = Diagonal::new(grid, PAIR_PANEL.min(order))?;
+    let mut diagonal: Diagonal<T> = Diagonal::new(&grid.team, PAIR_PANEL.min(order))?;
     let mut panels: Option<Panels<T>> = (order > PAIR_PANEL).then(|| Panels::new(action, a)).transpose()?;
     for block in spans(0..order, PAIR_PANEL) {
-        diagonal.load(block.clone(), lower, a);
+        diagonal.load(block.clone(), lower, a)?;
         if action == Action::Solve {
-            diagonal.reduce(action, a);
+            diagonal.reduce(action, a)?;
         }
         if let Some(panels) = &mut panels {
-            panels.update(block, diagonal.blocks(), lower, a)?;
+            panels.update(block, diagonal.share(&grid.team), lower, a)?;
         }
         if action == Action::Multiply {
-            diagonal.reduce(action, a);
+            diagonal.reduce(action, a)?;
         }
     }
     Ok(())
 }
 
-/// L11 and A11, on every rank.
+/// L11 and A11. The ranks take turns to collect them.
 struct Diagonal<T> {
     block: Range<usize>,
+    collector: usize,
     lower: Matrix<T>,
     hermitian: Matrix<T>,
-    /// Room for two packed triangles, twice.
-    messages: Vec<T>,
-}
-
-/// The pieces of a diagonal block's lower triangle that this rank holds: the local column, the local
-/// rows, and their place in the packed triangle.
-fn held_pieces(grid: &Grid, block: Range<usize>) -> impl Iterator<Item = (usize, Range<usize>, usize)> {
-    let Range { start, end } = block;
-    grid.columns.locals(block).flat_map(move |column| {
-        let index: usize = grid.columns.global(column);
-        let top: usize = triangle(end - start) - triangle(end - index);
-        spans(grid.rows.locals(index..end), grid.shape.block)
-            .map(move |rows| (column, rows.clone(), top + grid.rows.global(rows.start) - index))
-    })
-}
-
-fn triangle(order: usize) -> usize {
-    order * (order + 1) / 2
-}
-
-/// The columns of a lower triangle, each with its place in the packed one.
-fn packed_columns<T: Scalar>(square: ViewMut<'_, T>) -> impl Iterator<Item = (&mut [T], Range<usize>)> {
-    let order: usize = square.rows();
-    let start = move |column: usize| triangle(order) - triangle(order - column);
-    square.into_columns().enumerate().map(move |(column, all)| (&mut all[column..], start(column)..start(column + 1)))
-}
-
-fn unpack<T: Scalar>(packed: &[T], square: ViewMut<'_, T>) {
-    packed_columns(square).for_each(|(column, place)| column.copy_from_slice(&packed[place]));
+    /// Room for the two triangles.
+    message: Vec<T>,
 }
 
 impl<T: Scalar> Diagonal<T> {
-    fn new(grid: &Grid, width: usize) -> Result<Self, Failure> {
-        let square = || grid.team.matrix(width, width);
-        Ok(Self {
-            block: 0..0,
-            lower: square()?,
-            hermitian: square()?,
-            messages: grid.team.zeros(4 * triangle(width))?,
-        })
+    fn new(team: &Team, width: usize) -> Result<Self, Failure> {
+        let (lower, hermitian) = (team.matrix(width, width)?, team.matrix(width, width)?);
+        Ok(Self { block: 0..0, collector: 0, lower, hermitian, message: team.zeros(width * (width + 1))? })
     }
 
-    /// The triangle L11, and all of A11.
-    fn blocks(&mut self) -> [View<'_, T>; 2] {
+    /// Where the block is in the matrix, and where once it is collected.
+    fn placements(&self, grid: &Grid) -> [Placement; 2] {
+        let (offset, extent) = (self.block.start, self.block.len());
+        let [rows, columns] =
+            [grid.rows, grid.columns].map(|side| Axis::Cyclic { cyclic: side.cyclic, offset, extent });
+        let cyclic = Cyclic { block: extent, source: self.collector, processes: grid.team.size() };
+        let on_collector = Axis::Cyclic { cyclic, offset: 0, extent };
+        [Placement { rows, columns }, Placement { rows: on_collector, columns: Axis::whole(extent) }]
+    }
+
+    fn load(&mut self, block: Range<usize>, lower: &Distributed<T>, a: &Distributed<T>) -> Result<(), Failure> {
+        let (grid, width) = (&*a.grid, block.len());
+        (self.block, self.collector) = (block.clone(), block.start / PAIR_PANEL % grid.team.size());
+        let [spread, collected] = self.placements(grid);
+        for (matrix, square) in [(lower, &mut self.lower), (a, &mut self.hermitian)] {
+            let [rows, columns] = [grid.rows, grid.columns].map(|side| side.locals(block.clone()));
+            let held: View<'_, T> = matrix.local.view().part(rows, columns);
+            redistribute(&grid.team, (held, &spread), (Part::Lower, Plain), (square.corner(width, width), &collected))?;
+        }
+        Ok(())
+    }
+
+    /// Reduces A11, and stores it in the matrix.
+    fn reduce(&mut self, action: Action, a: &mut Distributed<T>) -> Result<(), Failure> {
+        let (grid, width, [spread, collected]) = (&*a.grid, self.block.len(), self.placements(&a.grid));
+        let mut hermitian: ViewMut<'_, T> = self.hermitian.corner(width, width);
+        if grid.team.rank() == self.collector {
+            lapack::reduce_pair(action == Action::Solve, self.lower.corner(width, width), hermitian.reborrow());
+            (0..width).for_each(|j| hermitian.column(j)[j] = T::of(hermitian.view().at(j, j).real()));
+        }
+        let [rows, columns] = [grid.rows, grid.columns].map(|side| side.locals(self.block.clone()));
+        let held: ViewMut<'_, T> = a.local.view_mut().into_part(rows, columns);
+        redistribute(&grid.team, (hermitian.view(), &collected), (Part::Lower, Plain), (held, &spread))
+    }
+
+    /// Gives every rank the triangle L11, and all of A11.
+    fn share(&mut self, team: &Team) -> [View<'_, T>; 2] {
         let width: usize = self.block.len();
+        let message: &mut [T] = &mut self.message[..width * (width + 1)];
+        // Column j of one triangle and column j from the end of the other fill a column of the message.
+        for (j, both) in message.chunks_mut(width + 1).enumerate() {
+            both[..width - j].copy_from_slice(&self.lower.column(j)[j..width]);
+            both[width - j..].copy_from_slice(&self.hermitian.column(width - 1 - j)[width - 1 - j..width]);
+        }
+        team.broadcast(self.collector, message);
+        for (j, both) in message.chunks(width + 1).enumerate() {
+            self.lower.column_mut(j)[j..width].copy_from_slice(&both[..width - j]);
+            self.hermitian.column_mut(width - 1 - j)[width - 1 - j..width].copy_from_slice(&both[width - j..]);
+        }
         kernels::mirror(self.hermitian.corner(width, width));
         [&self.lower, &self.hermitian].map(|square| square.view().part(..width, ..width))
-    }
-
-    fn load(&mut self, block: Range<usize>, lower: &Distributed<T>, a: &Distributed<T>) {
-        let (width, length) = (block.len(), triangle(block.len()));
-        let (shares, spare) = self.messages.split_at_mut(2 * length);
-        shares.fill(T::zero());
-        for (matrix, packed) in [lower, a].into_iter().zip(shares.chunks_mut(length)) {
-            for (column, rows, place) in held_pieces(&a.grid, block.clone()) {
-                packed[place..][..rows.len()].copy_from_slice(&matrix.local.column(column)[rows]);
-            }
-        }
-        let (of_lower, of_a) = a.grid.team.sum_panel(shares, spare).split_at(length);
-        unpack(of_lower, self.lower.corner(width, width));
-        unpack(of_a, self.hermitian.corner(width, width));
-        self.block = block;
-    }
-
-    /// Reduces A11 on one rank, and gives the result to all and to the matrix.
-    fn reduce(&mut self, action: Action, a: &mut Distributed<T>) {
-        let (grid, width): (Rc<Grid>, usize) = (Rc::clone(&a.grid), self.block.len());
-        let packed: &mut [T] = &mut self.messages[..triangle(width)];
-        let mut hermitian: ViewMut<'_, T> = self.hermitian.corner(width, width);
-        if grid.team.rank() == 0 {
-            lapack::reduce_pair(action == Action::Solve, self.lower.corner(width, width), hermitian.reborrow());
-            for (column, place) in packed_columns(hermitian.reborrow()) {
-                column[0] = T::of(column[0].real());
-                packed[place].copy_from_slice(column);
-            }
-        }
-        grid.team.broadcast(0, packed);
-        unpack(packed, hermitian);
-        for (column, rows, place) in held_pieces(&grid, self.block.clone()) {
-            a.local.column_mut(column)[rows.clone()].copy_from_slice(&packed[place..][..rows.len()]);
-        }
     }
 }
 
@@ -184,7 +166,7 @@ impl<T: Scalar> Panels<T> {
         a: &mut Distributed<T>,
     ) -> Result<(), Failure> {
         let (grid, width, solves) = (&*lower.grid, block.len(), self.action == Action::Solve);
-        let (left, below) = (Border::left_of(grid, block.clone()), Border::below(grid, block, a.rows()));
+        let (left, below) = (Border::left_of(grid, block.clone()), Border::below(grid, block.clone(), a.rows()));
         let (near, far, sign) = if solves { (&below, &left, -1.0) } else { (&left, &below, 1.0) };
         let solve = |share: ViewMut<'_, T>| solves.then(|| solve_lower(l11, share));
         let scale = |share: ViewMut<'_, T>| (!solves).then(|| multiply_lower(Side::Left, (l11, Adjoint), share));
@@ -213,6 +195,12 @@ impl<T: Scalar> Panels<T> {
             let [by_row, by_column] = near.oriented([far_lines, lines.part(width.., ..)]);
             let a20: ViewMut<'_, T> = a.local.view_mut().into_part(below.locals(), left.locals());
             multiply(sign, (by_row, Adjoint), (by_column, Plain), 1.0, a20);
+            if solves {
+                // These lines are final, and every rank has them.
+                a.local.view_mut().into_part(grid.rows.locals(block.clone()), left.locals()).fill(T::zero());
+                add_rows(far_lines, block, a);
+                return Ok(());
+            }
         }
         let mut share: ViewMut<'_, T> = ViewMut::packed(&mut self.other_share, width, count);
         scale(share.reborrow());
@@ -253,6 +241,8 @@ fn add_to_triangle<T: Scalar>(
 
 #[cfg(test)]
 mod tests {
+    use std::rc::Rc;
+
     use num_complex::Complex64;
 
     use super::*;
