@@ -8,6 +8,7 @@ use num_complex::Complex64;
 
 use crate::dense::Scalar;
 use crate::dense::simd::Arch;
+use crate::dense::sums::MOST_ROUNDINGS;
 use crate::distributed::{Distributed, Grid, Shape, Team};
 use crate::failure::Failure;
 
@@ -151,6 +152,15 @@ pub fn assert_within<T: Scalar>(error: f64, epsilons: f64) {
         error / T::EPSILON,
         std::any::type_name::<T>()
     );
+}
+
+/// Fails unless each is the sum of so many squares of 0.1, within the roundings of one block.
+#[track_caller]
+pub fn assert_sums_of_tenths<T: Scalar>(sums: &[T], terms: usize) {
+    let exact = T::of(0.1).squared() * terms as f64;
+    for &sum in sums {
+        assert_within::<T>((sum - T::of(exact)).modulus() / exact, MOST_ROUNDINGS as f64 / 2.0);
+    }
 }
 
 pub fn distance<T: Scalar>(x: &[T], y: &[T]) -> f64 {

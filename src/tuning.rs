@@ -30,6 +30,13 @@ pub const MESSAGE_ENTRIES: usize = 1 << 15;
 pub const MESSAGE_COLUMNS: usize = 16;
 /// Deep enough for `gemm` to run at its peak.
 pub const PRODUCT_PANEL: usize = 256;
+/// The piece of a deep product that is summed apart at a time: it stays in the second cache, and
+/// within the room that is left beside every checked allocation.
+pub const TILE_BYTES: usize = 1 << 19;
+/// Columns that are read side by side in their inner products with a long vector.
+pub const SIDE_BY_SIDE_COLUMNS: usize = 32;
+/// A product's result is kept twice, to carry its sums, if a factor is this many times as large.
+pub const SMALL_RESULT: usize = 8;
 /// Where whole intermediate results would pass six local matrices, the columns go in so many strips.
 pub const STRIPS: usize = 12;
 /// Reflectors that are applied at once. The triangle that joins them costs the square of this.

@@ -1,10 +1,16 @@
 //! BLAS on views, with every dimension checked.
+//!
+//! A BLAS may add all terms of an entry one after the other, and the reference one does. So it is given
+//! a deep product in blocks of [`SUM_BLOCK`] terms, whose sums are carried.
 
 use std::ffi::{CStr, c_char, c_int};
+use std::ops::Range;
 
 use num_complex::Complex;
 
+use super::sums::{SUM_BLOCK, carry, carry_all, pieces};
 use super::{Scalar, View, ViewMut};
+use crate::tuning::{SIDE_BY_SIDE_COLUMNS, TILE_BYTES};
 
 pub(super) type Text = *const c_char;
 pub(super) type Integer = *const c_int;
@@ -29,10 +35,6 @@ type Gemv<T> = unsafe extern "C" fn(
     Text, Integer, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
 );
 #[rustfmt::skip]
-type Hemv<T> = unsafe extern "C" fn(
-    Text, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
-);
-#[rustfmt::skip]
 type Triangular<T> = unsafe extern "C" fn(
     Text, Text, Text, Text, Integer, Integer, *const T, *const T, Integer, *mut T, Integer, usize, usize, usize, usize,
 );
@@ -41,27 +43,25 @@ type Triangular<T> = unsafe extern "C" fn(
 pub trait Blas: Sized {
     const GEMM: Gemm<Self>;
     const GEMV: Gemv<Self>;
-    const HEMV: Hemv<Self>;
     const TRMM: Triangular<Self>;
     const TRSM: Triangular<Self>;
 }
 
 macro_rules! blas {
-    ($scalar:ty, $gemm:ident, $gemv:ident, $hemv:ident, $trmm:ident, $trsm:ident) => {
+    ($scalar:ty, $gemm:ident, $gemv:ident, $trmm:ident, $trsm:ident) => {
         impl Blas for $scalar {
             const GEMM: Gemm<Self> = with_lengths!(blas_sys::$gemm);
             const GEMV: Gemv<Self> = with_lengths!(blas_sys::$gemv);
-            const HEMV: Hemv<Self> = with_lengths!(blas_sys::$hemv);
             const TRMM: Triangular<Self> = with_lengths!(blas_sys::$trmm);
             const TRSM: Triangular<Self> = with_lengths!(blas_sys::$trsm);
         }
     };
 }
 
-blas!(f32, sgemm_, sgemv_, ssymv_, strmm_, strsm_);
-blas!(f64, dgemm_, dgemv_, dsymv_, dtrmm_, dtrsm_);
-blas!(Complex<f32>, cgemm_, cgemv_, chemv_, ctrmm_, ctrsm_);
-blas!(Complex<f64>, zgemm_, zgemv_, zhemv_, ztrmm_, ztrsm_);
+blas!(f32, sgemm_, sgemv_, strmm_, strsm_);
+blas!(f64, dgemm_, dgemv_, dtrmm_, dtrsm_);
+blas!(Complex<f32>, cgemm_, cgemv_, ctrmm_, ctrsm_);
+blas!(Complex<f64>, zgemm_, zgemv_, ztrmm_, ztrsm_);
 
 /// How many threads BLAS would use now, if it is one of those that tell.
 pub fn threads() -> usize {
@@ -73,18 +73,6 @@ pub fn threads() -> usize {
         query.map(|query| std::mem::transmute::<*mut libc::c_void, unsafe extern "C" fn() -> c_int>(query)())
     };
     count.map_or(1, |count| count.max(1) as usize)
-}
-
-/// Shows `read` a copy of a vector with a zero after it, since some BLAS read one entry too far.
-fn with_padding<T: Scalar>(vector: &[T], read: impl FnOnce(*const T)) {
-    const SHORT: usize = 72;
-    if vector.len() < SHORT {
-        let mut copy: [T; SHORT] = [T::zero(); SHORT];
-        copy[..vector.len()].copy_from_slice(vector);
-        read(copy.as_ptr());
-    } else {
-        read([vector, &[T::zero()]].concat().as_ptr());
-    }
 }
 
 /// How a matrix enters a product.
@@ -112,6 +100,11 @@ impl Operand {
             Self::Adjoint => (matrix.columns(), matrix.rows()),
         }
     }
+
+    /// Some rows and columns of the matrix as it enters.
+    fn part<T: Copy>(self, matrix: View<'_, T>, rows: Range<usize>, columns: Range<usize>) -> (View<'_, T>, Self) {
+        (if self == Self::Plain { matrix.part(rows, columns) } else { matrix.part(columns, rows) }, self)
+    }
 }
 
 pub fn integer(size: usize) -> c_int {
@@ -120,6 +113,55 @@ pub fn integer(size: usize) -> c_int {
 
 /// `product = alpha * left * right + beta * product`, where `beta` is 0 or 1.
 pub fn multiply<T: Scalar>(
+    alpha: f64,
+    left: (View<'_, T>, Operand),
+    right: (View<'_, T>, Operand),
+    beta: f64,
+    mut product: ViewMut<'_, T>,
+) {
+    if left.1.shape(left.0).1 <= SUM_BLOCK {
+        return gemm(alpha, left, right, beta, product);
+    }
+    if beta == 0.0 {
+        product.fill(T::zero());
+    }
+    let mut room: Vec<T> = vec![T::zero(); tile_entries::<T>(product.rows(), product.columns())];
+    add_in_blocks(alpha, left, right, product, &mut room);
+}
+
+/// The room that [`add_in_blocks`] can use for a sum of this shape. It is too small to need a check.
+pub fn tile_entries<T>(rows: usize, columns: usize) -> usize {
+    (rows * columns).min(TILE_BYTES / size_of::<T>())
+}
+
+/// `sum += alpha * left * right`. The terms are summed apart in `room`, a tile at a time.
+pub fn add_in_blocks<T: Scalar>(
+    alpha: f64,
+    (left, left_as): (View<'_, T>, Operand),
+    (right, right_as): (View<'_, T>, Operand),
+    mut sum: ViewMut<'_, T>,
+    room: &mut [T],
+) {
+    let ((rows, depth), columns) = (left_as.shape(left), sum.columns());
+    assert_eq!((sum.rows(), right_as.shape(right)), (rows, (depth, columns)));
+    if rows == 0 || columns == 0 {
+        return;
+    }
+    let width: usize = columns.min((room.len() / rows).max(room.len().isqrt()));
+    for columns in pieces(columns, width) {
+        for rows in pieces(rows, room.len() / width) {
+            let mut parts: ViewMut<'_, T> = ViewMut::packed(room, rows.len(), columns.len());
+            for terms in pieces(depth, SUM_BLOCK) {
+                let left: (View<'_, T>, Operand) = left_as.part(left, rows.clone(), terms.clone());
+                let beta: f64 = if terms.start == 0 { 0.0 } else { 1.0 };
+                gemm(alpha, left, right_as.part(right, terms, columns.clone()), beta, parts.reborrow());
+                carry_all(sum.part(rows.clone(), columns.clone()), parts.reborrow());
+            }
+        }
+    }
+}
+
+fn gemm<T: Scalar>(
     alpha: f64,
     (left, left_as): (View<'_, T>, Operand),
     (right, right_as): (View<'_, T>, Operand),
@@ -160,38 +202,38 @@ pub fn multiply<T: Scalar>(
 /// `sum += alpha * matrix * vector`.
 pub fn add_product<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), vector: &[T], sum: &mut [T]) {
     assert_eq!(operand.shape(matrix), (sum.len(), vector.len()));
+    const SHORT: usize = 72;
     if sum.is_empty() || vector.is_empty() {
         return;
     }
-    let (alpha, beta): (T, T) = (T::of(alpha), T::one());
-    let [rows, columns, stride] = [matrix.rows(), matrix.columns(), matrix.stride()].map(integer);
-    // SAFETY: the shapes agree, and the view has valid entries and stride.
-    with_padding(vector, |x| unsafe {
-        T::GEMV(
-            operand.letter(),
-            &rows,
-            &columns,
-            &alpha,
-            matrix.as_ptr(),
-            &stride,
-            x,
-            &1,
-            &beta,
-            sum.as_mut_ptr(),
-            &1,
-            1,
-        );
-    });
+    if vector.len() < SHORT {
+        let mut padded: [T; SHORT] = [T::zero(); SHORT];
+        padded[..vector.len()].copy_from_slice(vector);
+        return gemv(alpha, (matrix, operand), &padded, sum);
+    }
+    let mut padded: Vec<T> = Vec::with_capacity(vector.len() + vector.len().div_ceil(SUM_BLOCK));
+    for block in vector.chunks(SUM_BLOCK) {
+        padded.extend_from_slice(block);
+        padded.push(T::zero());
+    }
+    // One thread reads memory fastest down a few columns, but several need more work in each call.
+    let is_narrowed: bool = operand == Operand::Adjoint && sum.len() > 2 * SIDE_BY_SIDE_COLUMNS && threads() == 1;
+    let mut parts: Vec<T> = vec![T::zero(); sum.len()];
+    for rows in pieces(sum.len(), if is_narrowed { SIDE_BY_SIDE_COLUMNS } else { sum.len() }) {
+        for (terms, padded) in pieces(vector.len(), SUM_BLOCK).zip(padded.chunks(SUM_BLOCK + 1)) {
+            gemv(alpha, operand.part(matrix, rows.clone(), terms), padded, &mut parts[rows.clone()]);
+            carry(&mut sum[rows.clone()], &mut parts[rows.clone()]);
+        }
+    }
 }
 
-/// `sum += matrix * vector`, for the lower triangle of a Hermitian matrix.
-pub fn add_hermitian_product<T: Scalar>(matrix: View<'_, T>, vector: &[T], sum: &mut [T]) {
-    assert!([matrix.rows(), matrix.columns(), sum.len()] == [vector.len(); 3]);
-    let (order, stride, one) = (integer(vector.len()), integer(matrix.stride()), T::one());
+/// `padded` has a zero after the vector, since some BLAS read one entry too far.
+fn gemv<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), padded: &[T], sum: &mut [T]) {
+    assert!(operand.shape(matrix).0 == sum.len() && operand.shape(matrix).1 < padded.len());
+    let (alpha, beta, x, y): (T, T, *const T, *mut T) = (T::of(alpha), T::one(), padded.as_ptr(), sum.as_mut_ptr());
+    let [rows, columns, stride] = [matrix.rows(), matrix.columns(), matrix.stride()].map(integer);
     // SAFETY: the shapes agree, and the view has valid entries and stride.
-    with_padding(vector, |x| unsafe {
-        T::HEMV(c"L".as_ptr(), &order, &one, matrix.as_ptr(), &stride, x, &1, &one, sum.as_mut_ptr(), &1, 1);
-    });
+    unsafe { T::GEMV(operand.letter(), &rows, &columns, &alpha, matrix.as_ptr(), &stride, x, &1, &beta, y, &1, 1) };
 }
 
 /// Multiplies `target` by a lower triangle.

@@ -10,6 +10,7 @@ pub mod power;
 mod rotation;
 mod scalar;
 pub mod simd;
+pub mod sums;
 mod view;
 
 pub use householder::Householder;

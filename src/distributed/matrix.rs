@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
 use super::{Grid, completed, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
+use crate::dense::sums::{SUM_BLOCK, carry};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::failure::Failure;
 use crate::tuning::STRIPS;
@@ -128,9 +129,12 @@ impl<T: Scalar> Distributed<T> {
 
     /// For each local row, the sum of a measure of its entries in all columns.
     pub fn local_row_sums(&self, measure: impl Fn(T) -> f64) -> Vec<f64> {
-        let mut sums: Vec<f64> = vec![0.0; self.local.rows()];
-        for (_, column) in self.held() {
-            sums.iter_mut().zip(column).for_each(|(sum, &entry)| *sum += measure(entry));
+        let [mut sums, mut parts] = [0, 1].map(|_| vec![0.0; self.local.rows()]);
+        for block in spans(0..self.local.columns(), SUM_BLOCK) {
+            for column in block {
+                parts.iter_mut().zip(self.local.column(column)).for_each(|(part, &entry)| *part += measure(entry));
+            }
+            carry(&mut sums, &mut parts);
         }
         self.grid.across.sum(&mut sums);
         sums

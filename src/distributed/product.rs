@@ -7,10 +7,11 @@ use std::ops::Range;
 use super::panel::{ColumnPanel, RowPanel, add_rows};
 use super::{Distributed, Part, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
-use crate::dense::blas::multiply;
+use crate::dense::blas::{add_in_blocks, multiply, tile_entries};
+use crate::dense::sums::{SUM_BLOCK, carry_all};
 use crate::dense::{Scalar, View, ViewMut, kernels};
 use crate::failure::Failure;
-use crate::tuning::PRODUCT_PANEL;
+use crate::tuning::{PRODUCT_PANEL, SMALL_RESULT};
 
 /// Shows `update` the local terms of left * right, each with its first local row. Outside `part`,
 /// the left factor is zero.
@@ -34,9 +35,20 @@ pub fn add_product<T: Scalar>(
     right: &Distributed<T>,
     sum: &mut Distributed<T>,
 ) -> Result<(), Failure> {
+    let (team, height, breadth) = (&right.grid.team, sum.local.rows(), sum.local.columns());
+    if right.rows() > SUM_BLOCK && right.rows() >= SMALL_RESULT * sum.rows().min(sum.columns()) {
+        let mut parts: Vec<T> = team.zeros(height * breadth)?;
+        return for_each_term(left, right, |left, right, first| {
+            let rows: Range<usize> = first..first + left.rows();
+            let mut parts: ViewMut<'_, T> = ViewMut::packed(&mut parts, height, breadth).into_part(rows.clone(), ..);
+            multiply(1.0, (left, Plain), (right, Plain), 1.0, parts.reborrow());
+            carry_all(sum.local.view_mut().into_part(rows, ..), parts);
+        });
+    }
+    let mut room: Vec<T> = team.zeros(tile_entries::<T>(height, breadth))?;
     for_each_term(left, right, |left, right, first| {
         let rows: ViewMut<'_, T> = sum.local.view_mut().into_part(first..first + left.rows(), ..);
-        multiply(1.0, (left, Plain), (right, Plain), 1.0, rows);
+        add_in_blocks(1.0, (left, Plain), (right, Plain), rows, &mut room);
     })
 }
 

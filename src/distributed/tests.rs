@@ -11,7 +11,7 @@ use super::*;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::{Scalar, power};
 use crate::failure::Failure;
-use crate::testing::{Whole, assert_within, in_four_precisions, on_grids};
+use crate::testing::{Whole, assert_sums_of_tenths, assert_within, in_four_precisions, on_grids};
 use crate::tuning::{MESSAGE_ENTRIES, PRODUCT_PANEL};
 
 const ORDER: usize = PRODUCT_PANEL + 19;
@@ -63,6 +63,21 @@ fn products_agree_with_their_definitions() {
             gram.lower().distance(&b.map(|_, j, x| x * f64::from(signs[j])).times(&b.adjoint()).lower()),
             LIMIT,
         );
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+#[test]
+fn deep_products_and_row_sums_do_not_drift() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        let tenths = |rows, columns| Distributed::<T>::zeros(grid, rows, columns).unwrap().map_entries(|_| T::of(0.1));
+        for (side, depth) in [(2, 200_003), (300, 2000)] {
+            let (wide, tall) = (tenths(side, depth).unwrap(), tenths(depth, side).unwrap());
+            for result in [product(&wide, &tall).unwrap(), adjoint_product(&tall, &tall).unwrap()] {
+                result.held().for_each(|(_, column)| assert_sums_of_tenths(column, depth));
+            }
+            assert_sums_of_tenths(&Vec::from_iter(wide.row_sums(T::squared).into_iter().map(T::of)), depth);
+        }
     }
     on_grids(|grid| in_four_precisions!(check(grid)));
 }

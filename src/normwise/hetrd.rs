@@ -18,6 +18,7 @@ use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{self, add_product, multiply};
 use crate::dense::kernels::{self, Strip};
 use crate::dense::simd::Arch;
+use crate::dense::sums::{SUM_BLOCK, carry};
 use crate::dense::{Householder, Matrix, Scalar, View, ViewMut};
 use crate::distributed::panel::{ColumnPanel, share_of};
 use crate::distributed::reflectors::Reflectors;
@@ -58,6 +59,11 @@ pub fn reduce<T: Scalar>(matrix: Distributed<T>) -> Result<(Tridiagonal, Reflect
     Ok((tridiagonal, Reflectors { vectors: reduction.matrix, taus, offset: 1 }))
 }
 
+/// Forwards at even steps and backwards at odd ones, so that each starts with the columns that are still in cache.
+fn turning<I: DoubleEndedIterator>(mut items: I, step: usize) -> impl Iterator<Item = I::Item> {
+    std::iter::from_fn(move || if step.is_multiple_of(2) { items.next() } else { items.next_back() })
+}
+
 struct Reduction<T> {
     grid: Rc<Grid>,
     /// The lower triangle with whole diagonal blocks. Finished columns hold their reflectors.
@@ -71,6 +77,8 @@ struct Reduction<T> {
     /// A vector by local row or column, and a few scalars after it.
     row_message: Vec<T>,
     column_message: Vec<T>,
+    /// The terms of A v by local row that have not yet been carried into the message.
+    recent: Vec<T>,
     partners: Vec<T>,
     /// The local rows and columns from the panel's diagonal block on.
     rows: Range<usize>,
@@ -96,6 +104,7 @@ impl<T: Scalar> Reduction<T> {
             next_row: vec![T::zero(); 2 * width],
             row_message: vec![T::zero(); height + scalars],
             column_message: vec![T::zero(); breadth + scalars],
+            recent: vec![T::zero(); height],
             partners: grid.team.zeros(2 * height.max(breadth) * width)?,
             rows: 0..height,
             columns: 0..breadth,
@@ -160,27 +169,36 @@ impl<T: Scalar> Reduction<T> {
         let (arch, first) = (Arch::new(), self.grid.columns.count(index + 1));
         self.row_message[self.rows.clone()].fill(T::zero());
         self.column_message[self.columns.clone()].fill(T::zero());
+        self.recent[self.rows.clone()].fill(T::zero());
         let is_threaded: bool = self.is_threaded && self.rows.len() > THREADED_ORDER;
-        if is_threaded && self.grid.team.size() == 1 {
-            let (trailing, v) =
-                (self.matrix.local.view().part(first.., first..), &self.by_row.column(2 * step)[first..]);
-            return blas::add_hermitian_product(trailing, v, &mut self.row_message[first..self.rows.end]);
-        }
-        let strips = self.strips.iter().filter(|strip| strip.0.end > first);
-        let mut add = |(locals, top, diagonal_rows): &(Range<usize>, usize, usize)| {
-            let locals: Range<usize> = locals.start.max(first)..locals.end;
-            let strip = Strip {
-                entries: self.matrix.local.view().part(*top.., locals.clone()),
-                diagonal_rows: *diagonal_rows,
-                x_by_row: &self.by_row.column(2 * step)[*top..],
-                y_by_row: &mut self.row_message[*top..],
-                x_by_column: &self.by_column.column(2 * step + 1)[locals.clone()],
-                y_by_column: &mut self.column_message[locals],
+        let open: usize = self.strips.partition_point(|strip| strip.0.end <= first);
+        let groups = self.strips[open..].chunks((SUM_BLOCK / self.grid.shape.block).max(1));
+        let add_group = |group: &[(Range<usize>, usize, usize)]| {
+            let mut add = |rows: Range<usize>, locals: Range<usize>, diagonal_rows: usize, by_blas: bool| {
+                let locals: Range<usize> = locals.start.max(first)..locals.end;
+                let strip = Strip {
+                    entries: self.matrix.local.view().part(rows.clone(), locals.clone()),
+                    diagonal_rows,
+                    x_by_row: &self.by_row.column(2 * step)[rows.clone()],
+                    y_by_row: &mut self.recent[rows],
+                    x_by_column: &self.by_column.column(2 * step + 1)[locals.clone()],
+                    y_by_column: &mut self.column_message[locals],
+                };
+                if by_blas { strip.add_by_blas() } else { kernels::add_hermitian_product(arch, strip) }
             };
-            if is_threaded { strip.add_by_blas() } else { kernels::add_hermitian_product(arch, strip) }
+            // Threads get the rectangle below all strips of the group.
+            let ((leftmost, top, _), (rightmost, last_top, last_rows)) = (&group[0], &group[group.len() - 1]);
+            let (middle, end) = (if is_threaded { last_top + last_rows } else { self.rows.end }, self.rows.end);
+            for place in turning(0..group.len(), index) {
+                let (locals, top, diagonal_rows) = group[place].clone();
+                add(top..middle, locals, diagonal_rows, false);
+            }
+            if middle < end {
+                add(middle..end, leftmost.start..rightmost.end, 0, true);
+            }
+            carry(&mut self.row_message[*top..end], &mut self.recent[*top..]);
         };
-        // Turning round each time starts with the columns that are still in cache.
-        if index.is_multiple_of(2) { strips.for_each(&mut add) } else { strips.rev().for_each(&mut add) }
+        turning(groups, index).for_each(add_group);
     }
 
     /// Sums A v, corrects it for the pending update, and stores w.

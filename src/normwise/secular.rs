@@ -17,6 +17,7 @@ use std::ops::Range;
 
 use crate::dense::power::two_to;
 use crate::dense::simd::Simd;
+use crate::dense::sums::{SUM_BLOCK, carry, pieces, sum_of};
 
 /// The steps converge quadratically, so one of this relative size leaves only rounding.
 const LAST_STEP: f64 = two_to(-28);
@@ -47,17 +48,29 @@ fn fold<S: Simd, const ARRAYS: usize, const TERMS: usize>(
     for array in 0..ARRAYS {
         whole[array] = &S::as_simd_f64s(arrays[array]).0[..length / lanes];
     }
-    for index in 0..length / lanes {
-        for array in 0..ARRAYS {
-            entries[array] = whole[array][index];
+    let mut carried: [S::f64s; TERMS] = [simd.splat_f64s(0.0); TERMS];
+    for block in pieces(length / lanes, SUM_BLOCK) {
+        if block.start > 0 && !is_product {
+            let mut parts: [S::f64s; TERMS] = totals;
+            carry::<f64>(bytemuck::cast_slice_mut(&mut carried), bytemuck::cast_slice_mut(&mut parts));
+            totals = parts;
         }
-        for (total, term) in totals.iter_mut().zip(term(entries)) {
-            *total = if is_product { simd.mul_f64s(*total, term) } else { simd.add_f64s(*total, term) };
+        for index in block {
+            for array in 0..ARRAYS {
+                entries[array] = whole[array][index];
+            }
+            for (total, term) in totals.iter_mut().zip(term(entries)) {
+                *total = if is_product { simd.mul_f64s(*total, term) } else { simd.add_f64s(*total, term) };
+            }
         }
     }
     let mut results: [f64; TERMS] = [start; TERMS];
-    for (result, total) in results.iter_mut().zip(totals) {
-        *result = if is_product { simd.reduce_product_f64s(total) } else { simd.reduce_sum_f64s(total) };
+    for ((result, total), carried) in results.iter_mut().zip(totals).zip(carried) {
+        *result = if is_product {
+            simd.reduce_product_f64s(total)
+        } else {
+            simd.reduce_sum_f64s(simd.add_f64s(carried, total))
+        };
     }
     for index in length / lanes * lanes..length {
         for array in 0..ARRAYS {
@@ -100,7 +113,7 @@ pub fn find_root<S: Simd>(simd: S, poles: &[f64], weights: &[f64], index: usize)
     let is_last: bool = poles_above.is_empty();
     // Where the other pole of the model is, seen from the origin in the direction of the root.
     let gap: f64 = poles[if is_last { index - 1 } else { index + 1 }] - poles[index];
-    let mut distance: f64 = if is_last { weights.iter().sum() } else { 0.5 * gap };
+    let mut distance: f64 = if is_last { sum_of(weights.len(), |pole| weights[pole]) } else { 0.5 * gap };
     let mut near: [f64; 2] = side(simd, poles_below, weights_below, poles[index], distance);
     let mut far: [f64; 2] = side(simd, poles_above, weights_above, poles[index], distance);
     let is_upper: bool = !is_last && 1.0 + far[0] < near[0];

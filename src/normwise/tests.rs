@@ -28,6 +28,27 @@ fn the_reduction_is_a_unitary_similarity() {
     on_grids(|grid| in_four_precisions!(check(grid)));
 }
 
+/// All eigenvalues but one are 1 - c, where c is the entry beside the diagonal. LAPACK errs by 6 to 14 eps ||A||.
+#[test]
+fn entries_that_are_alike_cost_the_reduction_no_accuracy() {
+    fn check<R: Real>(grid: &Rc<Grid>) {
+        const ORDER: usize = 1500;
+        let beside = R::of(0.0215);
+        let mut matrix = Distributed::<R>::zeros(grid, ORDER, ORDER).unwrap().map_entries(|_| beside).unwrap();
+        matrix.change_diagonal(|_, _| R::one());
+        let Normwise { values, exponent, .. } = Normwise::solve(matrix).unwrap();
+        let (least, norm) = (1.0 - beside.real(), 1.0 + (ORDER - 1) as f64 * beside.real());
+        for (place, value) in values.into_iter().enumerate() {
+            let exact = if place + 1 < ORDER { least } else { norm };
+            assert_within::<R>((power::times_two_to(value, exponent) - exact).abs() / norm, 14.0);
+        }
+    }
+    on_grids(|grid| {
+        check::<f32>(grid);
+        check::<f64>(grid);
+    });
+}
+
 #[test]
 fn divide_and_conquer_solves_with_and_without_deflation() {
     fn check<R: Real>(grid: &Rc<Grid>, diagonal: Vec<f64>, mut couplings: Vec<f64>, how: Deflate) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::dense::blas::Operand::{Adjoint, Plain};
-use crate::dense::blas::multiply;
+use crate::dense::blas::add_in_blocks;
 use crate::dense::simd::Arch;
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 
@@ -50,6 +50,8 @@ impl BlockLayout {
     /// Sets `products` to the inner products of the work columns of two blocks.
     pub fn inner_products<T: Scalar>(&self, left: View<'_, T>, right: View<'_, T>, mut products: ViewMut<'_, T>) {
         products.fill(T::zero());
+        // A visit allocates nothing.
+        let room: &mut [T] = &mut [T::zero(); kernels::WIDEST_BLOCK * kernels::WIDEST_BLOCK];
         // The cache line in which the sign changes is left to BLAS.
         let (line, change) = (Matrix::<T>::LINE, self.positive_rows);
         let (before, after) = (change / line * line, change.next_multiple_of(line));
@@ -61,8 +63,8 @@ impl BlockLayout {
         ] {
             let (left, right) = (left.part(rows.clone(), ..), right.part(rows, ..));
             match narrow {
-                Some(arch) => kernels::add_inner_products(arch, sign, left, right, products.reborrow()),
-                None => multiply(sign, (left, Adjoint), (right, Plain), 1.0, products.reborrow()),
+                Some(arch) => kernels::add_inner_products(arch, sign, [left, right], products.reborrow(), room),
+                None => add_in_blocks(sign, (left, Adjoint), (right, Plain), products.reborrow(), room),
             }
         }
     }

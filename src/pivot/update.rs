@@ -27,7 +27,6 @@ pub fn transform<T: Scalar>(
     if let Some(arch) = narrow {
         return kernels::recombine(arch, update, blocks, scratch.storage(), squares);
     }
-    squares.fill(0.0);
     let (split, size) = (blocks[0].columns(), update.order.len());
     for top in (0..rows.len()).step_by(STRIP_ROWS) {
         let mut strips: [ViewMut<'_, T>; 2] =
@@ -38,12 +37,11 @@ pub fn transform<T: Scalar>(
         }
         for (strip, places) in strips.iter_mut().zip([0..split, split..size]) {
             strip.copy_from(old.view().part(.., places.clone()));
-            let change: View<'_, T> = update.change.part(.., places.clone());
+            let change: View<'_, T> = update.change.part(.., places);
             multiply(1.0, (old.view(), Plain), (change, Plain), 1.0, strip.reborrow());
-            squares[places]
-                .iter_mut()
-                .enumerate()
-                .for_each(|(column, square)| *square += kernels::squared_norm(strip.column(column)));
         }
+    }
+    for (place, square) in squares[..size].iter_mut().enumerate() {
+        *square = kernels::squared_norm(column_of(blocks.each_ref().map(ViewMut::view), place));
     }
 }

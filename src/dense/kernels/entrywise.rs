@@ -1,30 +1,18 @@
 //! Single passes over a column, written so that the compiler vectorizes them.
 
 use crate::dense::simd::{Arch, vectorized};
+use crate::dense::sums::sum_of;
 use crate::dense::{Scalar, ViewMut, power};
-
-/// Independent sums, which hide the latency of an addition.
-const LANES: usize = 16;
-
-/// The sum of `term(i)` for i below `length`, in an order that is the same on every processor.
-#[inline(always)]
-fn fixed_order_sum(length: usize, term: impl Fn(usize) -> f64) -> f64 {
-    let mut sums: [f64; LANES] = [0.0; LANES];
-    for first in (0..length / LANES).map(|group| group * LANES) {
-        sums.iter_mut().enumerate().for_each(|(lane, sum)| *sum += term(first + lane));
-    }
-    sums.iter().sum::<f64>() + (length / LANES * LANES..length).map(term).sum::<f64>()
-}
 
 /// x^H x in double precision, with the same bits on every processor.
 pub fn reproducible_square<T: Scalar>(x: &[T]) -> f64 {
-    fixed_order_sum(x.len(), |index| x[index].squared())
+    sum_of(x.len(), |index| x[index].squared())
 }
 
 /// The sum of `weights[i] |x_i|^2`. A large weight meets a tiny entry before that is squared.
 pub fn weighted_square<T: Scalar>(x: &[T], weights: &[f64]) -> f64 {
     let weights: &[f64] = &weights[..x.len()];
-    fixed_order_sum(x.len(), |index| {
+    sum_of(x.len(), |index| {
         let (real, imaginary) = (x[index].real(), x[index].imaginary());
         weights[index] * real * real + if T::IS_COMPLEX { weights[index] * imaginary * imaginary } else { 0.0 }
     })

@@ -6,7 +6,11 @@
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::add_product;
 use crate::dense::simd::{Simd, vectorized, vectors, vectors_mut};
+use crate::dense::sums::{carry, pieces};
 use crate::dense::{Scalar, View};
+
+/// Vectors down a column between two carries of its inner product.
+const BLOCK_VECTORS: usize = 64;
 
 /// Some columns of the lower triangle, with the pieces of x and y = A x that they meet.
 pub struct Strip<'a, T> {
@@ -23,8 +27,8 @@ impl<T: Scalar> Strip<'_, T> {
     /// As [`add_hermitian_product`], on the threads of BLAS. The second pass finds the strip in cache.
     pub fn add_by_blas(self) {
         let (top, rows) = (self.diagonal_rows, self.entries.rows());
-        add_product(1.0, (self.entries, Adjoint), &self.x_by_row[..rows], self.y_by_column);
         add_product(1.0, (self.entries.part(top.., ..), Plain), self.x_by_column, &mut self.y_by_row[top..rows]);
+        add_product(1.0, (self.entries, Adjoint), &self.x_by_row[..rows], self.y_by_column);
     }
 }
 
@@ -54,6 +58,7 @@ fn add_group<T: Scalar, S: Simd, const COUNT: usize>(simd: S, strip: &mut Strip<
     let (x_top, x_top_tail) = vectors::<T, S>(&strip.x_by_row[..top]);
     let (x_below, x_tail) = vectors::<T, S>(&strip.x_by_row[top..rows]);
     let (y_below, y_tail) = vectors_mut::<T, S>(&mut strip.y_by_row[top..rows]);
+    let y_below: &mut [T::Vector<S>] = &mut y_below[..x_below.len()];
     let zero: T::Vector<S> = T::splat(simd, T::zero());
     let (mut dots, mut multiples) = ([zero; COUNT], [zero; COUNT]);
     let mut columns: [&[T::Vector<S>]; COUNT] = [&[]; COUNT];
@@ -76,16 +81,25 @@ fn add_group<T: Scalar, S: Simd, const COUNT: usize>(simd: S, strip: &mut Strip<
         multiples[column] = T::splat(simd, own);
         columns[column] = &below[..x_below.len()];
     }
-    for (row, (&x, y)) in x_below.iter().zip(y_below).enumerate() {
-        let mut sum: T::Vector<S> = *y;
-        for column in 0..COUNT {
-            let entry: T::Vector<S> = columns[column][row];
-            dots[column] = T::conjugate_multiply_add(simd, entry, x, dots[column]);
-            sum = T::multiply_add(simd, multiples[column], entry, sum);
+    let mut totals: [T::Vector<S>; COUNT] = [zero; COUNT];
+    for block in pieces(x_below.len(), BLOCK_VECTORS) {
+        if block.start > 0 {
+            let mut parts: [T::Vector<S>; COUNT] = dots;
+            carry::<T>(bytemuck::cast_slice_mut(&mut totals), bytemuck::cast_slice_mut(&mut parts));
+            dots = parts;
         }
-        *y = sum;
+        for row in block.start..block.end.min(x_below.len()) {
+            // The group is summed by itself, so that y is rounded once for all its columns.
+            let mut sum: T::Vector<S> = zero;
+            for column in 0..COUNT {
+                let entry: T::Vector<S> = columns[column][row];
+                dots[column] = T::conjugate_multiply_add(simd, entry, x_below[row], dots[column]);
+                sum = T::multiply_add(simd, multiples[column], entry, sum);
+            }
+            y_below[row] = T::add_lanes(simd, y_below[row], sum);
+        }
     }
-    for (y, dots) in strip.y_by_column[first..].iter_mut().zip(dots) {
-        *y += T::sum_lanes(simd, dots);
+    for column in 0..COUNT {
+        strip.y_by_column[first + column] += T::sum_lanes(simd, T::add_lanes(simd, totals[column], dots[column]));
     }
 }

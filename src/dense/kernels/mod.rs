@@ -12,9 +12,10 @@ pub use hermitian::{Strip, add_hermitian_product};
 pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine, tile_columns};
 
 use super::simd::{Arch, Simd, vectorized, vectors, vectors_mut};
+use super::sums::sum_in_blocks;
 use super::{Rotation, Scalar};
 
-/// x^H y
+/// x^H y, for short vectors.
 #[inline(always)]
 pub fn dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], y: &[T]) -> T {
     let ((x, x_tail), (y, y_tail)) = (vectors::<T, S>(x), vectors::<T, S>(&y[..x.len()]));
@@ -37,7 +38,7 @@ pub fn dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], y: &[T]) -> T {
     sum
 }
 
-/// x^H diag(signs) y
+/// x^H diag(signs) y, for short vectors.
 #[inline(always)]
 pub fn signed_dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], signs: &[T], y: &[T]) -> T {
     let (signs, signs_tail) = vectors::<T, S>(&signs[..x.len()]);
@@ -138,7 +139,8 @@ vectorized! {
 
 /// x^H y
 pub fn dot<T: Scalar>(x: &[T], y: &[T]) -> T {
-    dot_on(Arch::new(), x, y)
+    let arch: Arch = Arch::new();
+    sum_in_blocks(x.len(), |block| dot_on(arch, &x[block.clone()], &y[block]))
 }
 
 /// x^H x; the caller has scaled so that it is in range.
@@ -149,7 +151,8 @@ pub fn squared_norm<T: Scalar>(x: &[T]) -> f64 {
 
 /// x^H diag(signs) x
 pub fn signed_square<T: Scalar>(x: &[T], signs: &[T]) -> f64 {
-    signed_dot_on(Arch::new(), x, signs, x).real()
+    let arch: Arch = Arch::new();
+    sum_in_blocks(x.len(), |block| signed_dot_on(arch, &x[block.clone()], &signs[block.clone()], &x[block]).real())
 }
 
 /// The largest real or imaginary part in magnitude; NaN if there is one.

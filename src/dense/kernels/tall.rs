@@ -7,14 +7,19 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use crate::dense::simd::{Arch, Simd, lane_count, prefetch, vectorized, vectors, vectors_mut};
+use crate::dense::sums::{carry, carry_all, pieces};
 use crate::dense::{Scalar, View, ViewMut};
 
 /// Wider blocks are multiplied faster by BLAS.
 pub const WIDEST_BLOCK: usize = 64;
 /// Vectors of each column in one pass of the inner products: a tile's pieces stay in the first cache.
 const PIECE_VECTORS: usize = 64;
+/// Rows between two carries of the inner products: at most as many pieces as a piece has vectors.
+const SECTION_ROWS: usize = PIECE_VECTORS * PIECE_VECTORS;
 /// The most vectors of each column in one strip of an update.
 const STRIP_VECTORS: usize = 3;
+/// Strips between two carries of the squared norms.
+const CARRIED_STRIPS: usize = 64;
 /// Columns in a tile of an update: real with 32 registers, real with 16, and complex.
 const WIDE_TILE: usize = 8;
 const NARROW_TILE: usize = 6;
@@ -24,9 +29,24 @@ const UNROLLED_TERMS: usize = 2;
 /// How far ahead of a strip the columns are fetched.
 const AHEAD_VECTORS: usize = 2 * STRIP_VECTORS;
 
+/// `products += sign * left^H * right`, for columns of whole cache lines. `room` is as large as `products`.
+pub fn add_inner_products<T: Scalar>(
+    arch: Arch,
+    sign: f64,
+    [left, right]: [View<'_, T>; 2],
+    mut products: ViewMut<'_, T>,
+    room: &mut [T],
+) {
+    let mut parts: ViewMut<'_, T> = ViewMut::packed(room, products.rows(), products.columns());
+    parts.fill(T::zero());
+    for rows in pieces(left.rows(), SECTION_ROWS) {
+        add_section(arch, sign, left.part(rows.clone(), ..), right.part(rows, ..), parts.reborrow());
+        carry_all(products.reborrow(), parts.reborrow());
+    }
+}
+
 vectorized! {
-    /// `products += sign * left^H * right`, for columns of whole cache lines.
-    pub fn add_inner_products<'a, T>(simd, sign: f64, left: View<'a, T>, right: View<'a, T>, products: ViewMut<'a, T>) -> () {
+    fn add_section<'a, T>(simd, sign: f64, left: View<'a, T>, right: View<'a, T>, products: ViewMut<'a, T>) -> () {
         match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
             (true, _) => inner_products::<T, S, 4, 4>(simd, sign, left, right, products),
             (false, false) => inner_products::<T, S, 3, 3>(simd, sign, left, right, products),
@@ -119,21 +139,22 @@ pub struct Recombination<'a, T> {
 
 vectorized! {
     /// Updates columns of whole cache lines, and sets `squares` to their new squared norms.
-    /// For each column, `scratch` has four cache lines and 16 entries more than there are columns.
+    /// For each column, `scratch` has five cache lines and 16 entries more than there are columns.
     pub fn recombine<'a, T>(
         simd, update: &'a Recombination<'a, T>, blocks: [ViewMut<'a, T>; 2], scratch: &'a mut [T], squares: &'a mut [f64]
     ) -> () {
         let size: usize = update.order.len();
-        let (rows, weights) = scratch.split_at_mut((1 + STRIP_VECTORS) * size * lane_count::<T, S>());
-        let (sums, strip) = vectors_mut::<T, S>(rows).0.split_at_mut(size);
+        let (rows, weights) = scratch.split_at_mut((2 + STRIP_VECTORS) * size * lane_count::<T, S>());
+        let (sums, strip) = vectors_mut::<T, S>(rows).0.split_at_mut(2 * size);
         sums.fill(T::splat(simd, T::zero()));
+        let (totals, sums) = sums.split_at_mut(size);
         // A column is read under one number and written under another, in every strip.
         let (split, mut columns) = (blocks[0].columns(), [&[] as &[Cell<T::Vector<S>>]; 2 * WIDEST_BLOCK]);
         for (cells, column) in columns.iter_mut().zip(blocks.into_iter().flat_map(ViewMut::into_columns)) {
             *cells = Cell::from_mut(vectors_mut::<T, S>(column).0).as_slice_of_cells();
         }
         let (columns, depths) = (&columns[..size], [[0; 2]; WIDEST_BLOCK / 2]);
-        let mut strips = Strips { simd, update, columns, split, weights, depths, strip, sums };
+        let mut strips = Strips { simd, update, columns, split, weights, depths, strip, sums, totals };
         match (S::REGISTER_COUNT >= 32, T::IS_COMPLEX) {
             (true, false) => strips.update_all::<STRIP_VECTORS, WIDE_TILE>(),
             (true, true) => strips.update_all::<STRIP_VECTORS, COMPLEX_TILE>(),
@@ -141,8 +162,8 @@ vectorized! {
             (false, false) => strips.update_all::<2, NARROW_TILE>(),
             (false, true) => strips.update_all::<2, COMPLEX_TILE>(),
         }
-        for (square, &sum) in squares.iter_mut().zip(strips.sums.iter()) {
-            *square = T::sum_lanes(simd, sum).real();
+        for (square, (&sum, &total)) in squares.iter_mut().zip(strips.sums.iter().zip(strips.totals.iter())) {
+            *square = T::sum_lanes(simd, T::add_lanes(simd, total, sum)).real();
         }
     }
 }
@@ -159,7 +180,9 @@ struct Strips<'a, T: Scalar, S: Simd> {
     depths: [[usize; 2]; WIDEST_BLOCK / 2],
     /// A few rows of X P.
     strip: &'a mut [T::Vector<S>],
+    /// The squares of each column since the last carry, and before it.
     sums: &'a mut [T::Vector<S>],
+    totals: &'a mut [T::Vector<S>],
 }
 
 impl<T: Scalar, S: Simd> Strips<'_, T, S> {
@@ -183,6 +206,9 @@ impl<T: Scalar, S: Simd> Strips<'_, T, S> {
         let whole: usize = count / HEIGHT * HEIGHT;
         for top in (0..whole).step_by(HEIGHT) {
             self.update_strip::<HEIGHT, WIDTH>(top);
+            if (top / HEIGHT + 1).is_multiple_of(CARRIED_STRIPS) {
+                carry::<T>(bytemuck::cast_slice_mut(self.totals), bytemuck::cast_slice_mut(self.sums));
+            }
         }
         for top in whole..count {
             self.update_strip::<1, WIDTH>(top);

@@ -118,6 +118,18 @@ fn twofold_products_have_twice_the_digits() {
 }
 
 #[test]
+fn twofold_sums_of_equal_terms_keep_their_low_parts_small() {
+    const DEPTH: usize = 1 << 20;
+    let (tenths, mut sum) = (vec![0.1f32; DEPTH], [[0.0f32]; 2]);
+    let (column, views) = (View::packed(&tenths, DEPTH, 1), sum.each_mut().map(|part| ViewMut::packed(part, 1, 1)));
+    twofold::Multiplier::new().unwrap().add((column, Operand::Adjoint), column, views);
+    let exact = tenths[0].squared() * DEPTH as f64;
+    let error = (exact - sum[0][0].real() - sum[1][0].real()).abs() / exact;
+    // Each sum of 128 terms rounds the low part once, which is below half an eps.
+    assert!(error <= (DEPTH / 128) as f64 * f32::ROUNDOFF * f32::ROUNDOFF, "{error:e}");
+}
+
+#[test]
 fn largest_part_does_not_pass_over_nan() {
     for (arch, place) in instruction_sets().into_iter().flat_map(|arch| (0..40).map(move |place| (arch, place))) {
         let mut x = [1.0f32; 40];
@@ -144,7 +156,8 @@ fn tall_inner_products_agree_with_blas() {
             );
             for arch in instruction_sets() {
                 let mut products = random::<T>(9, first * second);
-                add_inner_products(arch, -1.0, left, right, ViewMut::packed(&mut products, first, second));
+                let room = &mut vec![T::one(); first * second];
+                add_inner_products(arch, -1.0, [left, right], ViewMut::packed(&mut products, first, second), room);
                 assert!(distance(&products, &expected) <= rows as f64 * T::ROUNDOFF, "{arch:?}, {rows} rows");
             }
         }
@@ -171,7 +184,7 @@ fn tall_updates_agree_with_blas() {
             multiply(1.0, factors.0, factors.1, 1.0, ViewMut::packed(&mut expected, rows, size));
             for arch in instruction_sets() {
                 let (mut new, mut scratch, mut squares) =
-                    (old.clone(), vec![T::zero(); size * (size + 80)], vec![0.0; size]);
+                    (old.clone(), vec![T::zero(); size * (size + 96)], vec![0.0; size]);
                 let blocks = ViewMut::packed(&mut new, rows, size).split_columns(split).into();
                 recombine(arch, &update, blocks, &mut scratch, &mut squares);
                 assert!(distance(&new, &expected) <= (8 + size) as f64 * T::ROUNDOFF, "{arch:?}, {rows} rows");

@@ -9,6 +9,8 @@ use std::ops::Range;
 
 use crate::dense::blas::Operand;
 use crate::dense::simd::{Arch, Simd, vectorized};
+use crate::dense::sums::pieces;
+pub use crate::dense::sums::two_sum;
 use crate::dense::{Real, Scalar, View, ViewMut, try_zeros};
 
 /// Real terms in one sum. Its error is up to this many times eps squared.
@@ -20,14 +22,6 @@ const WIDTH: usize = 192;
 const TILE_ROWS: usize = 16;
 const TILE_COLUMNS: usize = 2;
 
-/// A sum, and its rounding error (Knuth).
-#[inline(always)]
-pub fn two_sum<R: Real>(a: R, b: R) -> (R, R) {
-    let sum: R = a + b;
-    let from_b: R = sum - a;
-    (sum, (a - (sum - from_b)) + (b - from_b))
-}
-
 /// Room for pieces of both factors, as real matrices in double precision. A complex a + ib on the
 /// left becomes the block [a, -b; b, a], and one on the right the column (a, b).
 pub struct Multiplier {
@@ -38,10 +32,6 @@ pub struct Multiplier {
 
 const fn parts<T: Scalar>() -> usize {
     1 + T::IS_COMPLEX as usize
-}
-
-fn pieces(length: usize, step: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..length).step_by(step).map(move |start| start..length.min(start + step))
 }
 
 impl Multiplier {
@@ -119,8 +109,10 @@ vectorized! {
                     let lows: &mut [T::Real] = &mut bytemuck::cast_slice_mut(low.column(first + step))[top..];
                     for ((high, low), (&term, &error)) in highs.iter_mut().zip(lows).zip(terms) {
                         let (sum, lost) = two_sum(high.as_f64(), term);
+                        // A low part that grew with the sum would round more coarsely each time.
+                        let (sum, rest) = two_sum(sum, low.as_f64() + (lost + error));
                         *high = T::Real::from_f64(sum);
-                        *low = T::Real::from_f64(low.as_f64() + (sum - high.as_f64()) + (lost + error));
+                        *low = T::Real::from_f64((sum - high.as_f64()) + rest);
                     }
                 }
             }
