@@ -177,27 +177,18 @@ impl Team {
         }
     }
 
-    /// Reduces each real and imaginary part of a panel, without a copy.
-    fn reduce_panel<T: Scalar>(&self, shares: &[T], results: &mut [T], reduction: Reduction) {
-        if T::IS_SINGLE {
-            self.reduce_into::<f32>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(results), reduction);
-        } else {
-            self.reduce_into::<f64>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(results), reduction);
-        }
-    }
-
     /// Sums a panel. `spare` is as long, and the sum is left in one of the two.
     pub fn sum_panel<'a, T: Scalar>(&self, shares: &'a mut [T], spare: &'a mut [T]) -> &'a mut [T] {
         if self.size() == 1 {
             return shares;
         }
         let sums: &mut [T] = &mut spare[..shares.len()];
-        self.reduce_panel(shares, sums, Reduction::Sum);
+        if T::IS_SINGLE {
+            self.reduce_into::<f32>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(sums), Reduction::Sum);
+        } else {
+            self.reduce_into::<f64>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(sums), Reduction::Sum);
+        }
         sums
-    }
-
-    pub fn maximum_of_panel<T: Scalar>(&self, shares: &[T], results: &mut [T]) {
-        self.reduce_panel(shares, results, Reduction::Maximum);
     }
 
     /// The largest of one value from each rank.

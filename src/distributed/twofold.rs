@@ -8,7 +8,7 @@ use super::product::{add_product, add_signed_product, for_each_share, for_each_t
 use super::{Distributed, Part, Team};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::kernels::twofold::{Multiplier, two_sum};
-use crate::dense::{Scalar, View, ViewMut, power};
+use crate::dense::{Real, Scalar, View, ViewMut, power};
 use crate::failure::Failure;
 use crate::tuning::PRODUCT_PANEL;
 
@@ -112,21 +112,90 @@ fn add_adjoint_product<T: Scalar>(
     })
 }
 
-/// Sums high parts, followed by as many low ones, over a team. The high parts are first rounded to
-/// multiples of a common power of two, so that MPI adds them without error.
+/// Sums high parts, followed by as many low ones, over a team.
+///
+/// Each number is cut into three slices, of which MPI adds the first two without error. The third
+/// is of the order of eps^2, so what is left is the rounding of the result's low part, and a term in
+/// (ranks * eps)^3, which reaches eps^2 at some hundreds of ranks in single precision.
 fn sum_exactly<'a, T: Scalar>(team: &Team, shares: &'a mut [T], spare: &'a mut [T]) -> &'a [T] {
     if team.size() > 1 {
-        let parts: &mut [T::Real] = bytemuck::cast_slice_mut(shares);
-        let (highs, lows) = parts.split_at_mut(parts.len() / 2);
-        let (sizes, largest) = bytemuck::cast_slice_mut::<T, T::Real>(spare).split_at_mut(highs.len());
-        sizes.iter_mut().zip(highs.iter()).for_each(|(size, high)| *size = T::Real::of(high.real().abs()));
-        team.maximum_of_panel(sizes, largest);
-        let headroom: i32 = power::exponent_of(team.size() as f64) + 3;
-        for ((high, low), largest) in highs.iter_mut().zip(lows).zip(largest).filter(|(_, size)| size.real() > 0.0) {
-            let offset: T::Real = T::Real::of(power::times_two_to(1.0, power::exponent_of(largest.real()) + headroom));
-            let rounded: T::Real = (*high + offset) - offset;
-            (*high, *low) = (rounded, *low + (*high - rounded));
+        let [own, spare] = [&mut *shares, spare].map(bytemuck::cast_slice_mut::<T, T::Real>);
+        let length: usize = own.len() / 2;
+        let ((highs, lows), (thirds, sums)) = (own.split_at_mut(length), spare[..2 * length].split_at_mut(length));
+        (0..length).for_each(|i| thirds[i] = T::Real::of(highs[i].modulus() + lows[i].modulus()));
+        team.sum_panel(thirds, sums);
+        (0..length).for_each(|i| [highs[i], lows[i], thirds[i]] = sliced([highs[i], lows[i]], sums[i], team.size()));
+        // Each sum goes where the one before it has made room.
+        team.sum_panel(highs, sums);
+        team.sum_panel(lows, highs);
+        team.sum_panel(thirds, lows);
+        (0..length).for_each(|i| [highs[i], lows[i]] = joined([sums[i], highs[i], lows[i]]));
+    }
+    shares
+}
+
+/// Three slices of one rank's two parts, where `size` is the sum of the moduli of all ranks' parts.
+///
+/// Adding and subtracting a power of two, the offset, rounds a part to a multiple of roundoff times
+/// the offset, and leaves a rest no larger than that unit. Sums of such multiples are exact while they stay
+/// below the offset, so each offset is twice what its parts can add up to.
+fn sliced<R: Real>(mut parts: [R; 2], size: R, ranks: usize) -> [R; 3] {
+    if size.is_zero() || !size.is_finite() {
+        return [parts[0], parts[1], R::zero()];
+    }
+    let coarse: f64 = power::times_two_to(4.0, power::exponent_of(size.as_f64()));
+    let fine: f64 = coarse * (R::ROUNDOFF * (4 * ranks.next_power_of_two()) as f64);
+    let [first, second] = [coarse, fine].map(R::of).map(|offset| {
+        let rounded: [R; 2] = parts.map(|part| (part + offset) - offset);
+        parts = [parts[0] - rounded[0], parts[1] - rounded[1]];
+        rounded[0] + rounded[1]
+    });
+    [first, second, parts[0] + parts[1]]
+}
+
+fn joined<R: Real>([first, second, third]: [R; 3]) -> [R; 2] {
+    let (high, low) = two_sum(first, second);
+    [high, low + third]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{on_teams, random};
+
+    /// Single-precision parts that are whole numbers, so that 128 bits hold their sum. The first rank's are the largest,
+    /// and the others' are alike or not.
+    fn parts_on(rank: usize, place: usize) -> [f32; 2] {
+        let seed = if place.is_multiple_of(2) { rank.min(1) } else { rank } + (place << 20);
+        let (digits, top) = (random::<f32>(seed as u64, 2), if rank == 0 { 90 } else { 90 - place as i32 % 40 });
+        [digits[0] * 2f32.powi(top), digits[1] * 2f32.powi(top - 24)].map(f32::round)
+    }
+
+    fn assert_is_the_sum([high, low]: [f32; 2], ranks: usize, place: usize) {
+        let parts = || (0..ranks).flat_map(|rank| parts_on(rank, place)).map(|part| part as i128);
+        let error = (parts().sum::<i128>() - high as i128 - low as i128).abs() as f64;
+        let error = error / parts().map(i128::abs).sum::<i128>() as f64 / f32::EPSILON as f64 / f32::EPSILON as f64;
+        assert!(error <= 1.0, "{error} eps^2 on {ranks} ranks");
+    }
+
+    #[test]
+    fn a_team_sums_to_twice_the_precision() {
+        on_teams(6, |team| {
+            let own = |part: usize| (0..200).map(move |place| parts_on(team.rank(), place)[part]);
+            let (mut shares, mut spare) = (Vec::from_iter(own(0).chain(own(1))), vec![0.0; 400]);
+            let sums = sum_exactly(team, &mut shares, &mut spare);
+            (0..200).for_each(|place| assert_is_the_sum([sums[place], sums[200 + place]], team.size(), place));
+        });
+    }
+
+    /// The slices are added rank after rank, which is the worst that MPI can do.
+    #[test]
+    fn the_error_does_not_grow_with_the_ranks() {
+        for (ranks, place) in [2, 36, 256].into_iter().flat_map(|ranks| (0..200).map(move |place| (ranks, place))) {
+            let all = || (0..ranks).map(|rank| parts_on(rank, place));
+            let size: f32 = all().map(|[high, low]| high.abs() + low.abs()).sum();
+            let sums = [0, 1, 2].map(|slice| all().map(|parts| sliced(parts, size, ranks)[slice]).sum());
+            assert_is_the_sum(joined(sums), ranks, place);
         }
     }
-    team.sum_panel(shares, spare)
 }
