@@ -86,7 +86,7 @@ impl Race {
         let (Tridiagonal { diagonal, couplings }, reflectors) = hetrd::reduce(a.copy()?)?;
         let divide_and_conquer = |_| {
             let tridiagonal = Tridiagonal { diagonal: diagonal.clone(), couplings: couplings.clone() };
-            let tree: Tree = Tree::solve(grid, tridiagonal, Deflate::ByNorm, f64::ROUNDOFF);
+            let tree: Tree = Tree::solve(grid, tridiagonal, Deflate::ByNorm, f64::ROUNDOFF)?;
             Eigenvectors::<f64>::new(grid, &tree)?.select(&tree, &Vec::from_iter(0..order))
         };
         let (x, taus) = (a.input(), grid.columns.pick(&reflectors.taus));

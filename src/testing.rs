@@ -170,19 +170,23 @@ pub fn distance<T: Scalar>(x: &[T], y: &[T]) -> f64 {
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    static BYTES_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
 struct Counting;
 
-// SAFETY: the system's allocator does all the work.
+// SAFETY: the system's allocator does all the work, and null is a failure.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        let Some(left) = BYTES_LEFT.get().checked_sub(layout.size()) else { return std::ptr::null_mut() };
+        BYTES_LEFT.set(left);
         // SAFETY: the caller's promise is passed on.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        BYTES_LEFT.set(BYTES_LEFT.get().saturating_add(layout.size()));
         // SAFETY: the caller's promise is passed on.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -196,6 +200,14 @@ pub fn allocations_in(body: impl FnOnce()) -> usize {
     let before = ALLOCATIONS.get();
     body();
     ALLOCATIONS.get() - before
+}
+
+/// Runs `body`, whose allocations fail beyond so many bytes at a time.
+pub fn with_memory<R>(bytes: usize, body: impl FnOnce() -> R) -> R {
+    BYTES_LEFT.set(bytes);
+    let result = body();
+    BYTES_LEFT.set(usize::MAX);
+    result
 }
 
 /// Calls a generic function in the four precisions.

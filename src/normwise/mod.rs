@@ -87,7 +87,7 @@ impl<T: Scalar> Normwise<T> {
         let (tridiagonal, reflectors) = hetrd::reduce(matrix)?;
         drop(phase);
 
-        let tree: Tree = Tree::solve(&grid, tridiagonal, deflate, T::ROUNDOFF);
+        let tree: Tree = Tree::solve(&grid, tridiagonal, deflate, T::ROUNDOFF)?;
         let (values, reduced) =
             (tree.ascending_values(), Reduced { tree, eigenvectors: None, reflectors, preparation });
         Ok(Self { values, exponent, source: Source::Reduced(Box::new(reduced)) })

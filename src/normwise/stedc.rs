@@ -20,6 +20,7 @@ use super::secular::{self, Root, Roots};
 use crate::dense::power;
 use crate::dense::simd::{Arch, vectorized};
 use crate::distributed::{Grid, Team};
+use crate::failure::Failure;
 use crate::report::Phase;
 
 /// One solved problem diag(d) + z z^T. Its vector k replaces that in slot `active[k]`.
@@ -56,24 +57,24 @@ struct Slots {
 }
 
 impl Tree {
-    pub fn solve(grid: &Grid, tridiagonal: Tridiagonal, how: Deflate, roundoff: f64) -> Self {
+    pub fn solve(grid: &Grid, tridiagonal: Tridiagonal, how: Deflate, roundoff: f64) -> Result<Self, Failure> {
         let _phase = Phase::DivideAndConquer.enter();
         let order: usize = tridiagonal.diagonal.len();
         let mut slots =
             Slots { values: tridiagonal.diagonal.clone(), firsts: vec![1.0; order], lasts: vec![1.0; order] };
-        let mut levels: Vec<Vec<Merge>> = halvings(order, grid.shape.block);
+        let mut levels: Vec<Vec<Merge>> = grid.team.allocate(|| halvings(order, grid.shape.block))?;
         for merge in levels.iter_mut().flatten() {
             merge.tear = tear(&tridiagonal, merge.middle, how);
             slots.values[merge.middle - 1] -= merge.tear[0] * merge.tear[0];
             slots.values[merge.middle] -= merge.tear[1] * merge.tear[1];
         }
         for level in levels.iter_mut().rev() {
-            level.iter_mut().for_each(|merge| merge.prepare(&mut slots, how, roundoff));
+            grid.team.allocate(|| level.iter_mut().try_for_each(|merge| merge.prepare(&mut slots, how, roundoff)))?;
             solve_level(&grid.team, level, &mut slots);
         }
         let mut ascending: Vec<usize> = (0..order).collect();
         ascending.sort_by(|&a, &b| slots.values[a].total_cmp(&slots.values[b]));
-        Self { levels, values: slots.values, ascending }
+        Ok(Self { levels, values: slots.values, ascending })
     }
 
     pub fn ascending_values(&self) -> Vec<f64> {
@@ -81,18 +82,35 @@ impl Tree {
     }
 }
 
+/// An empty vector with room for `length` items, or `None` when there is no memory for it.
+fn with_room<V>(length: usize) -> Option<Vec<V>> {
+    let mut items: Vec<V> = Vec::new();
+    items.try_reserve_exact(length).ok().map(|()| items)
+}
+
+/// The items, of which there are at most `length`, or `None` when there is no memory for them.
+fn collected<V>(length: usize, items: impl IntoIterator<Item = V>) -> Option<Vec<V>> {
+    let mut all: Vec<V> = with_room(length)?;
+    all.extend(items);
+    Some(all)
+}
+
 /// The merges by depth. One that spans several blocks of the grid is torn between two of them.
-fn halvings(order: usize, block: usize) -> Vec<Vec<Merge>> {
+fn halvings(order: usize, block: usize) -> Option<Vec<Vec<Merge>>> {
     let halved = |slots: Range<usize>| {
         let unit: usize = if slots.len() > block { block } else { 1 };
         let middle: usize = slots.start + slots.len().div_ceil(2 * unit) * unit;
         (slots.len() > 1).then(|| Merge { slots, middle, ..Merge::default() })
     };
-    let below = |level: &Vec<Merge>| {
+    let (mut levels, mut level): (Vec<Vec<Merge>>, Vec<Merge>) = (Vec::new(), collected(1, halved(0..order))?);
+    while !level.is_empty() {
         let halves = level.iter().flat_map(|merge| [merge.slots.start..merge.middle, merge.middle..merge.slots.end]);
-        Some(halves.filter_map(halved).collect::<Vec<Merge>>()).filter(|level| !level.is_empty())
-    };
-    std::iter::successors(halved(0..order).map(|root| vec![root]), below).collect()
+        let count: usize = halves.clone().filter(|half| half.len() > 1).count();
+        let below: Vec<Merge> = collected(count, halves.filter_map(halved))?;
+        levels.try_reserve(1).ok()?;
+        levels.push(std::mem::replace(&mut level, below));
+    }
+    Some(levels)
 }
 
 /// The u that tears between rows `middle - 1` and `middle`. Where the scale falls there, an even
@@ -108,8 +126,8 @@ fn tear(Tridiagonal { diagonal, couplings }: &Tridiagonal, middle: usize, how: D
 }
 
 impl Merge {
-    /// Forms z and deflates.
-    fn prepare(&mut self, slots: &mut Slots, how: Deflate, roundoff: f64) {
+    /// Forms z, deflates, and takes all the memory that the merge keeps; `None` if there is none.
+    fn prepare(&mut self, slots: &mut Slots, how: Deflate, roundoff: f64) -> Option<()> {
         let split: usize = self.middle - self.slots.start;
         let [poles, firsts, lasts] =
             [&mut slots.values, &mut slots.firsts, &mut slots.lasts].map(|all| &mut all[self.slots.clone()]);
@@ -131,8 +149,12 @@ impl Merge {
             (firsts[first], firsts[second]) = rotation.apply(firsts[first], firsts[second]);
             (lasts[first], lasts[second]) = rotation.apply(lasts[first], lasts[second]);
         }
-        [self.poles, self.z] = [&scaled, &z].map(|values| active.iter().map(|&slot| values[slot]).collect());
-        (self.rotations, self.active) = (rotations, active);
+        let count: usize = active.len();
+        let of_active = |values: &[f64]| collected(count, active.iter().map(|&slot| values[slot]));
+        (self.poles, self.z, self.scales) = (of_active(&scaled)?, of_active(&z)?, with_room(count)?);
+        self.roots = Roots { origins: with_room(count)?, offsets: with_room(count)? };
+        (self.rotations, self.active) = (collected(rotations.len(), rotations)?, collected(count, active)?);
+        Some(())
     }
 }
 
@@ -199,9 +221,12 @@ vectorized! {
 fn solve_level(team: &Team, level: &mut [Merge], slots: &mut Slots) {
     let weights: Vec<f64> = level.iter().flat_map(|merge| &merge.z).map(|z| z * z).collect();
     let roots: Vec<f64> = Task::Root { weights: &weights }.share_out(team, level);
-    let mut roots = roots.as_chunks().0.iter().map(|&[origin, offset]| (origin, offset));
+    let mut roots = roots.as_chunks().0.iter();
     for merge in level.iter_mut() {
-        (merge.roots.origins, merge.roots.offsets) = roots.by_ref().take(merge.z.len()).unzip();
+        for &[origin, offset] in roots.by_ref().take(merge.z.len()) {
+            merge.roots.origins.push(origin);
+            merge.roots.offsets.push(offset);
+        }
     }
 
     let moduli: Vec<f64> = Task::Weight.share_out(team, level);
@@ -213,7 +238,6 @@ fn solve_level(team: &Team, level: &mut [Merge], slots: &mut Slots) {
     let vectors: Vec<f64> = Task::Vector { firsts: &firsts, lasts: &lasts }.share_out(team, level);
     let mut vectors = vectors.as_chunks().0.iter();
     for merge in level.iter_mut() {
-        merge.scales.reserve_exact(merge.z.len());
         for (index, (slot, &[scale, first, last])) in merge.active.iter().zip(&mut vectors).enumerate() {
             let slot: usize = merge.slots.start + slot;
             slots.values[slot] = (merge.roots.origins[index] + merge.roots.offsets[index]) * merge.unit;

@@ -4,7 +4,7 @@ use super::hetrd::Tridiagonal;
 use super::*;
 use crate::dense::{Real, power};
 use crate::distributed::Shape;
-use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, on_teams, random};
+use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, on_teams, random, with_memory};
 use crate::tuning::{PRODUCT_PANEL, REFLECTOR_PANEL};
 
 fn written_out(Tridiagonal { diagonal, couplings }: &Tridiagonal) -> Whole {
@@ -55,7 +55,7 @@ fn divide_and_conquer_solves_with_and_without_deflation() {
         let order = diagonal.len();
         couplings[order - 1] = 0.0;
         let tridiagonal = Tridiagonal { diagonal, couplings };
-        let (t, tree) = (written_out(&tridiagonal), Tree::solve(grid, tridiagonal, how, R::ROUNDOFF));
+        let (t, tree) = (written_out(&tridiagonal), Tree::solve(grid, tridiagonal, how, R::ROUNDOFF).unwrap());
         let wanted = Vec::from_iter((0..order).filter(|index| index % 9 < 2));
         let s = Whole::of(&Eigenvectors::<R>::new(grid, &tree).unwrap().select(&tree, &wanted).unwrap());
         let values = tree.ascending_values();
@@ -76,6 +76,23 @@ fn divide_and_conquer_solves_with_and_without_deflation() {
             check::<f64>(grid, diagonal.clone(), couplings.clone(), Deflate::ByEachEigenvalue);
             check::<f32>(grid, diagonal, couplings, Deflate::ByNorm);
         }
+    });
+}
+
+/// An unchecked allocation that failed would end the job.
+#[test]
+fn a_tree_that_does_not_fit_on_one_rank_fails_on_all() {
+    const ORDER: usize = 8000;
+    on_teams(2, |team| {
+        team.expect_extent(ORDER);
+        let grid = Grid::new(team.clone(), Shape::of_ranks(team.size(), (ORDER, ORDER))).unwrap();
+        let solve_in = |megabytes: usize| {
+            let tridiagonal = Tridiagonal { diagonal: vec![0.0; ORDER], couplings: vec![0.5; ORDER] };
+            let bytes = if team.rank() + 1 == team.size() { megabytes << 20 } else { usize::MAX };
+            with_memory(bytes, || Tree::solve(&grid, tridiagonal, Deflate::ByNorm, f64::ROUNDOFF).map(drop))
+        };
+        assert_eq!([1, 3, 5, 6, 7].map(solve_in), [Err(Failure::OutOfMemory); 5]);
+        assert_eq!(solve_in(20), Ok(()));
     });
 }
 
