@@ -1,10 +1,14 @@
 /* Settings, report, error bounds and version, and the floating-point modes of the host. */
 #define _GNU_SOURCE
 #include <fenv.h>
+#include <float.h>
 #include <math.h>
 #include <scajac.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
 
 #include "support/problem.h"
 
@@ -148,6 +152,48 @@ static void floating_point_modes(void) {
   free_call(call);
 }
 
+/* What a program built with fast-math does at its start. */
+static void flush_subnormals(void) {
+#if defined __x86_64__
+  _mm_setcsr(_mm_getcsr() | 0x8040);
+#elif defined __aarch64__
+  unsigned long mode;
+  __asm__ volatile("mrs %0, fpcr" : "=r"(mode));
+  __asm__ volatile("msr fpcr, %0" : : "r"(mode | 1ul << 24));
+#endif
+}
+
+/* Whether subnormal results, and subnormal operands, count as zero. */
+static int flushing(void) {
+  static volatile double normal = DBL_MIN, subnormal = DBL_MIN / 2;
+  volatile union {
+    double value;
+    unsigned long long bits;
+  } half = {normal / 2}, twice = {subnormal * 2};
+  return (half.bits == 0) + 2 * (twice.bits == 0);
+}
+
+/* All entries and all eigenvalues are subnormal. */
+static void subnormal_numbers(const char *routine) {
+  describe("%s, subnormal numbers in a program that flushes them", routine);
+  Call *calls[2];
+  for (int flushes = 0; flushes < 2; flushes++) {
+    Call *call = calls[flushes] = new_problem(scajac_routine(routine), (Layout){ORDER, 4, 0});
+    for (int column = 0; column < ORDER; column++)
+      for (int row = column; row < ORDER; row++) {
+        void *found = entry(call, "a", row, column);
+        if (found) store(call, found, load(call, found) * (call->is_double ? DBL_MIN : FLT_MIN) / 8);
+      }
+    if (flushes) flush_subnormals();
+    int before = flushing(), info = invoke(call), after = flushing();
+    fesetenv(FE_DFL_ENV);
+    CHECK(info == 0 && after == before);
+  }
+  for (int i = 0; i < ORDER; i++)
+    CHECK(real_at(calls[1], "w", i) > 0 && real_at(calls[1], "w", i) == real_at(calls[0], "w", i));
+  for (int i = 0; i < COUNT(calls); i++) free_call(calls[i]);
+}
+
 int main(void) {
   start_tests();
   before_any_call();
@@ -156,5 +202,7 @@ int main(void) {
   error_bounds();
   report();
   floating_point_modes();
+  subnormal_numbers("pdsyevd");
+  subnormal_numbers("pchegvx");
   return end_tests();
 }
