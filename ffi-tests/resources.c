@@ -168,6 +168,7 @@ static void failed_allocations(Route route, int victim) {
     if (info == 0 && route.change) check_same_eigenvalues(call, reference);
     if (info == 0 && !route.change) check_results(call, 0, ORDER);
     check(info == 0 || (info == 8 && was_reached), "INFO = %d", info);
+    if (info != 0) CHECK(is_unchanged(call, "a") && is_unchanged(call, "b"));
     CHECK(live_blocks == blocks && live_communicators == communicators);
     free_call(call);
   }
@@ -181,6 +182,7 @@ int main(void) {
   scajac_set("ranks", "2");
   leaks();
   int last = grid.ranks - 1;
+  failed_allocations((Route){.routine = "pdsygvx"}, last);
   failed_allocations((Route){"pdsygvx", .setting = "start", .value = "warm"}, 0);
   failed_allocations((Route){"pzhegvx", .setting = "start", .value = "cold"}, last);
   failed_allocations((Route){.routine = "pzgjevx"}, last);

@@ -70,8 +70,10 @@ pub fn generalized_eigenproblem<T: Scalar>(
         let (load_a, load_b) = (|| workers.load(INPUT), || workers.load(SECOND));
         let (solution, lower) =
             accuracy::solve_pair(form, [&load_a, &load_b], &request(selection, z), settings, summary)?;
+        // B comes last, and a store fails before it writes: after a failure the caller still has B.
+        let answer: Answer = deliver(workers, solution)?;
         workers.store(SECOND, Some(lower))?;
-        deliver(workers, solution)
+        Ok(answer)
     })
 }
 
