@@ -43,7 +43,9 @@ pub const STRIPS: usize = 12;
 pub const REFLECTOR_PANEL: usize = 128;
 /// Columns in a step of a pair's reduction, whose main update is twice as deep. One rank reduces the
 /// diagonal block while the others wait.
-pub const PAIR_PANEL: usize = 128;
+pub const PAIR_PANELS: RangeInclusive<usize> = 32..=128;
+/// The panels narrow to make about this many steps, since the work within them is not at the speed of `gemm`.
+pub const PAIR_STEPS: usize = 12;
 /// Steps between the updates of the tridiagonal reduction, a power of two, and of the two pivoted
 /// factorizations. More make the update faster, and each step slower.
 pub const REDUCTION_PANEL: usize = 32;

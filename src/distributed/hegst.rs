@@ -32,15 +32,25 @@ use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{Side, multiply, multiply_lower, solve_lower};
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels, lapack};
 use crate::failure::Failure;
-use crate::tuning::PAIR_PANEL;
+use crate::tuning::{PAIR_PANELS, PAIR_STEPS};
 
 /// Replaces the lower triangle of A by that of L^-1 A L^-H, or of L^H A L. Neither upper triangle is touched.
 pub fn reduce_pair<T: Scalar>(action: Action, lower: &Distributed<T>, a: &mut Distributed<T>) -> Result<(), Failure> {
+    let width: usize = (a.rows() / PAIR_STEPS).next_power_of_two().clamp(*PAIR_PANELS.start(), *PAIR_PANELS.end());
+    reduce_by_panels(width, action, lower, a)
+}
+
+fn reduce_by_panels<T: Scalar>(
+    width: usize,
+    action: Action,
+    lower: &Distributed<T>,
+    a: &mut Distributed<T>,
+) -> Result<(), Failure> {
     assert!([a.columns(), lower.rows(), lower.columns()] == [a.rows(); 3]);
     let (grid, order) = (&*lower.grid, a.rows());
-    let mut diagonal: Diagonal<T> = Diagonal::new(&grid.team, PAIR_PANEL.min(order))?;
-    let mut panels: Option<Panels<T>> = (order > PAIR_PANEL).then(|| Panels::new(action, a)).transpose()?;
-    for block in spans(0..order, PAIR_PANEL) {
+    let mut diagonal: Diagonal<T> = Diagonal::new(&grid.team, width.min(order))?;
+    let mut panels: Option<Panels<T>> = (order > width).then(|| Panels::new(width, action, a)).transpose()?;
+    for block in spans(0..order, width) {
         diagonal.load(block.clone(), lower, a)?;
         if action == Action::Solve {
             diagonal.reduce(action, a)?;
@@ -83,7 +93,7 @@ impl<T: Scalar> Diagonal<T> {
 
     fn load(&mut self, block: Range<usize>, lower: &Distributed<T>, a: &Distributed<T>) -> Result<(), Failure> {
         let (grid, width) = (&*a.grid, block.len());
-        (self.block, self.collector) = (block.clone(), block.start / PAIR_PANEL % grid.team.size());
+        (self.block, self.collector) = (block.clone(), (self.collector + 1) % grid.team.size());
         let [spread, collected] = self.placements(grid);
         for (matrix, square) in [(lower, &mut self.lower), (a, &mut self.hermitian)] {
             let [rows, columns] = [grid.rows, grid.columns].map(|side| side.locals(block.clone()));
@@ -141,7 +151,7 @@ struct Panels<T> {
 }
 
 impl<T: Scalar> Panels<T> {
-    fn new(action: Action, a: &Distributed<T>) -> Result<Self, Failure> {
+    fn new(width: usize, action: Action, a: &Distributed<T>) -> Result<Self, Failure> {
         let (team, shape) = (&a.grid.team, a.grid.shape);
         let (by_row, by_column) = ((a.local.rows(), shape.columns), (a.local.columns(), shape.rows));
         let [(near, near_ranks), (far, far_ranks)] =
@@ -149,10 +159,10 @@ impl<T: Scalar> Panels<T> {
         let (near_share, far_share) = (near.div_ceil(near_ranks), far.div_ceil(far_ranks));
         Ok(Self {
             action,
-            near_share: team.zeros(2 * PAIR_PANEL * near_share)?,
-            other_share: team.zeros(PAIR_PANEL * near_share.max(far_share))?,
-            near_lines: team.zeros(if near_ranks == 1 { 0 } else { 2 * PAIR_PANEL * near })?,
-            other_lines: team.zeros(2 * PAIR_PANEL * far)?,
+            near_share: team.zeros(2 * width * near_share)?,
+            other_share: team.zeros(width * near_share.max(far_share))?,
+            near_lines: team.zeros(if near_ranks == 1 { 0 } else { 2 * width * near })?,
+            other_lines: team.zeros(2 * width * far)?,
             scratch: team.matrix(shape.block, shape.block)?,
         })
     }
@@ -251,12 +261,12 @@ mod tests {
 
     /// Reduces with NaN above the diagonal of L, and marks above that of A. Returns the largest entry of
     /// A - L C L^H, or of C - L^H A L, relative to that of the same product of moduli.
-    fn backward_error<T: Scalar>(grid: &Rc<Grid>, action: Action, a: &Whole, b: &Whole) -> f64 {
+    fn backward_error<T: Scalar>(grid: &Rc<Grid>, width: usize, action: Action, a: &Whole, b: &Whole) -> f64 {
         let with_upper = |whole: &Whole, mark: f64| whole.map(|i, j, x| if i < j { mark.into() } else { x });
         let mut lower = b.lower().on::<T>(grid);
         cholesky(&mut lower).unwrap();
         let (l, mut reduced) = (Whole::of(&lower), with_upper(a, 7.0).on::<T>(grid));
-        reduce_pair(action, &with_upper(&l, f64::NAN).on::<T>(grid), &mut reduced).unwrap();
+        reduce_by_panels(width, action, &with_upper(&l, f64::NAN).on::<T>(grid), &mut reduced).unwrap();
         assert_eq!(Whole::of(&reduced).distance(&with_upper(&Whole::of(&reduced), 7.0)), 0.0);
         reduced.mirror().unwrap();
         let c = Whole::of(&reduced);
@@ -274,10 +284,13 @@ mod tests {
     #[test]
     fn pairs_of_any_order_are_reduced() {
         fn check<T: Scalar>(grid: &Rc<Grid>) {
-            for order in [1, 37, PAIR_PANEL + 1, 2 * PAIR_PANEL + 19] {
+            for (order, width) in [(1, 32), (32, 32), (33, 32), (150, 32), (275, 128)] {
                 let b = Whole::hermitian::<T>(2, order).map(|i, j, x| if i == j { 1.0.into() } else { x / 20.0 });
                 for action in [Action::Solve, Action::Multiply] {
-                    assert_within::<T>(backward_error::<T>(grid, action, &Whole::hermitian::<T>(1, order), &b), 10.0);
+                    assert_within::<T>(
+                        backward_error::<T>(grid, width, action, &Whole::hermitian::<T>(1, order), &b),
+                        10.0,
+                    );
                 }
             }
         }
@@ -288,7 +301,7 @@ mod tests {
     #[test]
     fn the_reduction_is_backward_stable_on_a_smooth_overlap() {
         fn check<T: Scalar>(grid: &Rc<Grid>) {
-            const ORDER: usize = 2 * PAIR_PANEL + 44;
+            const ORDER: usize = 300;
             let condition: f64 = if T::IS_SINGLE { 1e5 } else { 1e14 };
             let width = (2.0 * (2.0 * condition).ln()).sqrt() / std::f64::consts::PI;
             let square = |i: usize, j: usize| (i.abs_diff(j) as f64 / width).powi(2);
@@ -296,8 +309,8 @@ mod tests {
             let b = Whole::new(ORDER, ORDER, |i, j| wave(i, j) * (-square(i, j) / 2.0).exp());
             let a = b.map(|i, j, x| x * (1.0 - square(i, j) + ((i + j) as f64 / ORDER as f64 - 1.0).powi(2)));
             let a = Whole::of(&a.on::<T>(grid));
-            for action in [Action::Solve, Action::Multiply] {
-                assert_within::<T>(backward_error::<T>(grid, action, &a, &b), 10.0);
+            for (panel, action) in [(32, Action::Solve), (128, Action::Solve), (64, Action::Multiply)] {
+                assert_within::<T>(backward_error::<T>(grid, panel, action, &a, &b), 10.0);
             }
         }
         on_grids(|grid| in_four_precisions!(check(grid)));
