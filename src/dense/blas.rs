@@ -1,14 +1,16 @@
 //! BLAS on views, with every dimension checked.
 //!
 //! A BLAS may add all terms of an entry one after the other, and the reference one does. So it is given
-//! a deep product in blocks of [`SUM_BLOCK`] terms, whose sums are carried.
+//! a deep product in blocks of [`SUM_BLOCK`] terms, whose sums are carried. A BLAS that is seen to sum each
+//! block apart from the entry that it goes to is spared most of the carries, which cost a few percent.
 
 use std::ffi::{CStr, c_char, c_int};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use num_complex::Complex;
 
-use super::sums::{SUM_BLOCK, carry, carry_all, pieces};
+use super::sums::{BLOCKS_PER_CARRY, SUM_BLOCK, carry, carry_all, pieces};
 use super::{Scalar, View, ViewMut};
 use crate::tuning::{SIDE_BY_SIDE_COLUMNS, TILE_BYTES};
 
@@ -119,8 +121,9 @@ pub fn multiply<T: Scalar>(
     beta: f64,
     mut product: ViewMut<'_, T>,
 ) {
-    if left.1.shape(left.0).1 <= SUM_BLOCK {
-        return gemm(alpha, left, right, beta, product);
+    let depth: usize = left.1.shape(left.0).1;
+    if depth <= SUM_BLOCK || depth <= depth_between_carries::<T>() {
+        return gemm_by_blocks(alpha, left, right, beta, product);
     }
     if beta == 0.0 {
         product.fill(T::zero());
@@ -129,12 +132,33 @@ pub fn multiply<T: Scalar>(
     add_in_blocks(alpha, left, right, product, &mut room);
 }
 
+/// How many terms `gemm` may add to an entry, in calls of a block each, before the sum has to be carried.
+pub fn depth_between_carries<T: Scalar>() -> usize {
+    if sums_apart::<T>() { BLOCKS_PER_CARRY * SUM_BLOCK } else { SUM_BLOCK }
+}
+
+/// Whether `gemm` sums the terms by themselves, before it adds them to an entry. Tuned ones do, in registers.
+fn sums_apart<T: Scalar>() -> bool {
+    const SIDE: usize = 24;
+    static KNOWN: [OnceLock<bool>; 4] = [const { OnceLock::new() }; 4];
+    // Each term alone is lost beside 1.
+    let keeps_small_terms = |[left_as, right_as]: [Operand; 2]| {
+        let [ones, terms, mut sums] = [1.0, T::ROUNDOFF / 2.0, 1.0].map(|entry| [T::of(entry); SIDE * SIDE]);
+        let [left, right] = [&ones, &terms].map(|entries| View::packed(entries, SIDE, SIDE));
+        gemm(1.0, (left, left_as), (right, right_as), 1.0, ViewMut::packed(&mut sums, SIDE, SIDE));
+        sums.iter().all(|&sum| sum == T::of(1.0 + SIDE as f64 * T::ROUNDOFF / 2.0))
+    };
+    let operands: [Operand; 2] = [Operand::Plain, Operand::Adjoint];
+    let mut forms = operands.into_iter().flat_map(|left| operands.map(|right| [left, right]));
+    *KNOWN[T::PRECISION].get_or_init(|| forms.all(keeps_small_terms))
+}
+
 /// The room that [`add_in_blocks`] can use for a sum of this shape. It is too small to need a check.
 pub fn tile_entries<T>(rows: usize, columns: usize) -> usize {
     (rows * columns).min(TILE_BYTES / size_of::<T>())
 }
 
-/// `sum += alpha * left * right`. The terms are summed apart in `room`, a tile at a time.
+/// `sum += alpha * left * right`. Unless BLAS does so, the terms are summed apart in `room`, a tile at a time.
 pub fn add_in_blocks<T: Scalar>(
     alpha: f64,
     (left, left_as): (View<'_, T>, Operand),
@@ -147,17 +171,39 @@ pub fn add_in_blocks<T: Scalar>(
     if rows == 0 || columns == 0 {
         return;
     }
+    let step: usize = depth_between_carries::<T>();
+    if sums_apart::<T>() && depth <= step {
+        return gemm_by_blocks(alpha, (left, left_as), (right, right_as), 1.0, sum);
+    }
     let width: usize = columns.min((room.len() / rows).max(room.len().isqrt()));
     for columns in pieces(columns, width) {
         for rows in pieces(rows, room.len() / width) {
             let mut parts: ViewMut<'_, T> = ViewMut::packed(room, rows.len(), columns.len());
-            for terms in pieces(depth, SUM_BLOCK) {
+            for terms in pieces(depth, step) {
                 let left: (View<'_, T>, Operand) = left_as.part(left, rows.clone(), terms.clone());
                 let beta: f64 = if terms.start == 0 { 0.0 } else { 1.0 };
-                gemm(alpha, left, right_as.part(right, terms, columns.clone()), beta, parts.reborrow());
+                gemm_by_blocks(alpha, left, right_as.part(right, terms, columns.clone()), beta, parts.reborrow());
                 carry_all(sum.part(rows.clone(), columns.clone()), parts.reborrow());
             }
         }
+    }
+}
+
+fn gemm_by_blocks<T: Scalar>(
+    alpha: f64,
+    (left, left_as): (View<'_, T>, Operand),
+    (right, right_as): (View<'_, T>, Operand),
+    beta: f64,
+    mut product: ViewMut<'_, T>,
+) {
+    let ((rows, depth), columns) = (left_as.shape(left), product.columns());
+    assert_eq!((product.rows(), right_as.shape(right)), (rows, (depth, columns)));
+    if depth == 0 && beta == 0.0 {
+        product.fill(T::zero());
+    }
+    for terms in pieces(depth, SUM_BLOCK).filter(|_| rows > 0 && columns > 0) {
+        let (left, beta) = (left_as.part(left, 0..rows, terms.clone()), if terms.start == 0 { beta } else { 1.0 });
+        gemm(alpha, left, right_as.part(right, terms, 0..columns), beta, product.reborrow());
     }
 }
 
@@ -170,12 +216,6 @@ fn gemm<T: Scalar>(
 ) {
     let ((rows, depth), columns) = (left_as.shape(left), product.columns());
     assert_eq!((product.rows(), right_as.shape(right)), (rows, (depth, columns)));
-    if depth == 0 && beta == 0.0 {
-        product.fill(T::zero());
-    }
-    if rows == 0 || columns == 0 || depth == 0 {
-        return;
-    }
     let (alpha, beta): (T, T) = (T::of(alpha), T::of(beta));
     // SAFETY: the shapes agree, and views have valid entries and strides.
     unsafe {

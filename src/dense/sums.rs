@@ -13,9 +13,12 @@ use super::{Real, Scalar, ViewMut};
 /// The most terms that are added one after the other. BLAS reaches its peak at this depth.
 pub const SUM_BLOCK: usize = 256;
 
+/// The sums of so many blocks may be added to each other before they are carried.
+pub const BLOCKS_PER_CARRY: usize = 32;
+
 /// The most roundings that a term passes through on one rank, with any BLAS, in the norms and inner
 /// products of `dense`, in a matrix product, and in the products by a vector of the tridiagonal reduction.
-/// It is a block, and an allowance for joining lanes and partial sums. A complex term has twice as many.
+/// It is a block, and an allowance for joining lanes and [`BLOCKS_PER_CARRY`] blocks. A complex term has twice as many.
 ///
 /// A sum over ranks adds its own few. So does a distributed product whose result is too large to be
 /// kept twice: past an inner dimension of 16384 it adds one for each further block.
@@ -91,7 +94,7 @@ mod tests {
     use super::*;
     use crate::dense::View;
     use crate::dense::blas::Operand::{Adjoint, Plain};
-    use crate::dense::blas::{add_product, multiply};
+    use crate::dense::blas::{add_product, depth_between_carries, multiply};
     use crate::dense::kernels::{self, Recombination, Strip};
     use crate::testing::{assert_sums_of_tenths, in_four_precisions, instruction_sets, random};
 
@@ -159,7 +162,7 @@ mod tests {
 
     #[test]
     fn deep_products_cover_every_tile() {
-        let (rows, depth, columns) = (700, SUM_BLOCK + 9, 300);
+        let (rows, depth, columns) = (270, depth_between_carries::<f64>() + 9, 260);
         let (left, right) = (random::<f64>(1, depth * rows), random::<f64>(2, depth * columns));
         let (left, right) = (View::packed(&left, depth, rows), View::packed(&right, depth, columns));
         let (mut product, mut first) = (vec![1.0; rows * columns], vec![1.0; rows]);

@@ -7,8 +7,8 @@ use std::ops::Range;
 use super::panel::{ColumnPanel, RowPanel, add_rows};
 use super::{Distributed, Part, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
-use crate::dense::blas::{add_in_blocks, multiply, tile_entries};
-use crate::dense::sums::{SUM_BLOCK, carry_all};
+use crate::dense::blas::{add_in_blocks, depth_between_carries, multiply, tile_entries};
+use crate::dense::sums::carry_all;
 use crate::dense::{Scalar, View, ViewMut, kernels};
 use crate::failure::Failure;
 use crate::tuning::{PRODUCT_PANEL, SMALL_RESULT};
@@ -36,7 +36,8 @@ pub fn add_product<T: Scalar>(
     sum: &mut Distributed<T>,
 ) -> Result<(), Failure> {
     let (team, height, breadth) = (&right.grid.team, sum.local.rows(), sum.local.columns());
-    if right.rows() > SUM_BLOCK && right.rows() >= SMALL_RESULT * sum.rows().min(sum.columns()) {
+    // Ranks with different BLAS may choose differently: both ways have the same messages.
+    if right.rows() > depth_between_carries::<T>() && right.rows() >= SMALL_RESULT * sum.rows().min(sum.columns()) {
         let mut parts: Vec<T> = team.zeros(height * breadth)?;
         return for_each_term(left, right, |left, right, first| {
             let rows: Range<usize> = first..first + left.rows();
