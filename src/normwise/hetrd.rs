@@ -26,6 +26,9 @@ use crate::distributed::{Distributed, Grid, spans};
 use crate::failure::Failure;
 use crate::tuning::{REDUCTION_PANEL, THREADED_ORDER};
 
+/// The strips between two carries of A v. A narrow strip rounds it once for each column.
+const MOST_STRIPS: usize = 8;
+
 pub struct Tridiagonal {
     pub diagonal: Vec<f64>,
     /// Entry k couples k and k + 1; the last is zero.
@@ -172,7 +175,7 @@ impl<T: Scalar> Reduction<T> {
         self.recent[self.rows.clone()].fill(T::zero());
         let is_threaded: bool = self.is_threaded && self.rows.len() > THREADED_ORDER;
         let open: usize = self.strips.partition_point(|strip| strip.0.end <= first);
-        let groups = self.strips[open..].chunks((SUM_BLOCK / self.grid.shape.block).max(1));
+        let groups = self.strips[open..].chunks((SUM_BLOCK / self.grid.shape.block).clamp(1, MOST_STRIPS));
         let add_group = |group: &[(Range<usize>, usize, usize)]| {
             let mut add = |rows: Range<usize>, locals: Range<usize>, diagonal_rows: usize, by_blas: bool| {
                 let locals: Range<usize> = locals.start.max(first)..locals.end;
