@@ -2,20 +2,15 @@
 
 use std::ffi::c_int;
 
-use lapack_sys::__BindgenComplex as ForeignComplex;
 use num_complex::Complex;
 
 use super::blas::{Integer, Text, integer, with_lengths};
 use super::{Scalar, ViewMut, try_zeros};
 
-type Geqr2<T> = unsafe extern "C" fn(Integer, Integer, *mut T, Integer, *mut T, *mut T, *mut c_int);
 type Hegst<T> = unsafe extern "C" fn(Integer, Text, Integer, *mut T, Integer, *mut T, Integer, *mut c_int, usize);
 
 /// One precision's routines.
 pub trait Lapack: Copy {
-    /// The same bytes under the name that `lapack-sys` gives them.
-    type Entry;
-    const GEQR2: Geqr2<Self::Entry>;
     const HEGST: Hegst<Self>;
 
     /// Calls `?syevd` or `?heevd` and returns its INFO.
@@ -28,10 +23,8 @@ pub trait Lapack: Copy {
 }
 
 macro_rules! lapack {
-    ($scalar:ty, $entry:ty, $geqr2:ident, $hegst:ident, $evd:ident $(, $real_work:ident: $real:ty)?) => {
+    ($scalar:ty, $hegst:ident, $evd:ident $(, $real_work:ident: $real:ty)?) => {
         impl Lapack for $scalar {
-            type Entry = $entry;
-            const GEQR2: Geqr2<$entry> = lapack_sys::$geqr2;
             const HEGST: Hegst<Self> = with_lengths!(lapack_sys::$hegst);
 
             unsafe fn evd(mut matrix: ViewMut<'_, Self>, solver: &mut SmallEigensolver<Self>) -> c_int {
@@ -66,10 +59,10 @@ macro_rules! lapack {
     };
 }
 
-lapack!(f32, f32, sgeqr2_, ssygst_, ssyevd_);
-lapack!(f64, f64, dgeqr2_, dsygst_, dsyevd_);
-lapack!(Complex<f32>, ForeignComplex<f32>, cgeqr2_, chegst_, cheevd_, real_work: f32);
-lapack!(Complex<f64>, ForeignComplex<f64>, zgeqr2_, zhegst_, zheevd_, real_work: f64);
+lapack!(f32, ssygst_, ssyevd_);
+lapack!(f64, dsygst_, dsyevd_);
+lapack!(Complex<f32>, chegst_, cheevd_, real_work: f32);
+lapack!(Complex<f64>, zhegst_, zheevd_, real_work: f64);
 
 /// `?syevd` or `?heevd` with its workspace.
 pub struct SmallEigensolver<T: Scalar> {
@@ -98,23 +91,6 @@ impl<T: Scalar> SmallEigensolver<T> {
         assert!(order == matrix.columns() && (1..=self.values.len()).contains(&order));
         // SAFETY: just checked.
         (unsafe { T::evd(matrix, self) } == 0).then(|| &self.values[..order])
-    }
-}
-
-/// Leaves the R of a QR factorization in the upper triangle. `work` holds two entries a column.
-pub fn triangularize<T: Scalar>(mut matrix: ViewMut<'_, T>, work: &mut [T]) {
-    let (taus, work) = work[..2 * matrix.columns()].split_at_mut(matrix.columns());
-    // SAFETY: the view is valid, and both work arrays have an entry for each column.
-    unsafe {
-        T::GEQR2(
-            &integer(matrix.rows()),
-            &integer(matrix.columns()),
-            matrix.as_mut_ptr().cast(),
-            &integer(matrix.view().stride()),
-            taus.as_mut_ptr().cast(),
-            work.as_mut_ptr().cast(),
-            &mut 0,
-        );
     }
 }
 

@@ -13,7 +13,7 @@ pub mod simd;
 pub mod sums;
 mod view;
 
-pub use householder::Householder;
+pub use householder::{Householder, triangularize};
 pub use matrix::{Matrix, try_zeros};
 pub use rotation::Rotation;
 pub use scalar::{Real, Scalar};

@@ -92,10 +92,10 @@ pub fn sum_of(length: usize, term: impl Fn(usize) -> f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::dense::View;
     use crate::dense::blas::Operand::{Adjoint, Plain};
     use crate::dense::blas::{add_product, depth_between_carries, multiply};
     use crate::dense::kernels::{self, Recombination, Strip};
+    use crate::dense::{View, triangularize};
     use crate::testing::{assert_sums_of_tenths, in_four_precisions, instruction_sets, random};
 
     const LENGTHS: [usize; 3] = [SUM_BLOCK + 16, 20_000, 1_000_000];
@@ -158,6 +158,16 @@ mod tests {
         for arch in instruction_sets() {
             LENGTHS.into_iter().for_each(|length| in_four_precisions!(check(arch, length)));
         }
+    }
+
+    #[test]
+    fn the_triangle_of_tall_columns_does_not_drift() {
+        fn check<T: Scalar>(length: usize) {
+            let mut tenths = vec![T::of(0.1); 2 * length];
+            triangularize(ViewMut::packed(&mut tenths, length, 2));
+            assert_sums_of_tenths(&[tenths[0] * tenths[0], tenths[0] * tenths[length]], length);
+        }
+        LENGTHS.into_iter().for_each(|length| in_four_precisions!(check(length)));
     }
 
     #[test]

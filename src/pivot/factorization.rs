@@ -6,7 +6,7 @@
 use super::square::Square;
 use crate::dense::kernels::{add_multiple_with, largest_part_inline, rotate_with};
 use crate::dense::simd::{Simd, vectorized};
-use crate::dense::{Rotation, Scalar, View, ViewMut, lapack};
+use crate::dense::{Rotation, Scalar, View, ViewMut, triangularize};
 use crate::method::Pivoting;
 use crate::tolerances::{BUNCH_PARLETT_RATIO, PIVOT_NOISE_ROUNDOFFS};
 
@@ -75,13 +75,12 @@ vectorized! {
 }
 
 /// The R of a QR factorization, for tall columns so nearly dependent that their Gram matrix has
-/// lost them. `tall` is scratch of their shape, and `work` has two entries a column.
+/// lost them. `tall` is scratch of their shape.
 pub fn from_columns<T: Scalar>(
     square: &mut Square<T>,
     pivoting: Pivoting,
     blocks: [View<'_, T>; 2],
     mut tall: ViewMut<'_, T>,
-    work: &mut [T],
 ) {
     square.keep_order();
     let key =
@@ -92,7 +91,7 @@ pub fn from_columns<T: Scalar>(
     for (place, &column) in square.order.iter().enumerate() {
         tall.column(place).copy_from_slice(super::update::column_of(blocks, column));
     }
-    lapack::triangularize(tall.reborrow(), work);
+    triangularize(tall.reborrow());
     let upper = |row: usize, column: usize| if row <= column { tall.view().at(row, column) } else { T::zero() };
     square.factor.corner(square.padded(), square.size).fill_with(upper);
     square.row_signs.fill(T::one());

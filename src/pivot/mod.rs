@@ -52,7 +52,6 @@ pub struct PivotSolver<T: Scalar> {
     square: Square<T>,
     scratch: Matrix<T>,
     indices: Vec<usize>,
-    work: Vec<T>,
     squares: Vec<f64>,
     eigensolver: Option<SmallEigensolver<T>>,
     progress: Progress,
@@ -70,7 +69,6 @@ impl<T: Scalar> PivotSolver<T> {
             square: Square::new(capacity)?,
             scratch: Matrix::zeros(STRIP_ROWS.max(capacity).max(whole_columns), capacity)?,
             indices: Vec::with_capacity(capacity),
-            work: vec![T::zero(); 2 * capacity],
             squares: vec![0.0; capacity],
             eigensolver: if direct { Some(SmallEigensolver::new(capacity)?) } else { None },
             progress: Progress::default(),
@@ -148,7 +146,7 @@ impl<T: Scalar> PivotSolver<T> {
             let columns: [View<'_, T>; 2] =
                 blocks.each_ref().map(|block| block.view().part(self.layout.work.clone(), ..));
             let tall: ViewMut<'_, T> = self.scratch.corner(self.layout.work.len(), square.size);
-            factorization::from_columns(square, method.pivoting, columns, tall, &mut self.work);
+            factorization::from_columns(square, method.pivoting, columns, tall);
         }
         // Columns that have changed blocks bring their couplings along.
         schedule.across_only &= method.blocking == Blocking::Oriented || !square.moves_columns();
