@@ -20,8 +20,8 @@ pub const BLOCKS_PER_CARRY: usize = 32;
 /// products of `dense`, in a matrix product, and in the products by a vector of the tridiagonal reduction.
 /// It is a block, and an allowance for joining lanes and [`BLOCKS_PER_CARRY`] blocks. A complex term has twice as many.
 ///
-/// A sum over ranks adds its own few. So does a distributed product whose result is too large to be
-/// kept twice: past an inner dimension of 16384 it adds one for each further block.
+/// A sum over ranks adds its own few. Two sums get one rounding for each further block past a length
+/// of 16384: a distributed product whose result is too large to be kept twice, and the reduction on threads.
 #[cfg_attr(not(test), allow(dead_code, reason = "it states what the module promises"))]
 pub const MOST_ROUNDINGS: usize = SUM_BLOCK + 64;
 

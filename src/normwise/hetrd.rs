@@ -175,33 +175,38 @@ impl<T: Scalar> Reduction<T> {
         self.recent[self.rows.clone()].fill(T::zero());
         let is_threaded: bool = self.is_threaded && self.rows.len() > THREADED_ORDER;
         let open: usize = self.strips.partition_point(|strip| strip.0.end <= first);
-        let groups = self.strips[open..].chunks((SUM_BLOCK / self.grid.shape.block).clamp(1, MOST_STRIPS));
-        let add_group = |group: &[(Range<usize>, usize, usize)]| {
-            let mut add = |rows: Range<usize>, locals: Range<usize>, diagonal_rows: usize, by_blas: bool| {
+        let (strips, together) = (&self.strips[open..], (SUM_BLOCK / self.grid.shape.block).clamp(1, MOST_STRIPS));
+        let (entries, end) = (self.matrix.local.view(), self.rows.end);
+        let (v_by_row, v_by_column) = (self.by_row.column(2 * step), self.by_column.column(2 * step + 1));
+        // Threads take over below the diagonal blocks of a group of strips.
+        let threaded_from = |group: usize| match strips.chunks(together).nth(group) {
+            Some([.., (_, top, diagonal_rows)]) if is_threaded => top + diagonal_rows,
+            _ => end,
+        };
+        for (number, group) in turning(strips.chunks(together).enumerate(), index) {
+            let (top, middle) = (group[0].1, threaded_from(number));
+            for (locals, top, diagonal_rows) in turning(group.iter().cloned(), index) {
                 let locals: Range<usize> = locals.start.max(first)..locals.end;
                 let strip = Strip {
-                    entries: self.matrix.local.view().part(rows.clone(), locals.clone()),
+                    entries: entries.part(top..middle, locals.clone()),
                     diagonal_rows,
-                    x_by_row: &self.by_row.column(2 * step)[rows.clone()],
-                    y_by_row: &mut self.recent[rows],
-                    x_by_column: &self.by_column.column(2 * step + 1)[locals.clone()],
+                    x_by_row: &v_by_row[top..],
+                    y_by_row: &mut self.recent[top..],
+                    x_by_column: &v_by_column[locals.clone()],
                     y_by_column: &mut self.column_message[locals],
                 };
-                if by_blas { strip.add_by_blas() } else { kernels::add_hermitian_product(arch, strip) }
-            };
-            // Threads get the rectangle below all strips of the group.
-            let ((leftmost, top, _), (rightmost, last_top, last_rows)) = (&group[0], &group[group.len() - 1]);
-            let (middle, end) = (if is_threaded { last_top + last_rows } else { self.rows.end }, self.rows.end);
-            for place in turning(0..group.len(), index) {
-                let (locals, top, diagonal_rows) = group[place].clone();
-                add(top..middle, locals, diagonal_rows, false);
+                kernels::add_hermitian_product(arch, strip);
             }
             if middle < end {
-                add(middle..end, leftmost.start..rightmost.end, 0, true);
+                // The group's columns, and the rows down to the next group's: long pieces with short sums.
+                let own: Range<usize> = group[0].0.start.max(first)..group[group.len() - 1].0.end;
+                let (band, left): (Range<usize>, Range<usize>) = (middle..threaded_from(number + 1), first..own.end);
+                let (below, beside) = (entries.part(middle.., own.clone()), entries.part(band.clone(), left.clone()));
+                add_product(1.0, (below, Plain), &v_by_column[own], &mut self.recent[middle..]);
+                add_product(1.0, (beside, Adjoint), &v_by_row[band], &mut self.column_message[left]);
             }
-            carry(&mut self.row_message[*top..end], &mut self.recent[*top..]);
-        };
-        turning(groups, index).for_each(add_group);
+            carry(&mut self.row_message[top..end], &mut self.recent[top..]);
+        }
     }
 
     /// Sums A v, corrects it for the pending update, and stores w.

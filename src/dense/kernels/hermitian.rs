@@ -3,8 +3,6 @@
 //! `?hemv` does this for a whole matrix. A rank of a grid holds only a staircase of it, which two
 //! calls of `?gemv` would read twice, and the product is bound by memory.
 
-use crate::dense::blas::Operand::{Adjoint, Plain};
-use crate::dense::blas::add_product;
 use crate::dense::simd::{Simd, vectorized, vectors, vectors_mut};
 use crate::dense::sums::{carry, pieces};
 use crate::dense::{Scalar, View};
@@ -21,15 +19,6 @@ pub struct Strip<'a, T> {
     pub y_by_row: &'a mut [T],
     pub x_by_column: &'a [T],
     pub y_by_column: &'a mut [T],
-}
-
-impl<T: Scalar> Strip<'_, T> {
-    /// As [`add_hermitian_product`], on the threads of BLAS. The second pass finds the strip in cache.
-    pub fn add_by_blas(self) {
-        let (top, rows) = (self.diagonal_rows, self.entries.rows());
-        add_product(1.0, (self.entries.part(top.., ..), Plain), self.x_by_column, &mut self.y_by_row[top..rows]);
-        add_product(1.0, (self.entries, Adjoint), &self.x_by_row[..rows], self.y_by_column);
-    }
 }
 
 vectorized! {

@@ -62,14 +62,11 @@ fn hermitian_product_agrees_with_the_definition() {
                     by_row[row] += entries.at(row, column) * x_by_column[column];
                 }
             }
-            for arch in instruction_sets().into_iter().map(Some).chain([None]) {
+            for arch in instruction_sets() {
                 let (y_by_row, y_by_column) = (&mut vec![T::zero(); rows][..], &mut vec![T::zero(); columns][..]);
                 let (x_by_row, x_by_column) = (&x_by_row[..], &x_by_column[..]);
                 let strip = Strip { entries, diagonal_rows, x_by_row, y_by_row, x_by_column, y_by_column };
-                match arch {
-                    Some(arch) => add_hermitian_product(arch, strip),
-                    None => strip.add_by_blas(),
-                }
+                add_hermitian_product(arch, strip);
                 let error = distance(y_by_row, &by_row).max(distance(y_by_column, &by_column));
                 assert!(error <= 32.0 * T::ROUNDOFF, "{arch:?}, {rows} rows");
             }
