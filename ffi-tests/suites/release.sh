@@ -1,14 +1,12 @@
 # shellcheck shell=bash disable=SC2154 # run.sh sets the variables.
-# The C tests and Fortran examples of version 0.1.0, with their own header and module, on today's libraries.
+# The C tests and Fortran examples of each release, with their own header and module, on today's libraries.
 
-released_commit=8963fdc
+releases=(0.1.0:8963fdc 0.2.0:ef4faf6)
 released_soname=libscajac.so.0
 
 # The programs are linked to an empty library with the released names, so they stand for binaries of that time.
 unpack_release() {
-  mkdir release
-  git -C "$root" archive "$released_commit" ffi-tests fortran-examples c-examples include | tar -x -C release
-  cd release || return
+  git -C "$root" archive "$1" ffi-tests fortran-examples c-examples include | tar -x
   sed -n 's/^[a-z].*\b\(scajac_[a-z_]*\)(.*/void \1(void) {}/p' include/scajac.h >names.c
   cc -shared -fPIC names.c -o names.so -Wl,-soname,"$released_soname"
   compile_c -Iinclude -c ffi-tests/support/*.c
@@ -18,7 +16,6 @@ unpack_release() {
 
 # run_released SOURCE PACKAGE RANKS ARGUMENT...
 run_released() {
-  cd release || return
   local linking
   read -ra linking < <(flags "$prefix" "$2" --libs | sed 's/-lscajac /names.so /')
   case $1 in
@@ -41,20 +38,31 @@ released_panic_ends_the_job() {
   ((status != 0 && status != 124))
 }
 
-suite_release() {
-  if ! git -C "$root" cat-file -e "$released_commit^{commit}" 2>/dev/null; then
-    skip "the tests of version 0.1.0, which need the git history"
-    return
-  fi
-  check "0.1.0: header, module and test support" unpack_release
-  check "0.1.0: results.c" run_released ffi-tests/results.c scajac 4
-  check "0.1.0: errors.c" run_released ffi-tests/errors.c scajac 4 scalapack
-  check "0.1.0: control.c" run_released ffi-tests/control.c scajac 2
-  check "0.1.0: resources.c" run_released ffi-tests/resources.c scajac-static 2
-  check "0.1.0: unchanged.c" run_released ffi-tests/unchanged.c scajac-override 2
-  check "0.1.0: panic.c" released_panic_ends_the_job
+# check_release VERSION COMMIT, in an empty folder.
+check_release() {
+  check "$1: header, module and test support" unpack_release "$2"
+  check "$1: results.c" run_released ffi-tests/results.c scajac 4
+  check "$1: errors.c" run_released ffi-tests/errors.c scajac 4 scalapack
+  check "$1: control.c" run_released ffi-tests/control.c scajac 2
+  check "$1: resources.c" run_released ffi-tests/resources.c scajac-static 2
+  check "$1: unchanged.c" run_released ffi-tests/unchanged.c scajac-override 2
+  check "$1: panic.c" released_panic_ends_the_job
   local example
-  for example in c-examples/vibration_modes.c fortran-examples/{graded_factor,bosonic_chain,vibration_modes}.f90; do
-    check "0.1.0: $example" run_released "$example" scajac 4
+  for example in c-examples/*.c fortran-examples/*.f90; do
+    [[ $example == */process_grid.f90 ]] || check "$1: $example" run_released "$example" scajac 4
+  done
+}
+
+suite_release() {
+  local release name commit
+  for release in "${releases[@]}"; do
+    name=${release%:*} commit=${release#*:}
+    if git -C "$root" cat-file -e "$commit^{commit}" 2>/dev/null; then
+      mkdir "release-$name" && cd "release-$name" || return
+      check_release "$name" "$commit"
+      cd "$scratch" || return
+    else
+      skip "the tests of version $name, which need the git history"
+    fi
   done
 }
