@@ -35,9 +35,23 @@ fn the_report_tells_the_accuracy_and_what_ran() {
     assert!(digits >= 10.0 && graded.number("relative_error") <= 10_f64.powf(-digits), "{graded:?}");
 
     let text = folder.run(2, "--generate graded --form matrix -n 30");
-    let shown = text.split_once("Accuracy: relative, ").and_then(|(_, rest)| rest.split_once(" guaranteed digits"));
+    let shown = text.split_once("Accuracy: relative, ").and_then(|(_, rest)| rest.split_once(" estimated digits"));
     let shown: f64 = shown.expect(&text).0.parse().unwrap();
     assert!(shown <= digits && digits < shown + 0.11, "{text}");
+}
+
+#[test]
+fn values_out_of_reach_are_shown_as_unresolved() {
+    // Under `full` the target of this Laplacian's zero is no error at all, which no bound can show.
+    let folder = Folder::new();
+    folder.matrix("a.mtx", "array real symmetric\n4 4\n3 -3 0 0\n10 -7 0\n8 -1\n1\n");
+    for (accuracy, count) in [("relative", "0"), ("full", "1")] {
+        let arguments = format!("a.mtx --set accuracy={accuracy}");
+        let rows = folder.csv(1, &arguments);
+        assert_eq!([0, 1].map(|row| rows[row].text("scajac_unresolved")), [count, ""], "{accuracy}");
+        let text = folder.run(1, &arguments);
+        assert!(text.contains(&format!(" digits, {count} unresolved, ")), "{text}");
+    }
 }
 
 #[test]

@@ -17,7 +17,7 @@ pub fn render(comparison: &Comparison) -> String {
     lines.extend(comparison.runs.iter().map(|run| solver_row(comparison, run)));
     lines.push(String::new());
     lines.extend(account(comparison));
-    lines.push(guarantee(comparison));
+    lines.push(accuracy(comparison));
     lines.extend(blas(&comparison.blas));
     for run in &comparison.runs[1..] {
         if let Ok(theirs) = &run.result {
@@ -86,13 +86,14 @@ fn account(comparison: &Comparison) -> [String; 2] {
     [format!("ScaJAC: {}", facts.join(", ")), format!("Phases: {}", phases.join(", "))]
 }
 
-fn guarantee(comparison: &Comparison) -> String {
+fn accuracy(comparison: &Comparison) -> String {
     let report = &comparison.report;
-    // Rounding up would promise more than the bounds do.
+    // Rounding up would claim more than the bounds do.
     let digits = report.number("digits").map_or(0.0, |digits| (10.0 * digits).floor() / 10.0);
     format!(
-        "Accuracy: {}, {digits} guaranteed digits, {} refined by Jacobi, {} projected in extended precision",
+        "Accuracy: {}, {digits} estimated digits, {} unresolved, {} refined by Jacobi, {} projected in extended precision",
         report.text("accuracy"),
+        report.text("unresolved"),
         report.text("refined"),
         report.text("projected")
     )
