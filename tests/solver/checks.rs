@@ -1,10 +1,10 @@
 //! What a correct result looks like, for each kind of routine.
 
 use crate::accuracy::TARGET_ROUNDINGS;
-use crate::caller::{Case, Eigenpairs, Request, Svd, TRIANGLES, Triangle};
+use crate::caller::{Case, Eigenpairs, Request, Svd, TRIANGLES, Triangle, number, text};
 use crate::matrix::{Matrix, largest, ratio};
 use crate::precision::Precision;
-use crate::problems::{Accuracy, Input, Problem};
+use crate::problems::{Accuracy, Input, Problem, Spectrum};
 
 /// The error of a backward stable step that sums `terms` products.
 pub fn rounding_limit(problem: &Problem, terms: usize) -> f64 {
@@ -23,6 +23,24 @@ fn factorization_error(a: &Matrix, g: &Matrix, signs: &[i32]) -> f64 {
     largest_ratio(&(a - &g.congruence(signs)), &(&sizes * &sizes.adjoint()))
 }
 
+/// What the last call may have left in each eigenvalue without breaking a promise, beyond [`Problem::tolerance`].
+///
+/// That tolerance holds for Jacobi's values. A value that passes its test keeps the error of the tridiagonal
+/// solver, which is a backward error beside the largest value and within the promise. None can pass whose promise
+/// is below one rounding of the largest value.
+fn unrefined_errors(problem: &Problem) -> Vec<f64> {
+    let Spectrum { values, sensitivities, .. } = problem.spectrum();
+    let are_some_kept = text("accuracy") == "relative" && number("refined") < values.len() as f64;
+    let (norm, epsilon) = (largest(values.iter().map(|value| value.abs())), problem.precision.epsilon());
+    let error = |sensitivity: &f64| match TARGET_ROUNDINGS * epsilon * sensitivity {
+        promise if are_some_kept && promise >= epsilon * norm => {
+            promise.min(rounding_limit(problem, values.len()) * norm)
+        }
+        _ => 0.0,
+    };
+    sensitivities.iter().map(error).collect()
+}
+
 impl Case<'_> {
     pub fn with_either_triangle(&mut self, request: Request) -> Request {
         Request { triangle: TRIANGLES[self.random.usize(..2)], ..request }
@@ -39,16 +57,22 @@ impl Case<'_> {
         Some(result)
     }
 
-    /// Checks consecutive eigenpairs, the lowest of which is number `first` from zero.
+    /// Checks the last call's consecutive eigenpairs, the lowest of which is number `first` from zero.
     pub fn check_eigenpairs(&self, problem: &Problem, result: &Eigenpairs, first: usize) {
         if !self.grid.is_judge() {
             return;
         }
         self.holds("W ascends", result.values.is_sorted());
-        let exact = &problem.spectrum().values[first..][..result.values.len()];
-        self.at_most("eigenvalues", problem.eigenvalue_error(&result.values, first), problem.tolerance());
+        let (unrefined, tolerance, scale) = (unrefined_errors(problem), problem.tolerance(), problem.error_scale());
+        let limits = problem.spectrum().values.iter().zip(unrefined);
+        let limits = Vec::from_iter(limits.map(|(&value, unrefined)| unrefined.max(tolerance * scale(value))));
+        let places = Vec::from_iter(first..first + result.values.len());
+        let share = |(&value, &place): (&f64, &usize)| {
+            ratio((problem.unscale(value) - problem.spectrum().values[place]).abs(), limits[place])
+        };
+        self.at_most("eigenvalues over their limits", largest(result.values.iter().zip(&places).map(share)), 1.0);
         if let Some(vectors) = &result.vectors {
-            self.check_eigenvectors(problem, vectors, exact);
+            self.check_eigenvectors(problem, vectors, &places, &limits);
         }
         if let (Input::Pair { b, .. }, Some(lower)) = (&problem.input, &result.cholesky) {
             let is_positive = |i| lower[(i, i)].re > 0.0 && lower[(i, i)].im == 0.0;
@@ -59,15 +83,16 @@ impl Case<'_> {
     }
 
     /// Expands each vector in the exact ones. Its part along another eigenvector may only be as
-    /// large as the tolerance over the relative gap, which also serves for clusters.
-    fn check_eigenvectors(&self, problem: &Problem, vectors: &Matrix, exact: &[f64]) {
-        let (spectrum, scale) = (problem.spectrum(), problem.error_scale());
-        let parts = &spectrum.duals.adjoint() * vectors;
-        let leaks = parts.map(|i, j, part| {
-            let (other, own) = (spectrum.values[i], exact[j]);
-            part * ratio((other - own).abs(), scale(other) + scale(own))
-        });
-        self.at_most("eigenvectors", leaks.largest_entry(), problem.tolerance());
+    /// large as the `limits` of the two eigenvalues over their gap, which also serves for clusters.
+    fn check_eigenvectors(&self, problem: &Problem, vectors: &Matrix, places: &[usize], limits: &[f64]) {
+        let Spectrum { values, duals, .. } = problem.spectrum();
+        let parts = &duals.adjoint() * vectors;
+        let leak = |other: usize, own: usize| ratio((values[other] - values[own]).abs(), limits[other] + limits[own]);
+        self.at_most(
+            "eigenvectors over their limits",
+            parts.map(|i, j, part| part * leak(i, places[j])).largest_entry(),
+            1.0,
+        );
         let limit = match problem.input {
             // Orthogonality in B's inner product depends on B's condition.
             Input::Pair { .. } => problem.tolerance(),
@@ -77,25 +102,26 @@ impl Case<'_> {
     }
 
     /// Checks by the residual alone, which needs no exact answer. A pair is of type 1, with B near the identity.
-    pub fn check_residual(&mut self, problem: &Problem) {
+    pub fn check_residual(&mut self, problem: &Problem) -> Option<Eigenpairs> {
         let result = self.solve(problem, Request::EVERYTHING);
         self.equal("the refusal", result.as_ref().err(), None);
-        let (Ok(Eigenpairs { values, vectors: Some(z), .. }), true) = (result, self.grid.is_judge()) else {
-            return;
+        let (Ok(Eigenpairs { values, vectors: Some(z), .. }), true) = (&result, self.grid.is_judge()) else {
+            return result.ok();
         };
         let (h, size, b_z) = match &problem.input {
             Input::Factor { g, signs } => (g.congruence(signs), (g * &g.adjoint()).frobenius_norm(), z.clone()),
             Input::Hermitian(a) => (a.clone(), a.frobenius_norm(), z.clone()),
-            Input::Pair { a, b, kind: 1 } => (a.clone(), a.frobenius_norm(), b * &z),
+            Input::Pair { a, b, kind: 1 } => (a.clone(), a.frobenius_norm(), b * z),
             Input::Pair { .. } => panic!("{problem} is not of type 1"),
         };
         let limit = rounding_limit(problem, h.rows.max(problem.input.matrix().columns));
         self.equal("M", values.len(), h.rows);
         self.holds("W ascends", values.is_sorted());
-        let residuals = (&(&h * &z) - &b_z.scale_columns(&values)).column_norms();
+        let residuals = (&(&h * z) - &b_z.scale_columns(values)).column_norms();
         self.at_most("H Z - B Z W", ratio(largest(residuals), size), limit);
         let departure = (&z.adjoint() * &b_z).map(|i, j, x| x - f64::from(i == j));
         self.at_most("orthogonality", departure.largest_entry(), 2.0 * limit);
+        result.ok()
     }
 
     /// Factors a Hermitian problem and checks G J G^H. Returns the factor as an input.
@@ -167,12 +193,14 @@ impl Case<'_> {
         let (front, back) = svd.values.split_at(positive);
         self.holds("S descends within each sign", descends(front) && descends(back));
         let values = &problem.spectrum().values;
-        let exact: Vec<f64> = (values.iter().rev().take(positive)).chain(&values[..back.len()]).copied().collect();
-        let errors = (svd.values.iter().zip(&exact))
-            .map(|(&value, exact)| (problem.unscale_root(value) / exact.abs().sqrt() - 1.0).abs());
+        let places = Vec::from_iter((0..values.len()).rev().take(positive).chain(0..back.len()));
+        let errors = (svd.values.iter().zip(&places))
+            .map(|(&value, &place)| (problem.unscale_root(value) / values[place].abs().sqrt() - 1.0).abs());
         self.at_most("singular values", largest(errors), problem.tolerance());
         if let Some(u) = &svd.u {
-            self.check_eigenvectors(problem, u, &exact);
+            let (tolerance, scale) = (problem.tolerance(), problem.error_scale());
+            let limits = Vec::from_iter(values.iter().map(|&value| tolerance * scale(value)));
+            self.check_eigenvectors(problem, u, &places, &limits);
         }
     }
 

@@ -201,7 +201,7 @@ impl Problem {
     }
 
     /// Undoes [`Self::scaled`] on a computed eigenvalue, so that no check overflows or underflows.
-    fn unscale(&self, eigenvalue: f64) -> f64 {
+    pub fn unscale(&self, eigenvalue: f64) -> f64 {
         match self.input {
             Input::Factor { .. } => self.unscale_root(self.unscale_root(eigenvalue)),
             _ => self.unscale_root(eigenvalue),

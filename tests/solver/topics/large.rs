@@ -43,7 +43,7 @@ fn factors_are_solved() {
         }
         large_case(job, ("multiple", Double, "auto"), |new| new.exact_factor(384, 384, 0), eigenpairs);
         large_case(job, ("graded multiple", Single, "auto"), |new| new.exact_factor(320, 300, 30), eigenpairs);
-        let residual = |case: &mut Case, problem: &Problem| case.check_residual(problem);
+        let residual = |case: &mut Case, problem: &Problem| _ = case.check_residual(problem);
         large_case(job, ("wide", Double, "auto"), |new| new.factor([270, 390], [0, 0], Inertia::Mixed), residual);
         let dependent = |new: &mut Generator| {
             let g = &new.integers(300, 140) * &new.integers(140, 300);

@@ -1,7 +1,7 @@
 //! `p?sygvx` and `p?hegvx`. Every check of a pair also covers the factor left in B.
 
 use super::check_under_every_start;
-use crate::caller::run;
+use crate::caller::{Request, run, run_on_cores};
 use crate::precision::PRECISIONS;
 use crate::problems::Inertia::{Mixed, Positive};
 use crate::problems::{Generator, Input};
@@ -40,6 +40,19 @@ fn extreme_norms_that_cancel_are_solved() {
                 });
                 check_under_every_start(job, &generator.problem(Input::Pair { a, b, kind }));
             }
+        }
+    });
+}
+
+/// Such a pair has values with a fortieth of the norm for their sensitivity, which just pass their test.
+#[test]
+fn mildly_graded_pairs_are_solved_for_any_seed() {
+    run_on_cores(|job| {
+        for (seed, precision) in PRECISIONS.into_iter().cycle().take(120).enumerate() {
+            let name = format!("seed {seed}.");
+            job.case_on_one_rank(&name, |case| {
+                case.check(&Generator::new(&name, precision).pair(10, [4, 4], Mixed, 1), Request::EVERYTHING);
+            });
         }
     });
 }
