@@ -3,6 +3,7 @@
 use std::ffi::{c_char, c_int};
 use std::ops::{Index, IndexMut, Mul, Range, Sub};
 
+use bytemuck::cast_slice;
 use num_complex::Complex64;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -153,25 +154,42 @@ impl Sub for &Matrix {
     }
 }
 
+/// With the lengths of its strings, which `blas-sys` leaves out.
+type Gemm = unsafe extern "C" fn(
+    left: *const c_char,
+    right: *const c_char,
+    m: &c_int,
+    n: &c_int,
+    k: &c_int,
+    alpha: &[f64; 2],
+    a: *const f64,
+    lda: &c_int,
+    b: *const f64,
+    ldb: &c_int,
+    beta: &[f64; 2],
+    c: *mut f64,
+    ldc: &c_int,
+    left_length: usize,
+    right_length: usize,
+);
+
 unsafe extern "C" {
-    /// With the lengths of its strings, which `blas-sys` leaves out.
-    fn zgemm_(
-        left: *const c_char,
-        right: *const c_char,
-        m: &c_int,
-        n: &c_int,
-        k: &c_int,
-        alpha: &[f64; 2],
-        a: *const Complex64,
-        lda: &c_int,
-        b: *const Complex64,
-        ldb: &c_int,
-        beta: &[f64; 2],
-        c: *mut Complex64,
-        ldc: &c_int,
-        left_length: usize,
-        right_length: usize,
-    );
+    fn dgemm_();
+    fn zgemm_();
+}
+
+/// The product of two arrays that are packed by columns, with `parts` numbers in each entry.
+fn product(parts: usize, [m, n, k]: [usize; 3], left: &[f64], right: &[f64]) -> Vec<f64> {
+    assert_eq!([left.len(), right.len()], [parts * m * k, parts * k * n]);
+    let (mut product, plain) = (vec![0.0; parts * m * n], c"N".as_ptr());
+    let ([m, n, k], one, zero) = ([m, n, k].map(|size| size as i32), [1.0, 0.0], [0.0; 2]);
+    let (a, b, c) = (left.as_ptr(), right.as_ptr(), product.as_mut_ptr());
+    // SAFETY: both routines have this signature, and the three arrays have the dimensions given.
+    unsafe {
+        let gemm = std::mem::transmute::<unsafe extern "C" fn(), Gemm>(if parts == 1 { dgemm_ } else { zgemm_ });
+        gemm(plain, plain, &m, &n, &k, &one, a, &m.max(1), b, &k.max(1), &zero, c, &m.max(1), 1, 1);
+    }
+    product
 }
 
 impl Mul for &Matrix {
@@ -179,29 +197,14 @@ impl Mul for &Matrix {
 
     fn mul(self, other: Self) -> Matrix {
         assert_eq!(self.columns, other.rows);
-        let mut product = Matrix::zeros(self.rows, other.columns);
-        let [m, n, k] = [self.rows, other.columns, self.columns].map(|size| size as i32);
-        let plain = c"N".as_ptr();
-        // SAFETY: the three arrays are packed by columns and have the dimensions given.
-        unsafe {
-            zgemm_(
-                plain,
-                plain,
-                &m,
-                &n,
-                &k,
-                &[1.0, 0.0],
-                self.entries.as_ptr(),
-                &m.max(1),
-                other.entries.as_ptr(),
-                &k.max(1),
-                &[0.0, 0.0],
-                product.entries.as_mut_ptr(),
-                &m.max(1),
-                1,
-                1,
-            );
-        }
-        product
+        let sizes = [self.rows, other.columns, self.columns];
+        // Real factors take a quarter of the work.
+        let entries = if self.entries.iter().chain(&other.entries).all(|x| x.im == 0.0) {
+            let [left, right] = [self, other].map(|matrix| Vec::from_iter(matrix.entries.iter().map(|x| x.re)));
+            product(1, sizes, &left, &right).into_iter().map(Complex64::from).collect()
+        } else {
+            cast_slice(&product(2, sizes, cast_slice(&self.entries), cast_slice(&other.entries))).to_vec()
+        };
+        Matrix { rows: self.rows, columns: other.columns, entries }
     }
 }
