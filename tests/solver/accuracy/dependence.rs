@@ -1,5 +1,6 @@
 //! When `p?gjsvd` is right to refuse a factor.
 
+use super::limits::Exact;
 use crate::matrix::{Matrix, largest};
 use crate::precision::Precision;
 use crate::problems::{Input, Spectrum};
@@ -7,10 +8,17 @@ use crate::problems::{Input, Spectrum};
 /// The documented 4 epsilons, and a factor of 16 for levelling by powers of two and by largest entries.
 const DEPENDENT_ROUNDINGS: f64 = 64.0;
 
-/// Whether INFO has its documented cause. `values` are the exact singular values.
-pub fn explains_refusal(info: i32, precision: Precision, g: &Matrix, values: &[f64]) -> bool {
+/// Columns whose volume has a condition below epsilon to this power are independent, however they are scaled.
+const FIRM_VOLUME_POWER: f64 = -0.25;
+
+/// Whether INFO has its documented cause. `exact` holds the singular values.
+pub fn explains_refusal(info: i32, precision: Precision, g: &Matrix, exact: &[Exact]) -> bool {
+    let depth = least_share(&Vec::from_iter(exact.iter().map(|exact| exact.value)));
+    // The volume that the columns span is the product of the values, so its condition is at most the sum of theirs.
+    let condition: f64 = exact.iter().map(|exact| exact.sensitivity / exact.value).sum();
     match info {
-        8 => least_share(values) < precision.choose(1e-31, 1e-300),
+        8 => depth < precision.choose(1e-31, 1e-300),
+        16 if depth >= precision.epsilon().powi(2) && condition <= precision.epsilon().powf(FIRM_VOLUME_POWER) => false,
         16 => {
             let levelled = with_unit_columns(&with_unit_columns(&g.adjoint()).adjoint());
             let squares = Spectrum::resolved(&Input::Factor { g: levelled, signs: vec![1; g.columns] }).values;

@@ -25,7 +25,9 @@ pub struct Exact {
     pub value: f64,
     /// Its condition times its size.
     pub sensitivity: f64,
-    /// The same for changes that are small only beside the norms of the input.
+    /// The most that is known to result from another choice of vectors, which a multiple value allows.
+    pub loosest_sensitivity: f64,
+    /// The sensitivity to changes that are small only beside the norms of the input.
     pub normwise_sensitivity: f64,
     /// Its place in the spectrum.
     pub place: usize,
@@ -40,6 +42,10 @@ pub struct Limits {
 }
 
 impl Limits {
+    pub fn new(exact: Vec<Exact>, epsilon: f64, are_roots: bool) -> Self {
+        Self { exact, epsilon, are_roots }
+    }
+
     pub fn of_eigenvalues(problem: &Problem, spectrum: &Spectrum) -> Self {
         let norm = spectrum.norm(&problem.input);
         // As in LAPACK's guide, the condition of B multiplies each eigenvalue's own size.
@@ -47,9 +53,14 @@ impl Limits {
             Input::Pair { kind, .. } => spectrum.bases(kind).map(|x| x.frobenius_norm().powi(2)).iter().product(),
             _ => 0.0,
         };
+        let loosest = |value: f64| {
+            let equals = spectrum.values.iter().zip(&spectrum.sensitivities).filter(|other| *other.0 == value);
+            largest(equals.map(|other| *other.1))
+        };
         let exact = spectrum.values.iter().enumerate().map(|(place, &value)| Exact {
             value,
             sensitivity: spectrum.sensitivities[place],
+            loosest_sensitivity: loosest(value),
             normwise_sensitivity: norm + condition_of_b * value.abs(),
             place,
         });
@@ -62,9 +73,10 @@ impl Limits {
         let squares = self.exact.iter().rev().take(positive).chain(&self.exact[..signs.len() - positive]);
         let exact = squares.map(|square| {
             let value = square.value.abs().sqrt();
-            let [sensitivity, normwise_sensitivity] =
-                [square.sensitivity, square.normwise_sensitivity].map(|change| change / (2.0 * value));
-            Exact { value, sensitivity, normwise_sensitivity, place: square.place }
+            let [sensitivity, loosest_sensitivity, normwise_sensitivity] =
+                [square.sensitivity, square.loosest_sensitivity, square.normwise_sensitivity]
+                    .map(|change| change / (2.0 * value));
+            Exact { value, sensitivity, loosest_sensitivity, normwise_sensitivity, place: square.place }
         });
         Self { exact: exact.collect(), epsilon: self.epsilon, are_roots: false }
     }
@@ -76,7 +88,8 @@ impl Limits {
         for exact in &mut limits.exact {
             exact.normwise_sensitivity = a.frobenius_norm();
             if exact.value == 0.0 {
-                exact.sensitivity = 0.0;
+                // Any two null vectors may stand for a zero, and the oracle pairs none.
+                (exact.sensitivity, exact.loosest_sensitivity) = (0.0, a.frobenius_norm());
             }
         }
         limits
@@ -89,6 +102,19 @@ impl Limits {
             Target::Normwise => exact.normwise_sensitivity,
         };
         self.exact.iter().map(|exact| TARGET_ROUNDINGS * self.epsilon * scale(exact)).collect()
+    }
+
+    /// How many `values` miss the target for any choice of vectors, whether they are excused or not.
+    pub fn misses(&self, target: Target, values: &[f64]) -> usize {
+        let misses = |(exact, value): &(&Exact, &f64)| {
+            let scale = match target {
+                Target::Relative => exact.loosest_sensitivity,
+                Target::Full => exact.value.abs(),
+                Target::Normwise => return false,
+            };
+            (*value - exact.value).abs() > TARGET_ROUNDINGS * self.epsilon * scale
+        };
+        self.exact.iter().zip(values).filter(misses).count()
     }
 
     pub fn useful_bounds(&self) -> Vec<f64> {
@@ -148,6 +174,16 @@ mod tests {
         let roots = factor.of_singular_values(&[-1, 1]);
         assert_eq!(conditions(&roots), [1.0; 2]);
         assert_eq!([roots.exact[0].value, roots.exact[1].value], [0.25, 4.0]);
+    }
+
+    #[test]
+    fn a_singular_value_within_reach_has_no_excuse_for_missing_the_default_target() {
+        let g = Matrix::from_rows(&[[1.0, 1.0], [1.0, 1.0 + f64::EPSILON]]);
+        let limits = limits_of(Input::Factor { g: g.clone(), signs: vec![1; 2] }).of_ordinary_singular_values(&g);
+        let allowed = limits.errors(Target::Relative);
+        assert_eq!(limits.excuse(1, 1.01 * allowed[1], &allowed), None);
+        let values = [limits.exact[0].value, limits.exact[1].value + 0.99 * allowed[1]];
+        assert_eq!([Target::Relative, Target::Full].map(|target| limits.misses(target, &values)), [0, 1]);
     }
 
     #[test]

@@ -1,7 +1,9 @@
 //! The promise of accuracy, checked for each eigenvalue by its own condition and its own bound.
 
+mod beyond_oracle;
 mod dependence;
 mod limits;
+mod quotients;
 mod solves;
 mod tally;
 mod values;

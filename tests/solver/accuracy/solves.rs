@@ -4,7 +4,7 @@ use super::dependence::explains_refusal;
 use super::limits::Limits;
 use super::tally::Count;
 use super::{TARGETS, Tally, Target};
-use crate::caller::{Case, DEFAULT_TOL, Driver, Request, Selection, bounds, set};
+use crate::caller::{Case, DEFAULT_TOL, Driver, Request, Selection, bounds, number, set};
 use crate::matrix::Matrix;
 use crate::problems::{Input, Problem, Spectrum};
 
@@ -19,10 +19,11 @@ pub enum Routine {
     OrdinarySvd,
 }
 
-struct Answer {
-    values: Vec<f64>,
-    bounds: Vec<f64>,
-    vectors: Matrix,
+pub(super) struct Answer {
+    pub values: Vec<f64>,
+    pub bounds: Vec<f64>,
+    pub vectors: Matrix,
+    pub unresolved: usize,
 }
 
 fn bits(values: &[f64]) -> Vec<u64> {
@@ -41,28 +42,47 @@ impl Case<'_> {
                 (Routine::Semidefinite, Input::Pair { a, b, .. }) => self.finite_eigenpairs(problem, [a, b]),
                 _ => self.eigenpairs(problem, target),
             };
-            if let Ok(answer) = &answer {
-                self.replicated("bounds", &answer.bounds);
-            }
             let judge = |spectrum| self.judge((problem, spectrum), routine, target, answer);
             spectrum.as_ref().map(judge).unwrap_or_default()
         })
     }
 
-    /// The error is INFO.
+    /// Collective. Adds the report to what the last call returned.
+    pub(super) fn answer(&self, values: Vec<f64>, vectors: Option<Matrix>) -> Answer {
+        let (bounds, unresolved) = (bounds(values.len()), self.unresolved(values.len()));
+        self.replicated("bounds", &bounds);
+        Answer { values, bounds, vectors: vectors.expect("the vectors were asked for"), unresolved }
+    }
+
+    /// Collective. The report's count, after a call that returned `count` values.
+    fn unresolved(&self, count: usize) -> usize {
+        let unresolved = number("unresolved");
+        self.replicated("count of unresolved values", &[unresolved]);
+        self.holds(&format!("{unresolved} of {count} values can be unresolved"), unresolved <= count as f64);
+        unresolved as usize
+    }
+
+    /// The error is INFO. Also checks that another job changes no bit.
     fn singular_values(&mut self, problem: &Problem, g: &Matrix, signs: &[i32]) -> Result<Answer, i32> {
         let wants_v = self.random.bool();
         let svd = self.decompose(problem.precision, g, signs, [true, wants_v])?;
-        Ok(Answer { bounds: bounds(g.columns), values: svd.values, vectors: svd.u.expect("U was asked for") })
+        let answer = self.answer(svd.values, svd.u);
+        let other = self.random.choice([[true, !wants_v], [false, true], [false, false]]).expect("there is a choice");
+        let found = self.decompose(problem.precision, g, signs, other).map(|svd| bits(&svd.values));
+        self.holds(&format!("S keeps its bits for U and V {other:?}"), found == Ok(bits(&answer.values)));
+        Ok(answer)
     }
 
-    /// The error is INFO. Decomposes G or its adjoint, whose V is the U of G.
+    /// The error is INFO. Decomposes G or its adjoint, whose V is the U of G. Another job must change no bit.
     fn ordinary_singular_values(&mut self, problem: &Problem, g: &Matrix) -> Result<Answer, i32> {
         let is_transposed = self.random.bool();
         let a = if is_transposed { &g.adjoint() } else { g };
         let svd = self.check_gesvd(problem.precision, a, [true; 2])?;
-        let vectors = if is_transposed { svd.v } else { svd.u }.expect("both sides were asked for");
-        Ok(Answer { bounds: bounds(g.columns), values: svd.values, vectors })
+        let answer = self.answer(svd.values, if is_transposed { svd.v } else { svd.u });
+        let other = self.random.choice([[true, false], [false, true], [false, false]]).expect("there is a choice");
+        let found = self.gesvd(problem.precision, a, other).map(|svd| bits(&svd.values));
+        self.holds(&format!("S keeps its bits for U and V {other:?}"), found == Ok(bits(&answer.values)));
+        Ok(answer)
     }
 
     /// The error is INFO.
@@ -70,7 +90,7 @@ impl Case<'_> {
         let request = self.with_either_triangle(Request::EVERYTHING);
         let all = self.sygvs(problem.precision, pair, DEFAULT_TOL, request)?;
         assert_eq!([all.finite, all.values.len()], [problem.input.order(); 2], "FINITE and M of {problem}");
-        Ok(Answer { bounds: bounds(all.finite), values: all.values, vectors: all.vectors.expect("Z was asked for") })
+        Ok(self.answer(all.values, all.vectors))
     }
 
     /// The error is INFO. Also checks that asking for less changes no bit.
@@ -80,7 +100,7 @@ impl Case<'_> {
         let all = self.solve(problem, everything).map_err(|refusal| refusal.info)?;
         let order = problem.input.order();
         assert_eq!(all.values.len(), order, "M of {problem}");
-        let all_bounds = bounds(order);
+        let all = self.answer(all.values, all.vectors);
         self.holds("W ascends", all.values.is_sorted());
 
         let first = self.random.usize(..order);
@@ -89,10 +109,10 @@ impl Case<'_> {
             Request { selection: Selection::Indices(first + 1, end), vectors: self.random.bool(), ..everything };
         for (request, range) in [(Request { vectors: false, ..everything }, 0..order), (subset, first..end)] {
             let found = self.solve(problem, request).map(|part| [bits(&part.values), bits(&bounds(part.values.len()))]);
-            let is_same = found == Ok([bits(&all.values[range.clone()]), bits(&all_bounds[range])]);
+            let is_same = found == Ok([bits(&all.values[range.clone()]), bits(&all.bounds[range])]);
             self.holds(&format!("W and the bounds keep their bits under {} for {request:?}", target.name()), is_same);
         }
-        Ok(Answer { values: all.values, bounds: all_bounds, vectors: all.vectors.expect("Z was asked for") })
+        Ok(all)
     }
 
     fn judge(
@@ -112,8 +132,9 @@ impl Case<'_> {
         let mut tally = Tally::default();
         tally.add(Count::Problems, true);
         match answer {
-            Ok(Answer { values, bounds, vectors }) => {
-                tally += self.judge_values(&limits, target, &values, &bounds);
+            Ok(Answer { values, bounds, vectors, unresolved }) => {
+                tally += self.judge_values(&limits, target, &values, &bounds, unresolved);
+                tally.add_unresolved(unresolved);
                 // Full accuracy refines the singular values alone.
                 let of_vectors = match (routine, target) {
                     (Routine::Svd | Routine::OrdinarySvd, Target::Full) => Target::Relative,
@@ -122,9 +143,8 @@ impl Case<'_> {
                 tally += self.judge_vectors((problem, spectrum), &limits, of_vectors, &vectors);
             }
             Err(info) => {
-                let values = Vec::from_iter(limits.exact.iter().map(|exact| exact.value));
                 let is_right = routine == Routine::Svd
-                    && explains_refusal(info, problem.precision, problem.input.matrix(), &values);
+                    && explains_refusal(info, problem.precision, problem.input.matrix(), &limits.exact);
                 self.holds(&format!("INFO = {info} has a cause under {}", target.name()), is_right);
                 tally.add(if is_right { Count::Refusals } else { Count::Failures }, true);
             }

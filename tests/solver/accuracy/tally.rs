@@ -19,10 +19,11 @@ pub enum Count {
     TooDeep,
     Neighbors,
     WideBounds,
+    Unresolved,
     Failures,
 }
 
-const COUNTS: [&str; 8] = ["problems", "refused", "values", "zero", "deep", "neighbor", "wide", "failed"];
+const COUNTS: [&str; 9] = ["problems", "refused", "values", "zero", "deep", "neighbor", "wide", "unresolved", "failed"];
 
 #[derive(Clone, Copy)]
 pub enum Ratio {
@@ -39,6 +40,7 @@ const LEGEND: &str = "\
 refused: factors that gjsvd rightly calls dependent or out of range.
 zero, deep, neighbor: values that missed the target, excused as exact zeros, as lying below epsilon squared of the
 largest or a condition above 1 / epsilon, or as lying within the limit of a worse conditioned neighbor. wide: bounds excused for the same reasons.
+unresolved: the sum of the reports' field, which must count each value that missed the target.
 The ratios are the worst, and must not exceed 1. Only error/bound includes what was excused. angles: orthogonality.
 ";
 
@@ -69,6 +71,10 @@ impl Tally {
         self.counts[count as usize] += f64::from(happened);
     }
 
+    pub(super) fn add_unresolved(&mut self, count: usize) {
+        self.counts[Count::Unresolved as usize] += count as f64;
+    }
+
     pub(super) fn note(&mut self, ratio: Ratio, value: f64) {
         self.worst[ratio as usize] = largest([self.worst[ratio as usize], value]);
     }
@@ -77,6 +83,12 @@ impl Tally {
     pub fn excused(&self) -> usize {
         let kinds = [Count::ExactZeros, Count::TooDeep, Count::Neighbors, Count::WideBounds];
         kinds.map(|count| self.counts[count as usize] as usize).iter().sum()
+    }
+
+    /// How near the errors came to the promise and to their bounds.
+    pub(super) fn nearness(&self) -> String {
+        let figure = |ratio: Ratio| format!("{}: {:.1e}", ratio.name(), self.worst[ratio as usize]);
+        [Ratio::ErrorToLimit, Ratio::ErrorToBound].map(figure).join(", ")
     }
 
     fn over_all_ranks(self, job: &Job) -> Self {
@@ -96,7 +108,7 @@ impl AddAssign for Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.counts.iter().try_for_each(|count| write!(formatter, "{count:>9}"))?;
+        self.counts.iter().try_for_each(|count| write!(formatter, "{count:>11}"))?;
         self.worst.iter().try_for_each(|ratio| write!(formatter, "{ratio:>13.1e}"))
     }
 }
@@ -104,17 +116,20 @@ impl fmt::Display for Tally {
 /// Collective over the job. Prints a table for each target, from each rank's named `rows`.
 pub fn print_summary(job: &Job, rows: &[(String, [Tally; 3])]) {
     let headings =
-        COUNTS.map(|name| format!("{name:>9}")).concat() + &RATIOS.map(|name| format!("{name:>13}")).concat();
+        COUNTS.map(|name| format!("{name:>11}")).concat() + &RATIOS.map(|name| format!("{name:>13}")).concat();
     let mut text = String::new();
     let mut line = |name: &str, rest: &dyn fmt::Display| writeln!(text, "{name:<36}{rest}").expect("a string grows");
     for target in TARGETS {
+        let mut tallies =
+            Vec::from_iter(rows.iter().map(|(name, all)| (name, all[target as usize].over_all_ranks(job))));
+        tallies.retain(|(_, tally)| tally.counts[Count::Problems as usize] > 0.0);
+        if tallies.is_empty() {
+            continue;
+        }
         line(&format!("accuracy={}", target.name()), &headings);
         let mut total = Tally::default();
-        for (name, tallies) in rows {
-            let tally = tallies[target as usize].over_all_ranks(job);
-            if tally.counts[Count::Problems as usize] > 0.0 {
-                line(name, &tally);
-            }
+        for (name, tally) in tallies {
+            line(name, &tally);
             total += tally;
         }
         line("total", &format_args!("{total}\n"));

@@ -6,10 +6,26 @@ use super::{Tally, Target};
 use crate::caller::Case;
 use crate::matrix::ratio;
 
+/// A fault at a high order may spoil thousands of values.
+const MOST_SHOWN: usize = 4;
+
 impl Case<'_> {
-    pub(super) fn judge_values(&self, limits: &Limits, target: Target, values: &[f64], bounds: &[f64]) -> Tally {
+    /// `unresolved` is the report's count.
+    pub(super) fn judge_values(
+        &self,
+        limits: &Limits,
+        target: Target,
+        values: &[f64],
+        bounds: &[f64],
+        unresolved: usize,
+    ) -> Tally {
         let (allowed, useful) = (limits.errors(target), limits.useful_bounds());
         let mut tally = Tally::default();
+        let (misses, mut faulty) = (limits.misses(target, values), 0);
+        if misses > unresolved {
+            self.fail(format!("{}, {misses} values miss the target, and {unresolved} are unresolved", target.name()));
+            tally.add(Count::Failures, true);
+        }
         for (index, exact) in limits.exact.iter().enumerate() {
             let (value, bound) = (values[index], bounds[index]);
             let error = (value - exact.value).abs();
@@ -38,12 +54,14 @@ impl Case<'_> {
             if let Some(excuse) = miss {
                 tally.add(excuse.into(), true);
             }
-            if !faults.is_empty() {
+            faulty += usize::from(!faults.is_empty());
+            if !faults.is_empty() && faulty <= MOST_SHOWN {
                 self.fail(format!(
-                    "{}, {} above 1: index {index}, exact {:.16e}, computed {value:.16e}, error {error:.1e}, \
+                    "{}, {} above 1: place {}, exact {:.16e}, computed {value:.16e}, error {error:.1e}, \
                      limit {:.1e}, bound {bound:.1e}, condition {:.1e}, depth {:.1e}",
                     target.name(),
                     faults.join(" and "),
+                    exact.place,
                     exact.value,
                     allowed[index],
                     exact.sensitivity / exact.value.abs(),

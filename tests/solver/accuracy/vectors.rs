@@ -8,7 +8,7 @@ use crate::matrix::{Matrix, largest, ratio};
 use crate::problems::{Input, Problem, Spectrum};
 
 /// A vector's error times its relative gap may be this many times the limit of the eigenvalues.
-const VECTOR_ALLOWANCE: f64 = 10.0;
+pub(super) const VECTOR_ALLOWANCE: f64 = 10.0;
 
 /// About the condition of a pair's B, scaled to a unit diagonal. Orthogonality in B depends on it.
 fn inner_product_condition(input: &Input, spectrum: &Spectrum) -> f64 {

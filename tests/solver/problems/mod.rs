@@ -1,22 +1,28 @@
 //! Test problems and their exact answers, found without the library.
 
+mod closed_forms;
 mod constructed;
 mod generator;
 mod nullity;
 mod oracle;
 mod resolution;
 mod singular_pairs;
+mod sizable;
 mod structures;
+mod twofold;
 mod wide;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::fmt;
 
+pub use closed_forms::Known;
 pub use constructed::Grading;
 pub use generator::{Generator, Inertia, example_one};
 pub use singular_pairs::{Directions, SingularPair};
-pub use structures::Structure;
+pub use sizable::Sizable;
+pub use structures::{Structure, powers_of_powers, seesaw, stiff_rates};
+pub use twofold::Twofold;
 
 use crate::matrix::{Matrix, largest, ratio};
 use crate::precision::Precision;
@@ -80,7 +86,7 @@ pub struct Spectrum {
 }
 
 /// The diagonal of |X|^T |A| |Y|, which bounds that of X^H E Y for all |E| <= |A|.
-fn entrywise_bounds(x: &Matrix, a: &Matrix, y: &Matrix) -> Vec<f64> {
+pub fn entrywise_bounds(x: &Matrix, a: &Matrix, y: &Matrix) -> Vec<f64> {
     let product = &a.magnitudes() * &y.magnitudes();
     let bound = |j| (0..x.rows).map(|i| x[(i, j)].norm() * product[(i, j)].re).sum();
     (0..x.columns).map(bound).collect()

@@ -10,10 +10,10 @@ use crate::caller::{Case, Job, run, run_on_cores, seeded};
 use crate::precision::PRECISIONS;
 use crate::problems::{Generator, Structure};
 
-const DEFAULT_TRIALS: usize = 1200;
+const DEFAULT_TRIALS: usize = 1600;
 
 /// The ranks of a grid wait for one oracle, so the grids get only one trial in this many.
-const GRID_STRIDE: usize = 11;
+const GRID_STRIDE: usize = 13;
 
 /// Small orders are more frequent, since the oracle's cost is cubic.
 fn order_of(trial: usize) -> usize {

@@ -1,4 +1,6 @@
 //! Orders of several internal panels, with the library's own choice of ranks and blocks.
+//!
+//! The constructions round their entries, so the bounds are held to the quotients of the returned vectors.
 
 use crate::caller::{Case, Job, Request, TRIANGLES, run, set};
 use crate::precision::Precision::{self, Double, DoubleComplex, Single, SingleComplex};
@@ -22,7 +24,21 @@ fn large_case(
 
 fn eigenpairs(case: &mut Case, problem: &Problem) {
     let request = case.with_either_triangle(Request::EVERYTHING);
-    case.check(problem, request);
+    if let Some(result) = case.check(problem, request) {
+        case.check_sample(problem, result);
+    }
+}
+
+fn residual(case: &mut Case, problem: &Problem) {
+    if let Some(result) = case.check_residual(problem) {
+        case.check_sample(problem, result);
+    }
+}
+
+fn triplets(case: &mut Case, problem: &Problem) {
+    if let Some(svd) = case.check_svd(problem, [true; 2]) {
+        case.check_sample_of_svd(problem, svd);
+    }
 }
 
 #[test]
@@ -43,7 +59,6 @@ fn factors_are_solved() {
         }
         large_case(job, ("multiple", Double, "auto"), |new| new.exact_factor(384, 384, 0), eigenpairs);
         large_case(job, ("graded multiple", Single, "auto"), |new| new.exact_factor(320, 300, 30), eigenpairs);
-        let residual = |case: &mut Case, problem: &Problem| _ = case.check_residual(problem);
         large_case(job, ("wide", Double, "auto"), |new| new.factor([270, 390], [0, 0], Inertia::Mixed), residual);
         let dependent = |new: &mut Generator| {
             let g = &new.integers(300, 140) * &new.integers(140, 300);
@@ -56,7 +71,7 @@ fn factors_are_solved() {
             (("SVD with graded rows", Double, "auto"), 290, Rows(67)),
         ] {
             let build = |new: &mut Generator| new.constructed_factor(rows, 290, grading);
-            large_case(job, title, build, |case, problem| _ = case.check_svd(problem, [true; 2]));
+            large_case(job, title, build, triplets);
         }
     });
 }

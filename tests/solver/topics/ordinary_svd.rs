@@ -2,13 +2,14 @@
 
 use super::factor::dependent_factors;
 use crate::accuracy::{Routine, TARGET_ROUNDINGS};
-use crate::caller::{Case, Layout, Svd, bounds, number, run};
+use crate::caller::{Case, Layout, Svd, bounds, number, run, run_on_cores};
 use crate::matrix::{Matrix, largest, ratio};
 use crate::precision::Precision::{Double, SingleComplex};
 use crate::precision::{PRECISIONS, Precision};
 use crate::problems::{Generator, Inertia, Input, Problem};
 
 const BOTH: [bool; 2] = [true, true];
+const JOBS: [[bool; 2]; 4] = [BOTH, [true, false], [false, true], [false, false]];
 
 /// The problem whose factor is the tall one of `a` and its adjoint.
 fn as_problem(name: &str, precision: Precision, a: Matrix) -> Problem {
@@ -49,7 +50,7 @@ fn every_shape_and_job_gives_the_decomposition() {
                 let (tall, exact) = exact_matrix(precision, rows, count);
                 for (side, a) in [("tall", &tall), ("wide", &tall.adjoint())] {
                     job.case(format!("{} {side}, {rows} by {count}", precision.letter()), |case| {
-                        for wanted in [BOTH, [true, false], [false, true], [false, false]] {
+                        for wanted in JOBS {
                             if let Some(svd) = check_decomposition(case, precision, a, wanted) {
                                 check_values(case, precision, &svd.values, &exact);
                             }
@@ -164,5 +165,23 @@ fn a_very_tall_matrix_occupies_the_whole_grid() {
                 case.equal("the report's ranks", number("ranks"), case.grid.size() as f64);
             }
         });
+    });
+}
+
+#[test]
+fn s_has_the_same_bits_for_every_job() {
+    run_on_cores(|job| {
+        let low_ranks = [[400, 2, 50], [12, 2, 90], [60, 3, 9], [30, 1, 4], [25, 2, 6]].into_iter().cycle().take(120);
+        for (draw, [rows, rank, columns]) in [[40, 40, 40], [150, 2, 100]].into_iter().chain(low_ranks).enumerate() {
+            let precision = PRECISIONS[draw % PRECISIONS.len()];
+            let name = format!("{} {rows} by {columns} of rank {rank}, draw {draw}", precision.letter());
+            job.case_on_one_rank(&name, |case| {
+                let mut new = Generator::new(&name, precision);
+                let a = &new.uniform(rows, rank) * &new.uniform(rank, columns);
+                case.use_default_ring();
+                let [first, others @ ..] = JOBS.map(|wanted| case.gesvd(precision, &a, wanted).map(|svd| svd.values));
+                case.holds("S is the same for every job", first.is_ok() && others.iter().all(|other| *other == first));
+            });
+        }
     });
 }

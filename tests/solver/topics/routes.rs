@@ -26,12 +26,13 @@ fn ordinary_calls(precision: Precision) -> Vec<(String, Problem, Request)> {
 }
 
 fn check_no_sweep_ran(case: &Case) {
-    let fields = ["method", "start", "sweeps", "refined", "projected"];
-    case.equal(&fields.join(" "), fields.map(text).join(" ").as_str(), "none none 0 0 0");
+    let fields = ["method", "start", "sweeps", "refined", "projected", "unresolved"];
+    case.equal(&fields.join(" "), fields.map(text).join(" ").as_str(), "none none 0 0 0 0");
 }
 
 fn check_all_refined(case: &Case, order: usize, sweeps: RangeInclusive<f64>) {
     case.equal("the refined", number("refined"), order as f64);
+    case.equal("the unresolved", number("unresolved"), 0.0);
     case.holds("the report names a method and a start", text("method") != "none" && text("start") != "none");
     let taken = number("sweeps");
     case.holds(&format!("{taken} sweeps are within {sweeps:?}"), sweeps.contains(&taken));

@@ -1,7 +1,7 @@
 //! Patterns of a pair's B, each definite by a margin that the Cholesky factorization cannot lose.
 
-use super::Pattern;
 use super::ingredients::scaled_both_ways;
+use super::{Pattern, classical};
 use crate::matrix::Matrix;
 use crate::problems::{Generator, Inertia};
 
@@ -9,13 +9,15 @@ use crate::problems::{Generator, Inertia};
 const MARGIN_BITS: i32 = 7;
 
 /// The sum comes last, since its parts are drawn from the others.
-pub const PATTERNS: [Pattern<usize>; 7] = [
+pub const PATTERNS: [Pattern<usize>; 9] = [
     ("level B", |new, order| new.graded_hermitian(order, 0, Inertia::Positive)),
     ("diagonal B", |new, order| Matrix::diagonal(&new.scattered_scales(order, 1.5))),
     ("tridiagonal B", tridiagonal),
     ("graded B", |new, order| graded(new.graded_hermitian(order, 0, Inertia::Positive), new)),
     ("nearly dependent B", nearly_dependent),
     ("graded, nearly dependent B", |new, order| graded(nearly_dependent(new, order), new)),
+    ("constant blocks as B", classical::correlations),
+    ("Toeplitz B", classical::autocorrelations),
     ("shuffled direct sum as B", shuffled_sum),
 ];
 

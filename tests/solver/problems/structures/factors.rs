@@ -1,11 +1,11 @@
 //! Patterns of a square or tall factor.
 
-use super::Pattern;
+use super::{Pattern, classical};
 use crate::matrix::Matrix;
 use crate::problems::Generator;
 
 /// With independent columns. The sum comes last, since its parts are drawn from the others.
-pub const INDEPENDENT: [Pattern<[usize; 2]>; 11] = [
+pub const INDEPENDENT: [Pattern<[usize; 2]>; 16] = [
     ("dense", |new, [rows, columns]| new.uniform(rows, columns)),
     ("graded rows", |new, [rows, columns]| new.uniform(rows, columns).scale_rows(&new.scattered_scales(rows, 1.2))),
     ("graded columns", |new, [rows, columns]| {
@@ -18,6 +18,11 @@ pub const INDEPENDENT: [Pattern<[usize; 2]>; 11] = [
     ("each entry its own scale", |new, shape| new.entrywise_scaled(shape, 1.2)),
     ("clusters", clusters),
     ("cancellation", cancellation),
+    ("constant blocks", classical::constant_blocks),
+    ("Toeplitz", classical::toeplitz),
+    ("Cauchy", classical::cauchy),
+    ("Vandermonde", classical::vandermonde),
+    ("seesaw", classical::seesaw),
     ("shuffled direct sum", shuffled_sum),
 ];
 

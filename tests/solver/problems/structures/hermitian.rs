@@ -1,12 +1,12 @@
 //! Patterns of a Hermitian matrix. Only their lower triangles count.
 
-use super::Pattern;
 use super::ingredients::scaled_both_ways;
+use super::{Pattern, classical};
 use crate::matrix::Matrix;
 use crate::problems::{Generator, Inertia};
 
 /// The sum comes last, since its parts are drawn from the others.
-pub const PATTERNS: [Pattern<usize>; 20] = [
+pub const PATTERNS: [Pattern<usize>; 27] = [
     ("dense", |new, order| new.uniform(order, order)),
     ("sparse", sparse),
     ("zero diagonal", |new, order| graded(new, order).zeroed(|i, j| i == j)),
@@ -26,6 +26,13 @@ pub const PATTERNS: [Pattern<usize>; 20] = [
     ("cancellation", cancellation),
     ("low rank, rounded", low_rank),
     ("exactly singular", exactly_singular),
+    ("constant blocks", |new, order| classical::constant_blocks(new, [order; 2])),
+    ("Toeplitz", |new, order| classical::toeplitz(new, [order; 2])),
+    ("Cauchy", |new, order| classical::cauchy(new, [order; 2])),
+    ("seesaw", |new, order| classical::seesaw(new, [order; 2])),
+    ("adjacency of a graph", classical::adjacency),
+    ("Laplacian of a graph", classical::laplacian),
+    ("stiff rates", classical::stiff_rates),
     ("shuffled direct sum", shuffled_sum),
 ];
 

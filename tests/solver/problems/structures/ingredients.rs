@@ -1,5 +1,7 @@
 //! The scales, masks and sums from which the patterns are made.
 
+use num_complex::Complex64;
+
 use crate::matrix::Matrix;
 use crate::problems::Generator;
 
@@ -51,6 +53,15 @@ impl Generator {
     /// Q diag(`values`) Q^H with a dense Q.
     pub(super) fn rotated(&mut self, values: &[f64]) -> Matrix {
         self.unitary(values.len()).congruence(values)
+    }
+
+    /// In half of the complex draws, D^H A D for each real matrix, with one random unitary diagonal D.
+    pub(super) fn sometimes_with_phases(&mut self, matrices: [Matrix; 2]) -> [Matrix; 2] {
+        if !self.precision.is_complex() || self.random.bool() {
+            return matrices;
+        }
+        let phases = Vec::from_iter((0..matrices[0].rows).map(|_| Complex64::cis(7.0 * self.random.f64())));
+        matrices.map(|matrix| matrix.map(|i, j, x| if i == j { x } else { x * phases[i].conj() * phases[j] }))
     }
 
     pub(super) fn shuffled(&mut self, matrix: &Matrix) -> Matrix {

@@ -1,5 +1,7 @@
 //! Small random problems of many structures. Their scales are in proportion to the precision's bits.
 
+mod bases;
+mod classical;
 mod definite;
 mod factors;
 mod hermitian;
@@ -7,17 +9,25 @@ mod ingredients;
 
 use std::fmt;
 
+pub use bases::{atoms, oscillator};
+pub use classical::{powers_of_powers, seesaw, stiff_rates};
+
 use super::{Generator, Inertia, Input, Problem};
 use crate::matrix::Matrix;
 
 /// A name, and what makes a matrix of a given size.
 type Pattern<Size> = (&'static str, fn(&mut Generator, Size) -> Matrix);
 
+/// What makes an A and a B that belong together.
+type MakePair = fn(&mut Generator, usize) -> [Matrix; 2];
+
 #[derive(Clone, Copy)]
 pub enum Structure {
     Hermitian(Pattern<usize>),
     /// B's pattern and IBTYPE. A has any pattern, and scales of its own.
     Pair(Pattern<usize>, i32),
+    /// A Hamiltonian with its overlap, and IBTYPE.
+    Basis((&'static str, MakePair), i32),
     Factor(Pattern<[usize; 2]>),
     /// A factor for `p?gjsvd`.
     SingularValues(Pattern<[usize; 2]>),
@@ -29,6 +39,7 @@ impl Structure {
     pub fn all() -> Vec<Self> {
         let mut all = Vec::from(hermitian::PATTERNS.map(Self::Hermitian));
         all.extend((1..=3).flat_map(|kind| definite::PATTERNS.map(|pattern| Self::Pair(pattern, kind))));
+        all.extend((1..=3).flat_map(|kind| bases::PATTERNS.map(|pattern| Self::Basis(pattern, kind))));
         all.extend(factors::INDEPENDENT.into_iter().chain(factors::DEPENDENT).map(Self::Factor));
         all.extend(factors::INDEPENDENT.map(Self::SingularValues));
         all.extend(factors::INDEPENDENT.into_iter().chain(factors::DEPENDENT).map(Self::Rectangular));
@@ -40,7 +51,7 @@ impl fmt::Display for Structure {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Hermitian((name, _)) => write!(formatter, "matrix: {name}"),
-            Self::Pair((name, _), kind) => write!(formatter, "pair {kind}: {name}"),
+            Self::Pair((name, _), kind) | Self::Basis((name, _), kind) => write!(formatter, "pair {kind}: {name}"),
             Self::Factor((name, _)) => write!(formatter, "factor: {name}"),
             Self::SingularValues((name, _)) => write!(formatter, "SVD: {name}"),
             Self::Rectangular((name, _)) => write!(formatter, "gesvd: {name}"),
@@ -59,6 +70,10 @@ impl Generator {
             Structure::Pair((_, make), kind) => {
                 let (a, b) = (hermitian::any(self, order), make(self, order));
                 let a = self.sometimes_shuffled(a);
+                self.problem(Input::Pair { a, b, kind })
+            }
+            Structure::Basis((_, make), kind) => {
+                let [a, b] = make(self, order);
                 self.problem(Input::Pair { a, b, kind })
             }
             Structure::Factor((_, make)) | Structure::SingularValues((_, make)) => {
