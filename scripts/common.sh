@@ -34,6 +34,14 @@ has_library() {
   return 1
 }
 
+# Prints the paths of Netlib's BLAS and LAPACK, which Debian keeps beside the tuned ones. Fails if one is missing.
+reference_blas() {
+  local folder
+  folder=/usr/lib/$(cc -print-multiarch)
+  [[ -f $folder/blas/libblas.so.3 && -f $folder/lapack/liblapack.so.3 ]] &&
+    echo "$folder/blas/libblas.so.3 $folder/lapack/liblapack.so.3"
+}
+
 # Prints MPI's flags, from where the mpi-sys crate takes them. Fails if nothing tells them.
 mpi_flags() {
   if [[ -n ${MPI_LIBS:-} ]]; then

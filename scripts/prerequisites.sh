@@ -78,6 +78,8 @@ case $1 in
     need valgrind Valgrind has valgrind
     required=${#missing[@]}
     need scalapack-mpi-test "ScaLAPACK's test programs (optional)" has_package scalapack-mpi-test
+    need libblas3 "the reference BLAS (optional)" has_package libblas3
+    need liblapack3 "the reference LAPACK (optional)" has_package liblapack3
     ;;
   lint | mkl)
     [[ $1 == mkl ]] || need shellcheck ShellCheck has shellcheck

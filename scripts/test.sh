@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the Rust tests, then the tests of the installed libraries. One release build serves both;
 # only the unit tests, which are compiled by themselves anyway, get overflow checks.
+# shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 bash "$root/scripts/prerequisites.sh" test
 bash "$root/scripts/build.sh"
@@ -10,10 +11,25 @@ prepare_to_launch_locally
 share_cores
 status=0
 run_tests() { cargo test --release --locked --features compare --no-fail-fast "$@"; }
-for part in ${RUST_TESTS-unit solver compare}; do
+
+# Plain loops sum in another order than tuned kernels do. These trials are others than those of the first BLAS.
+run_on_reference_blas() {
+  local libraries failed=0
+  libraries=$(reference_blas) || { say "Skipping the reference BLAS, which is not installed" && return; }
+  [[ $(nm -Du "$stage/bin/scajac-compare") == *dgemm_* ]] ||
+    { say "Skipping the reference BLAS, which cannot replace a static one" && return; }
+  say "Testing with $libraries"
+  SCAJAC_TEST_BLAS=$libraries SCAJAC_TEST_FIRST_TRIAL=100000 SCAJAC_TEST_TRIALS=300 \
+    run_tests --test solver on_one_rank || failed=1
+  SCAJAC_TEST_BLAS=$libraries run_tests --test solver -- hold_across_ranks smooth:: || failed=1
+  return "$failed"
+}
+
+for part in ${RUST_TESTS-unit solver reference compare}; do
   case $part in
     unit) run_tests --lib --config profile.release.package.scajac.overflow-checks=true ;;
     solver) run_tests --test solver ;;
+    reference) run_on_reference_blas ;;
     compare) run_tests --bins --test compare ;;
     *) fail "RUST_TESTS holds the unknown name $part" ;;
   esac || status=1

@@ -5,6 +5,7 @@
 //! | `MPIEXEC` | the launcher, with any options of its own, split at white space | `mpiexec` |
 //! | `SCAJAC_TEST_MAX_RANKS` | the most ranks that a job gets | no cap |
 //! | `SCAJAC_TEST_SECONDS` | the time limit of a job | 300 |
+//! | `SCAJAC_TEST_BLAS` | the paths of another BLAS and LAPACK to preload, split at blanks | none |
 //!
 //! MPICH busy-waits, so it is very slow with more ranks than cores: cap the ranks there. A job then
 //! starts with fewer ranks than it asked for, and its test leaves out the grids that do not fit.
@@ -22,6 +23,8 @@ use std::{env, panic, thread};
 
 /// Set in the processes that [`on_ranks`] starts.
 const INSIDE_JOB: &str = "SCAJAC_TEST_INSIDE_JOB";
+
+pub const SECOND_BLAS: &str = "SCAJAC_TEST_BLAS";
 
 /// Shows that a rank found its test, since a filter that matches nothing also exits with 0.
 const FINISHED: &str = "[rank finished]";
@@ -74,6 +77,9 @@ pub fn command(ranks: usize, program: impl AsRef<OsStr>) -> Command {
         if env::var_os(name).is_none() {
             command.env(name, value);
         }
+    }
+    if let Ok(libraries) = env::var(SECOND_BLAS) {
+        command.env("LD_PRELOAD", format!("{libraries} {}", env::var("LD_PRELOAD").unwrap_or_default()));
     }
     command
 }

@@ -16,7 +16,7 @@ use mpi::traits::{Communicator, CommunicatorCollectives};
 use super::buffer::Buffer;
 use super::grid::Order::{ColumnMajor, Mapped, RowMajor};
 use super::grid::{Grid, Plan};
-use super::{Layout, control};
+use super::{Layout, control, second_blas};
 use crate::launch;
 
 const RANKS: usize = 6;
@@ -55,6 +55,7 @@ pub fn run_on_cores(body: impl FnOnce(&Job)) {
 
 fn run_on(ranks: usize, variables: &[(&str, &str)], body: impl FnOnce(&Job)) -> Option<Output> {
     let output = launch::on_ranks_with(ranks, variables, || {
+        second_blas::verify();
         let universe = mpi::initialize().expect("MPI starts once");
         let job = Job::new(universe.world());
         body(&job);

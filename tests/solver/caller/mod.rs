@@ -11,6 +11,7 @@ mod factors;
 mod grid;
 mod job;
 mod ordinary_svd;
+mod second_blas;
 mod semidefinite;
 mod symbols;
 mod workspace;
