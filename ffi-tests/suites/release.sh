@@ -44,7 +44,8 @@ check_release() {
   check "$1: results.c" run_released ffi-tests/results.c scajac 4
   check "$1: errors.c" run_released ffi-tests/errors.c scajac 4 scalapack
   check "$1: control.c" run_released ffi-tests/control.c scajac 2
-  check "$1: resources.c" run_released ffi-tests/resources.c scajac-static 2
+  # Failing each allocation in turn is slow, and the suite abi does so for the routines that came later.
+  [[ $1 != 0.1.0 ]] || check "$1: resources.c" run_released ffi-tests/resources.c scajac-static 2
   check "$1: unchanged.c" run_released ffi-tests/unchanged.c scajac-override 2
   check "$1: panic.c" released_panic_ends_the_job
   local example
