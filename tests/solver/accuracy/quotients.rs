@@ -106,8 +106,12 @@ impl Quotients {
         }
         let along_all = |some: &Vectors| (&rounded(some).adjoint() * vectors).adjoint();
         let parts = along_all(&residuals);
-        let products = along_all(if let Input::Pair { kind: 3, .. } = input { &x } else { &b_x });
-        let departures = products.map(|i, k, product| product - f64::from(i == sample[k]));
+        let duals = if let Input::Pair { kind: 3, .. } = input { &x } else { &b_x };
+        let mut departures = along_all(duals);
+        // A length is a long sum of terms that may be alike, which plain arithmetic would get wrong.
+        for (k, own) in widened(&vectors.select_columns(sample)).iter().enumerate() {
+            departures[(sample[k], k)] = (Twofold::dot(own, &duals[k]) - Twofold::new(1.0)).rounded();
+        }
         let worst_of_each =
             |matrix: &Matrix| columns().map(|k| matrix.column_range(k..k + 1).largest_entry()).collect();
         let doubts = columns().map(|k| {

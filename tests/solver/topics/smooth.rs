@@ -26,18 +26,20 @@ fn diffuse_bases_keep_the_promise() {
                 let (problem, _) = new.chain_with_shells(96, spacing, &[1.0, 3.0, 9.0, 27.0].map(|k| k * least), kind);
                 job.case(&problem, |case| {
                     case.use_default_ring();
-                    // Only the oracle sees a value from a poorly determined vector take the ground state's place.
-                    if (precision, kind, least) == (Double, 1, 0.03) {
-                        case.check_every_target(&problem, Routine::Eigensolver);
-                    } else {
-                        case.check_beyond_oracle(&problem, &[], Routine::Eigensolver, Target::Relative);
-                    }
+                    case.check_beyond_oracle(&problem, &[], Routine::Eigensolver, Target::Relative);
                 });
             }
         }
-        for (precision, width) in [(Double, 2.4), (Single, 1.6)] {
-            let (problem, _) = Generator::new("Gaussians on a grid", precision).gaussian_grid(40, Some(width), 1);
-            job.case(&problem, |case| _ = case.check_every_target(&problem, Routine::Eigensolver));
+        // A vector that leans towards poorly determined ones overstates its sensitivity, which only the oracle sees.
+        for (problem, _) in [
+            Generator::new("short hydrogen chain", Double).chain_with_shells(48, 2.0, &[0.025, 0.075, 0.225, 0.675], 1),
+            Generator::new("Gaussians on a grid", Double).gaussian_grid(40, Some(2.4), 1),
+            Generator::new("Gaussians on a grid", Single).gaussian_grid(32, Some(1.6), 1),
+        ] {
+            job.case(&problem, |case| {
+                case.use_default_ring();
+                case.check_every_target(&problem, Routine::Eigensolver);
+            });
         }
     });
 }
