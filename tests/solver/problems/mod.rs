@@ -21,7 +21,7 @@ pub use constructed::Grading;
 pub use generator::{Generator, Inertia, example_one};
 pub use singular_pairs::{Directions, SingularPair};
 pub use sizable::Sizable;
-pub use structures::{Structure, powers_of_powers, seesaw, stiff_rates};
+pub use structures::{Structure, powers_of_powers, rates_with_traps, seesaw};
 pub use twofold::Twofold;
 
 use crate::matrix::{Matrix, largest, ratio};

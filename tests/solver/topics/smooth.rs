@@ -5,7 +5,7 @@ use crate::caller::{Eigenpairs, Request, run, run_on_cores, set};
 use crate::matrix::{Matrix, largest};
 use crate::precision::PRECISIONS;
 use crate::precision::Precision::{self, Double, DoubleComplex, Single};
-use crate::problems::{Generator, Input, Problem, powers_of_powers, seesaw, stiff_rates};
+use crate::problems::{Generator, Input, Problem, powers_of_powers, rates_with_traps, seesaw};
 
 fn with_positive_signs(name: &str, precision: Precision, g: Matrix) -> Problem {
     Problem::new(name, precision, Input::Factor { signs: vec![1; g.columns], g })
@@ -119,11 +119,11 @@ fn seesaw_matrices_keep_their_light_masses() {
 #[test]
 fn stiff_rates_keep_the_promise_or_are_unresolved() {
     run_on_cores(|job| {
-        for (draw, precision) in PRECISIONS.into_iter().cycle().take(60).enumerate() {
+        for (draw, precision) in PRECISIONS.into_iter().cycle().take(40).enumerate() {
             let name = format!("rates {draw}.");
             job.case_on_one_rank(format!("{} {name}", precision.letter()), |case| {
                 let mut new = Generator::new(&name, precision);
-                let rates = stiff_rates(&mut new, 4 + draw % 7);
+                let rates = rates_with_traps(&mut new, 7 + draw % 7);
                 case.check_every_target(&new.problem(Input::Hermitian(rates)), Routine::Eigensolver);
             });
         }

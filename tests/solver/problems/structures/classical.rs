@@ -98,13 +98,26 @@ pub fn laplacian(new: &mut Generator, order: usize) -> Matrix {
     laplacian_of(&adjacency(new, order).map(|_, _, edge| edge * weight))
 }
 
-/// A reversible Markov process with rates of many scales, made symmetric by its populations. The fast
-/// states leave noise in place of a slow rate, and that noise may lie among the rates that are determined.
+/// A reversible Markov process with rates of many scales, made symmetric by its populations.
 pub fn stiff_rates(new: &mut Generator, order: usize) -> Matrix {
     let bits = new.precision.fraction_bits() / 2 + new.span(1.1);
     let edges = adjacency(new, order).map(|i, j, edge| f64::from(edge.re > 0.0 || i == j + 1));
     let fluxes = edges.map(|_, _, edge| edge * new.any_size(bits)).mirrored();
     scaled_both_ways(&laplacian_of(&fluxes), &new.scattered_scales(order, 0.2))
+}
+
+/// The same with groups of three states in fast exchange, and rare states between them that decay slowly. Those rates
+/// are determined, but each group leaves a larger noise of either sign, and so their places in the order are not.
+pub fn rates_with_traps(new: &mut Generator, order: usize) -> Matrix {
+    let (epsilon, bits) = (new.precision.epsilon(), new.span(0.5));
+    let is_trap = |state: usize| state % 4 == 3;
+    let fluxes = Matrix::from_fn(order, order, |i, j| match is_trap(i) || is_trap(j) {
+        true if i == j + 1 => epsilon.powi(2) / 256.0 * new.any_size(bits),
+        false if i > j && i / 4 == j / 4 => new.any_size(2),
+        _ => 0.0,
+    });
+    let scale = |state| if is_trap(state) { epsilon.sqrt().recip() } else { new.any_size(1) };
+    scaled_both_ways(&laplacian_of(&fluxes.mirrored()), &Vec::from_iter((0..order).map(scale)))
 }
 
 /// A definite matrix with ones on the diagonal, and one number within each group and a smaller one between them.

@@ -6,7 +6,7 @@ use crate::matrix::Matrix;
 use crate::problems::{Generator, Inertia};
 
 /// The sum comes last, since its parts are drawn from the others.
-pub const PATTERNS: [Pattern<usize>; 27] = [
+pub const PATTERNS: [Pattern<usize>; 28] = [
     ("dense", |new, order| new.uniform(order, order)),
     ("sparse", sparse),
     ("zero diagonal", |new, order| graded(new, order).zeroed(|i, j| i == j)),
@@ -33,6 +33,7 @@ pub const PATTERNS: [Pattern<usize>; 27] = [
     ("adjacency of a graph", classical::adjacency),
     ("Laplacian of a graph", classical::laplacian),
     ("stiff rates", classical::stiff_rates),
+    ("rates with traps", classical::rates_with_traps),
     ("shuffled direct sum", shuffled_sum),
 ];
 

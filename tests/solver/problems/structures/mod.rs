@@ -10,7 +10,7 @@ mod ingredients;
 use std::fmt;
 
 pub use bases::{atoms, oscillator};
-pub use classical::{powers_of_powers, seesaw, stiff_rates};
+pub use classical::{powers_of_powers, rates_with_traps, seesaw};
 
 use super::{Generator, Inertia, Input, Problem};
 use crate::matrix::Matrix;
