@@ -39,7 +39,8 @@ const RATIOS: [&str; 5] = ["error/limit", "error/bound", "bound/useful", "angles
 const LEGEND: &str = "\
 refused: factors that gjsvd rightly calls dependent or out of range.
 zero, deep, neighbor: values that missed the target, excused as exact zeros, as lying below epsilon squared of the
-largest or a condition above 1 / epsilon, or as lying within the limit of a worse conditioned neighbor. wide: bounds excused for the same reasons.
+largest or a condition above 1 / epsilon, or as lying within the limit of a worse conditioned neighbor.
+wide: bounds excused for the same reasons.
 unresolved: the sum of the reports' field, which must count each value that missed the target.
 The ratios are the worst, and must not exceed 1. Only error/bound includes what was excused. angles: orthogonality.
 ";

@@ -8,7 +8,7 @@ use crate::matrix::{Matrix, largest};
 /// An exact value, and no less than its sensitivity, whichever vector stands for it.
 pub type Known = [f64; 2];
 
-/// A real symmetric matrix and its eigenvalues. Those from one constructor and of one shape share their vectors, in order.
+/// A real symmetric matrix and its eigenvalues. Those of one constructor and shape share their vectors, in order.
 pub struct Modes {
     matrix: Matrix,
     values: Vec<Twofold>,

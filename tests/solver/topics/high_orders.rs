@@ -44,7 +44,7 @@ const KINDS: [Kind; 30] = [
     ("impurity", Eigensolver, (Double, 1000, 0), 2000, |new, n, _| new.impurity(n)),
     ("kernel", Eigensolver, (Double, 500, 0), 2000, |new, n, _| new.kernel(n)),
     ("graded matrix", Eigensolver, (Double, 400, 0), 1000, |new, n, _| new.graded_matrix(n)),
-    ("pair: equal correlations", Eigensolver, (Double, 1000, 2), 2000, known!(equal_correlations beside equal_correlations)),
+    ("pair: alike", Eigensolver, (Double, 1000, 2), 2000, known!(equal_correlations beside equal_correlations)),
     ("pair: constant blocks", Eigensolver, (Single, 500, 3), 2000, known!(constant_blocks beside constant_blocks)),
     ("pair: string", Eigensolver, (Double, 500, 1), 2000, known!(second_differences beside consistent_masses)),
     ("pair: circulants", Eigensolver, (SingleComplex, 300, 1), 1500, known!(ring_laplacian beside long_range_ring)),

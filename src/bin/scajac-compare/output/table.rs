@@ -91,7 +91,8 @@ fn accuracy(comparison: &Comparison) -> String {
     // Rounding up would claim more than the bounds do.
     let digits = report.number("digits").map_or(0.0, |digits| (10.0 * digits).floor() / 10.0);
     format!(
-        "Accuracy: {}, {digits} estimated digits, {} unresolved, {} refined by Jacobi, {} projected in extended precision",
+        "Accuracy: {}, {digits} estimated digits, {} unresolved, {} refined by Jacobi, \
+         {} projected in extended precision",
         report.text("accuracy"),
         report.text("unresolved"),
         report.text("refined"),
