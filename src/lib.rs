@@ -2,7 +2,7 @@
 //! as its data and say how accurate that is.
 //!
 //! A tridiagonal solver comes first. One-sided Jacobi sweeps on a factor H = G J G^H finish the
-//! eigenvalues that it leaves open, and a projection in extended precision the rest. The interface is
+//! eigenvalues that it leaves open, and Newton's method in extended precision the rest. The interface is
 //! the C and Fortran one in [`ffi`]; `docs/architecture.md` follows the data through the layers below it.
 
 mod accuracy;
@@ -15,6 +15,7 @@ mod driver;
 mod factorization;
 mod failure;
 pub mod ffi;
+mod indices;
 mod jacobi;
 #[cfg(test)]
 mod memory_tests;

@@ -49,7 +49,7 @@ fn solve<T: Scalar>(
     let (load_a, load_b) = (|| a.try_on::<T>(grid), || b.try_on::<T>(grid));
     let signs = Vec::from_iter((0..a.columns).map(|column| if column % 3 == 0 { -1 } else { 1 }));
     let (given, request) =
-        (GivenFactor { load: &load_a, signs: &signs }, Request { selection: Selection::All, room: Some(ORDER) });
+        (GivenFactor::new(&load_a, &signs), Request { selection: Selection::All, room: Some(ORDER) });
     let (mut summary, settings) = (Summary::default(), &settings);
     allowance::within(((matrices + PANELS) * (ORDER * ORDER * size_of::<T>()) as f64) as usize, || match routine {
         Routine::Matrix => accuracy::solve_matrix(&load_a, &request, settings, &mut summary).map(drop),
@@ -61,7 +61,7 @@ fn solve<T: Scalar>(
         }
         Routine::Factor => given.solve(&request, settings, &mut summary).map(drop),
         Routine::Svd => accuracy::svd((&load_a, a.columns), [true; 2], settings, &mut summary).map(drop),
-        Routine::HyperbolicSvd => accuracy::hyperbolic_svd(&given, [true; 2], settings, &mut summary).map(drop),
+        Routine::HyperbolicSvd => accuracy::hyperbolic_svd(given, [true; 2], settings, &mut summary).map(drop),
     })?;
     Ok(summary)
 }

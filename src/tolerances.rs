@@ -1,43 +1,21 @@
 //! The constants that decide accuracy, each with its reason.
 //!
-//! eps is the distance from 1 to the next number, and a roundoff is half of that. An *estimate* is
-//! what an error reaches in the worst cases that the property tests find. A *bound* has a further
-//! safety factor, and is what callers are told.
+//! eps is the distance from 1 to the next number, and a roundoff is half of that. The estimates of the
+//! errors are in `accuracy/estimates.rs`.
 
-use crate::dense::power::two_to;
-
-// The promise, and the estimates that are held against it.
+// The promise.
 
 /// The promised error in eps, times the condition or not. It is 1e-13 in double precision.
 pub const TARGET: f64 = 450.0;
-/// The tridiagonal solver's error, in eps ||A||. So it serves every sensitivity above ||A|| / 45.
-pub const NORMWISE_ERROR: f64 = 10.0;
-/// The error of a pivoted factorization and the sweeps after it, in eps times the sum of
-/// |x_i|^2 (G G^H)_ii. That is the standard deviation of x^H dA x if the roundings are independent.
-pub const FACTORIZATION_ERROR: f64 = 6.0;
-/// The error of the sweeps on a given factor, in eps times what changing each column by eps does.
-pub const SWEEP_ERROR: f64 = 4.0;
-/// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times an eps of an eps.
-pub const TWOFOLD_ERROR: f64 = 128.0;
-/// A basis of a factor's range is used if it is within this factor of orthonormal, so that the vectors
-/// made from it lose no more than a digit or two of their orthogonality.
-pub const LARGEST_BASIS_STRETCH: f64 = 16.0;
 /// Beyond this relative error an estimate of first order no longer holds.
 pub const FIRST_ORDER_LIMIT: f64 = 0.1;
-/// A bound that is not within this many eps of an eigenvalue's sensitivity is too wide to be of use.
-pub const USEFUL_BOUND: f64 = 5e4;
-
-/// A bound over its estimate. Sums of n roundings grow as the root of n when they are independent,
-/// and entries that are all alike make them less so.
-pub fn safety_factor(order: usize) -> f64 {
-    2.0 + 0.5 * (order as f64).sqrt()
-}
-
-/// Power steps that estimate a norm. From a patternless vector they miss it by at most about
-/// n^(1/6), which the safety factor covers.
-pub const POWER_STEPS: usize = 3;
 /// Patternless vectors that estimate the length of another. With 16, one estimate in 10^5 is too small by 3.
 pub const SKETCH_VECTORS: usize = 16;
+/// The test of a selection alone must pass by this factor. Its vectors are rounded otherwise than those of the
+/// whole spectrum, and the margin makes sure that the test of those would pass too.
+pub const SELECTION_MARGIN: f64 = 1.1;
+/// In eps: the inner product of two unit vectors that rounding alone explains, so that neither is changed for it.
+pub const NEGLIGIBLE_OVERLAP: f64 = 16.0;
 
 // Range.
 
@@ -45,20 +23,19 @@ pub const SKETCH_VECTORS: usize = 16;
 pub const GROWTH_BITS: i32 = 20;
 /// Binary orders of magnitude kept free above a factor's squared Frobenius norm, for sums of two or four such.
 pub const OVERFLOW_BITS: i32 = 6;
-/// Kept free besides the digits of the precision, in a projection: its vectors grow with the
-/// condition of B, and the offsets of its sums with the order.
-pub const PROJECTION_BITS: i32 = 16;
+/// Kept free above a twofold product, whose sums start from offsets that grow with the order and the ranks.
+pub const PRODUCT_BITS: i32 = 16;
 /// A factor's entries below this, beside 1, are left out of a product in single precision. Two of
 /// them multiply to a normal number, and they are far below the roundoff of a double.
-pub const ROUGH_FLOOR: f64 = two_to(-62);
+pub const ROUGH_FLOOR: f64 = 1.0 / (1_u64 << 62) as f64;
 
 // The tridiagonal solver.
 
 /// Deflation changes the matrix by this many roundoffs, as LAPACK's does.
 pub const DEFLATION_ROUNDOFFS: f64 = 4.0;
-/// Weights and gaps below this share of the norm always deflate. Its square is still a normal
+/// Weights and gaps below this share of the norm, 2^-480, always deflate. Its square is still a normal
 /// number, and no root lies closer to a pole than that.
-pub const DEFLATION_FLOOR: f64 = two_to(-480);
+pub const DEFLATION_FLOOR: f64 = f64::from_bits((1023 - 480) << 52);
 
 // Pivots and rotations.
 
@@ -115,6 +92,8 @@ pub const VOLUME_POWERS: [f64; 2] = [0.75, 0.25];
 
 // A semidefinite B.
 
+/// The error of a reduction by norms, in eps.
+pub const NORMWISE_ERROR: f64 = 10.0;
 /// The default for a null direction, in N eps: a little above the pivots that rounding leaves in one.
 pub const NULL_TOLERANCE: f64 = 8.0;
 /// The rounding error of a matrix in a direction of unit length, in eps times its largest entry for each root of N.
@@ -122,3 +101,7 @@ pub const NULL_NOISE: f64 = 4.0;
 /// What pivoted Cholesky leaves of a semidefinite matrix is within the tolerance. B is indefinite
 /// if it exceeds this multiple, which leaves room for rounding.
 pub const INDEFINITE_MARGIN: f64 = 2.0;
+
+/// A refined vector shows its value's sensitivity once it errs by little more than the rounding of the data would
+/// make it, which moves the quotient by at most this many sensitivities.
+pub const SETTLED: f64 = 8.0;

@@ -37,8 +37,10 @@ pub const TILE_BYTES: usize = 1 << 19;
 pub const SIDE_BY_SIDE_COLUMNS: usize = 32;
 /// A product's result is kept twice, to carry its sums, if a factor is this many times as large.
 pub const SMALL_RESULT: usize = 8;
-/// Where whole intermediate results would pass six local matrices, the columns go in so many strips.
+/// Where whole intermediate results would take too many local matrices, the columns go in so many strips.
 pub const STRIPS: usize = 12;
+/// The side of a piece of a merge's vectors that meets a few rows: it stays in the second cache.
+pub const MIXING_TILE: usize = 192;
 /// Reflectors that are applied at once. The triangle that joins them costs the square of this.
 pub const REFLECTOR_PANEL: usize = 128;
 /// Columns in a step of a pair's reduction, whose main update is twice as deep. One rank reduces the
@@ -61,12 +63,16 @@ pub const THREADED_ORDER: usize = 600;
 pub const LEVEL_SPAN_POWER: f64 = -0.5;
 /// Up to this order, one rank is faster without panels and without divide and conquer.
 pub const LARGEST_SMALL_ORDER: usize = 200;
-/// If more than one eigenvalue in so many is in doubt, all vectors are computed at once for the test.
-pub const MANY_IN_DOUBT: usize = 6;
-/// If at most one eigenvalue in so many is open, a projection is tried before any factorization.
+/// If at most one eigenvalue in so many is open, so many passes of Newton's method are tried before any factorization.
 pub const FEW_OPEN: usize = 4;
-/// Projections on a growing part of the columns, before all are taken.
-pub const PARTIAL_PROJECTIONS: usize = 3;
+pub const EARLY_PASSES: usize = 3;
+/// After the sweeps it gets this many. Two passes gain all digits of the precision, or half as many of a singular value.
+pub const MOST_PASSES: usize = 20;
+/// It ends sooner if no error falls by this factor in two passes running.
+pub const LEAST_PROGRESS: f64 = 16.0;
+
+/// So many passes in a row may fail to. One may only tell the gaps, and one only clear the residual of its largest part.
+pub const MOST_STALLS: usize = 3;
 /// A start is kept if it fails for at most one column in so many, or for at most [`FEW_POOR_COLUMNS`].
 pub const POOR_COLUMN_SHARE: usize = 8;
 pub const FEW_POOR_COLUMNS: usize = 16;

@@ -1,186 +1,368 @@
-//! The caller's own factor: Jacobi sweeps, a test of each eigenvalue, and a projection for those left open.
+//! The caller's own factor on the climb.
 //!
-//! With W = G^H X, an eigenvalue is w = W^H J W and its sensitivity 2 |x|^H |G| |W|. Sweeps that
-//! start from a fresh and nearly orthogonal W err by eps times that. Any others err by eps times twice
-//! the spread, as if each column of G had changed relative to its length.
+//! G w = t u and G^H u = J w make a Hermitian pencil in (u, w), with the eigenvalues of G J G^H. Its Rayleigh
+//! quotient is stationary in both fields, so it reaches singular values down to eps^2 of the largest.
+//! A value's sensitivity is 2 eps |u|^H |G| |w|.
 
-use super::Loader;
-use super::projection::{self, Scope};
-use super::sensitivity::column_products;
-use super::spectrum::{Request, Solution, Spectrum};
-use crate::dense::{Real, Scalar};
-use crate::distributed::Distributed;
-use crate::distributed::product::adjoint_product;
-use crate::factorization::geqp3::pivoted_qr;
+use super::problem::{Eigensystem, Operator, Problem, Residuals};
+use super::sensitivity::{moduli, noise_levels};
+use super::spectrum::{Goal, Request, Solution, Spectrum};
+use super::{climb, estimates};
+use crate::dense::sums::MOST_ROUNDINGS;
+use crate::dense::{Real, Scalar, power};
+use crate::distributed::product::{add_product, adjoint_product, product};
+use crate::distributed::twofold::Twofold;
+use crate::distributed::{Distributed, Loader, Part};
+use crate::factorization::geqp3::{Basis, PivotedQr, orthonormalized, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
+use crate::indices::picked;
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
 use crate::report::{Phase, Summary};
 use crate::settings::{Accuracy, Settings};
-use crate::tolerances::{FIRST_ORDER_LIMIT, SWEEP_ERROR, TARGET, USEFUL_BOUND, orthogonality_tolerance, safety_factor};
+use crate::tolerances::{FIRST_ORDER_LIMIT, PRODUCT_BITS, TARGET};
 
 pub struct GivenFactor<'a, T> {
-    pub load: Loader<'a, T>,
+    load: Loader<'a, T>,
     pub signs: &'a [i32],
+    purpose: Purpose,
+    /// The lengths of the columns of G, once it has been swept.
+    lengths: Vec<f64>,
+    /// Has the vectors of the zeros that the shape forces.
+    basis: Option<Basis<T>>,
 }
 
-/// What the sweeps found, with the errors of its values.
-pub(super) struct Tested<T> {
-    pub found: Diagonalization<T>,
-    pub spectrum: Spectrum,
-    pub open: Vec<usize>,
-    /// The error of a zero that is left out although the number of columns does not force it.
-    pub zero_error: f64,
-    pub squared_norm: f64,
+/// What turns the v of G v = s u into w. A value that has vanished keeps its direction.
+pub fn root_of<T: Scalar>(value: f64) -> f64 {
+    value.abs().sqrt().max(Factor::<T>::SHORTEST).copysign(value)
 }
 
-impl<T: Scalar> GivenFactor<'_, T> {
+impl<'a, T: Scalar> GivenFactor<'a, T> {
+    pub fn new(load: Loader<'a, T>, signs: &'a [i32]) -> Self {
+        Self { load, signs, purpose: Purpose::Eigenpairs, lengths: Vec::new(), basis: None }
+    }
+
+    pub(super) fn for_singular_values(self) -> Self {
+        Self { purpose: Purpose::SingularValues, ..self }
+    }
+
     pub(super) fn factor(&self) -> Result<Factor<T>, Failure> {
         let factor =
             Factor { matrix: (self.load)()?, signs: self.signs.to_vec(), exponent: 0, is_rank_revealing: false };
         factor.normalized().ok_or(Failure::NotFinite)
     }
 
-    /// The selected eigenpairs of G J G^H.
-    pub fn solve(&self, request: &Request, settings: &Settings, summary: &mut Summary) -> Result<Solution<T>, Failure> {
-        let Tested { found, mut spectrum, open, zero_error, .. } =
-            self.sweep(Purpose::Eigenpairs, settings, summary)?;
-        let Diagonalization { mut vectors, mut basis, .. } = found;
-        // A projection may find the range of G more accurately, and so move the null space.
-        let moves_null_space: bool = basis.take_if(|_| !open.is_empty()).is_some();
-        projection::refine(self, (&mut spectrum, &mut vectors), &open, Scope::Any, settings, summary)?;
-        if request.room.is_some() && moves_null_space {
-            basis = Some(pivoted_qr(vectors.copy()?, 0.0)?.basis);
-        }
+    pub(super) fn norm(&self) -> f64 {
+        self.lengths.iter().map(|length| length * length).sum::<f64>().sqrt()
+    }
 
-        let (rank, order) = (vectors.columns(), vectors.rows());
-        spectrum.values.resize(order, 0.0);
-        spectrum.errors.extend((rank..order).map(|index| if index < self.signs.len() { zero_error } else { 0.0 }));
-        spectrum.answer(request, |wanted| {
-            let Some(basis) = basis else { return vectors.into_columns(wanted) };
+    /// The selected eigenpairs of G J G^H.
+    pub fn solve(
+        mut self,
+        request: &Request,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<Solution<T>, Failure> {
+        let Eigensystem { spectrum, mut fields } = climb::from_sweeps(&mut self, None, settings, summary)?;
+        let (vectors, has_moved) = (fields.swap_remove(0), summary.projected > 0);
+        drop(fields);
+        spectrum.ranking().answer(request, summary, |wanted| {
+            let Some(basis) = self.basis.filter(|basis| basis.order() > vectors.columns()) else {
+                return vectors.into_columns(wanted);
+            };
+            let basis: Basis<T> = if has_moved { pivoted_qr(vectors.copy()?, 0.0)?.basis } else { basis };
             let (places, columns): (Vec<usize>, Vec<usize>) =
-                wanted.iter().enumerate().filter(|&(_, &index)| index < rank).unzip();
+                wanted.iter().enumerate().filter(|&(_, &index)| index < vectors.columns()).unzip();
             let mut selected: Distributed<T> = basis.columns(wanted)?;
             selected.copy_columns(&places, &vectors, &columns)?;
             Ok(selected)
         })
     }
 
-    /// Rung 3, and the test.
-    pub(super) fn sweep(
+    /// U, and W if the sweeps give V. The columns of the values that have vanished complete the others.
+    fn fields(
         &self,
-        purpose: Purpose,
+        found: (Distributed<T>, Option<Distributed<T>>),
+        values: &[f64],
+    ) -> Result<Vec<Distributed<T>>, Failure> {
+        let ((mut u, right), count) = (found, values.len());
+        if let Some(basis) = self.basis.as_ref().filter(|_| u.columns() < count) {
+            u = basis.completing(&u, count)?;
+        }
+        let Some(mut w) = right else { return Ok(vec![u]) };
+        // With both signs a value can be zero although its w is long.
+        let is_known =
+            |&index: &usize| index < w.columns() && (values[index] != 0.0 || self.purpose == Purpose::Eigenpairs);
+        let (known, vanished): (Vec<usize>, Vec<usize>) = (0..count).partition(is_known);
+        if !vanished.is_empty() {
+            let mut all: Distributed<T> = Distributed::zeros(&w.grid, w.rows(), count)?;
+            all.copy_columns(&known, &w, &known)?;
+            w = orthonormalized(all.copy()?, &vanished)?;
+            w.apply_signs(self.signs);
+            all.set_columns(&vanished, &w)?;
+            w = all;
+        }
+        let is_unscaled = |column: usize| values[column] == 0.0 && vanished.binary_search(&column).is_err();
+        w.scale(&vec![1.0; w.rows()], |column| if is_unscaled(column) { 1.0 } else { root_of::<T>(values[column]) });
+        Ok(vec![u, w])
+    }
+
+    /// W from G W = U diag(`values`), after a hyperbolic method. The product G^H U would swamp its small entries.
+    fn solved_for(&self, u: &Distributed<T>, values: &[f64]) -> Result<Distributed<T>, Failure> {
+        let PivotedQr { basis, r, pivot_columns, .. } = pivoted_qr(self.factor()?.matrix, Factor::<T>::SHORTEST)?;
+        let (steps, roots) = (Vec::from_iter(0..r.rows()), |column: usize| root_of::<T>(values[column]));
+        let mut w: Distributed<T> = basis.coordinates(u, r.rows())?;
+        w.scale(&vec![1.0; steps.len()], roots);
+        solve_with_r(r.into_columns(&pivot_columns)?, &steps, &mut w)?;
+        w.scale(&vec![1.0; steps.len()], |column| roots(column).abs());
+        w.spread_rows(&pivot_columns, self.signs.len())
+    }
+
+    /// |u|^H |G| |w| for some columns. If `is_cautious`, without the entries that may be noise in either
+    /// vector, and with `doubt` times the length of G's column taken off each entry of w.
+    fn forms(
+        &self,
+        fields: &[Distributed<T>],
+        columns: &[usize],
+        is_cautious: bool,
+        doubt: f64,
+    ) -> Result<Vec<f64>, Failure> {
+        let (_phase, mut forms) = (Phase::Test.enter(), Vec::new());
+        let levels: Vec<Vec<f64>> = fields.iter().map(|field| noise_levels(field, is_cautious)).collect();
+        let g: Option<Distributed<T>> =
+            (fields.len() == 1).then(|| self.factor()).transpose()?.map(|factor| factor.matrix);
+        let sizes: Distributed<T::Real> = self.factor()?.matrix.into_magnitudes()?;
+        for strip in columns.chunks(3 * fields[0].strip_width()) {
+            let mut w: Distributed<T::Real> = match &g {
+                Some(g) => adjoint_product(g, &fields[0].select_columns(strip)?)?.into_magnitudes()?,
+                None => moduli(&fields[1], strip, &levels[1])?,
+            };
+            w.change_entries(|row, _, size| T::Real::of((size.as_f64() - doubt * self.lengths[row]).max(0.0)));
+            forms.extend(adjoint_product(&sizes, &moduli(&fields[0], strip, &levels[0])?)?.inner_products(&w));
+        }
+        Ok(forms)
+    }
+
+    /// u^H G J G^H u for some columns.
+    fn quotients(&self, vectors: &Distributed<T>, columns: &[usize]) -> Result<Vec<f64>, Failure> {
+        let (_phase, g, mut quotients) = (Phase::Test.enter(), self.factor()?.matrix, Vec::new());
+        for strip in columns.chunks(3 * vectors.strip_width()) {
+            let images: Distributed<T> = adjoint_product(&g, &vectors.select_columns(strip)?)?;
+            quotients.extend(images.entry_sums(|row, _, entry| f64::from(self.signs[row]) * entry.squared()));
+        }
+        Ok(quotients)
+    }
+
+    /// The test right after the sweeps, whose w are orthogonal and so keep their directions where they have no digits.
+    /// `componentwise` gives the error of a fresh quotient from its sensitivity, if the vectors have their small entries.
+    fn test_swept(
+        &self,
+        found: &mut Eigensystem<T>,
+        componentwise: Option<impl Fn(f64, f64) -> f64>,
+    ) -> Result<(), Failure> {
+        let spectrum: &mut Spectrum = &mut found.spectrum;
+        let columns: Vec<usize> =
+            (0..found.fields[0].columns()).filter(|&index| !spectrum.meets_target(index)).collect();
+        if columns.is_empty() || (componentwise.is_none() && spectrum.goal.accuracy != Accuracy::Relative) {
+            return Ok(());
+        }
+        let forms: Vec<f64> = self.forms(&found.fields, &columns, componentwise.is_none(), 0.0)?;
+        let quotients: Vec<f64> =
+            self.quotients(&found.fields[0], if componentwise.is_some() { &columns } else { &[] })?;
+        for (place, (&index, form)) in columns.iter().zip(forms).enumerate() {
+            let value: f64 = spectrum.values[index];
+            if let Some(error) = &componentwise {
+                let drift: f64 = (quotients[place] - value).abs();
+                spectrum.errors[index] = spectrum.errors[index].min(drift + error(value, 2.0 * form));
+            }
+            let (root, least) = (root_of::<T>(value).abs(), (value.abs() - spectrum.errors[index]).max(0.0).sqrt());
+            // A singular value may be off by the target times |u|^H |G| |v|, even if that is more than itself.
+            let (of_root, is_svd) = (form / root, self.purpose == Purpose::SingularValues);
+            let sum: f64 = if is_svd { (root + least).max(TARGET * T::EPSILON * of_root) } else { 2.0 * least };
+            spectrum.sensitivities[index] = T::EPSILON * of_root * sum;
+        }
+        Ok(())
+    }
+}
+
+impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
+    fn sweep(
+        &mut self,
+        _earlier: Option<(Vec<Distributed<T>>, &[usize])>,
         settings: &Settings,
         summary: &mut Summary,
-    ) -> Result<Tested<T>, Failure> {
+    ) -> Result<Eigensystem<T>, Failure> {
         let factor: Factor<T> = self.factor()?;
-        let (exponent, lengths) = (2 * factor.exponent, factor.matrix.column_norms());
-        let found: Diagonalization<T> = jacobi::diagonalize(factor, None, purpose, settings, summary)?;
-        summary.refined = found.values.len();
+        let (exponent, rows) = (2 * factor.exponent, factor.matrix.rows());
+        self.lengths = factor.matrix.column_norms();
+        let Diagonalization { mut values, vectors, basis, right, spreads, is_componentwise } =
+            jacobi::diagonalize(factor, None, self.purpose, settings, summary)?;
+        (self.basis, summary.refined) = (basis, values.len());
 
-        let squared_norm: f64 = lengths.iter().map(|length| length * length).sum();
-        let floor: f64 = if squared_norm > 0.0 { Factor::<T>::SHORTEST.powi(2) } else { 0.0 };
-        // The square of the change in G^H x, which is all that is left of an eigenvalue without digits.
-        let second_order: f64 = (SWEEP_ERROR * T::EPSILON).powi(2) * squared_norm;
-        let total = |first_order: f64, value: f64| {
-            let has_digits: bool = first_order < FIRST_ORDER_LIMIT * value.abs();
-            first_order
-                + floor
-                + if has_digits { second_order.min(first_order * (first_order / value.abs())) } else { second_order }
+        let (extent, nonzero) =
+            (rows.max(self.signs.len()), self.lengths.iter().filter(|&&length| length > 0.0).count());
+        let change: f64 = estimates::of_sweeps::<T>(extent, summary.sweeps);
+        let second_order: f64 = (change * self.norm()).powi(2);
+        let error = |value: f64, size: f64| {
+            estimates::of_given_factor::<T>(self.signs.len(), value, change * size, second_order)
         };
-        let error = |(spread, &value): (&f64, &f64)| total(2.0 * SWEEP_ERROR * T::EPSILON * spread, value);
-        let errors: Vec<f64> = found.spreads.iter().zip(&found.values).map(error).collect();
-        let mut spectrum = Spectrum { values: found.values.clone(), errors, exponent };
+        let mut errors: Vec<f64> =
+            values.iter().zip(spreads).map(|(&value, spread)| error(value, 2.0 * spread)).collect();
+        // Columns that have vanished in QR leave zeros with errors. Only those that the shape forces are exact.
+        errors.resize(rows.min(nonzero), error(0.0, 0.0));
+        let is_svd: bool = self.purpose == Purpose::SingularValues;
+        values.resize(if is_svd { self.signs.len() } else { errors.len() }, 0.0);
+        let (has_directions, fields) = (right.is_some(), self.fields((vectors, right), &values)?);
+        values.resize(if is_svd { self.signs.len() } else { rows }, 0.0);
+        errors.resize(values.len(), 0.0);
 
-        let mut open: Vec<usize> = match settings.accuracy {
-            // Such sweeps meet the target whatever the sensitivity, which is then needed only for a useful bound.
-            Accuracy::Relative if found.is_componentwise => {
-                spectrum.beyond_target::<T>((USEFUL_BOUND / (TARGET * safety_factor(lengths.len()))).max(1.0) * 2.0)
-            }
-            Accuracy::Relative => spectrum.beyond_target::<T>(2.0),
-            Accuracy::Full => spectrum.beyond_target::<T>(1.0),
-            Accuracy::Normwise => Vec::new(),
+        let goal = Goal {
+            accuracy: settings.accuracy,
+            epsilon: T::EPSILON,
+            safety: estimates::safety_factor(self.signs.len().max(rows.min(MOST_ROUNDINGS))),
         };
-        if !open.is_empty() && (found.is_componentwise || settings.accuracy == Accuracy::Relative) {
-            let mut sensitivities = self.sensitivities(&found, &open, &lengths)?.into_iter();
-            open.retain(|&index| {
-                let ([least, most], value) = (sensitivities.next().expect("each has one"), spectrum.values[index]);
-                let error: &mut f64 = &mut spectrum.errors[index];
-                if found.is_componentwise {
-                    *error = error.min(total(SWEEP_ERROR * T::EPSILON * most.max(2.0 * value.abs()), value));
-                }
-                let sensitivity: f64 = match settings.accuracy {
-                    Accuracy::Relative if found.is_componentwise => most,
-                    Accuracy::Relative => least,
-                    _ => value.abs(),
-                };
-                *error > TARGET * T::EPSILON * sensitivity
-            });
+        let mut sensitivities: Vec<f64> = values.iter().map(|value| 2.0 * T::EPSILON * value.abs()).collect();
+        if is_componentwise {
+            // |G|^H |u| is at least |w|.
+            sensitivities
+                .iter_mut()
+                .zip(fields[1].column_norms())
+                .for_each(|(least, norm)| *least = 2.0 * T::EPSILON * norm * norm);
         }
-        let nonzero_columns: usize = lengths.iter().filter(|&&length| length > 0.0).count();
-        let zero_error: f64 = floor + if found.values.len() < nonzero_columns { second_order } else { 0.0 };
-        Ok(Tested { found, spectrum, open, zero_error, squared_norm })
+        let floor: f64 = 2.0 * estimates::of_underflow::<T>();
+        let mut found =
+            Eigensystem { spectrum: Spectrum { values, errors, sensitivities, exponent, floor, goal }, fields };
+        if has_directions {
+            self.test_swept(&mut found, is_componentwise.then_some(error))?;
+        }
+        Ok(found)
     }
 
-    /// For some columns, the sensitivity without all that may be noise in W, and with it.
     fn sensitivities(
         &self,
-        found: &Diagonalization<T>,
+        fields: &[Distributed<T>],
         columns: &[usize],
-        lengths: &[f64],
-    ) -> Result<Vec<[f64; 2]>, Failure> {
-        let _phase = Phase::Test.enter();
-        let g: Distributed<T> = self.factor()?.matrix;
-        let (sizes, mut all) = (g.magnitudes()?, Vec::new());
-        // Fewer whole matrices are held than in a projection, so the strips can be wider.
-        for strip in columns.chunks(3 * found.vectors.strip_width()) {
-            all.extend(Self::sensitivities_in_strip((&g, &sizes, lengths), found, strip)?);
-        }
-        Ok(all)
+        _part: &Spectrum,
+        needed: Option<&[f64]>,
+    ) -> Result<Vec<f64>, Failure> {
+        // Any error in u reaches w with the whole length of a column of G.
+        let doubt: f64 = needed.map_or(0.0, |_| TARGET * T::EPSILON);
+        Ok(self
+            .forms(fields, columns, needed.is_some(), doubt)?
+            .into_iter()
+            .map(|form| 2.0 * T::EPSILON * form)
+            .collect())
     }
 
-    /// G comes with its magnitudes and the lengths of its columns.
-    fn sensitivities_in_strip(
-        (g, g_sizes, lengths): (&Distributed<T>, &Distributed<T::Real>, &[f64]),
-        found: &Diagonalization<T>,
-        columns: &[usize],
-    ) -> Result<Vec<[f64; 2]>, Failure> {
-        let x: Distributed<T> = found.vectors.select_columns(columns)?;
-        let mut sizes: Distributed<T::Real> = adjoint_product(g, &x)?.into_magnitudes()?;
-        let reach: Distributed<T::Real> = reach(g_sizes, x)?;
-        let most: Vec<f64> = column_products(&reach, &sizes);
-        let uncertainty: f64 = 2.0 * SWEEP_ERROR * orthogonality_tolerance(g.rows(), T::ROUNDOFF);
-        let lengths: Vec<f64> = g.grid.rows.pick(lengths);
-        lower_by(&mut sizes, |row, _| uncertainty * lengths[row]);
-        let mut least: Vec<f64> = column_products(&reach, &sizes);
-
-        // V keeps its digits where W has none. There a singular value s may be off by the target
-        // times its own sensitivity t, and so its square by more than the first order says.
-        if let Some(right) = &found.right {
-            let right: Distributed<T> = right.select_columns(columns)?;
-            let (norms, mut sizes) = (right.column_norms(), right.into_magnitudes()?);
-            lower_by(&mut sizes, |_, column| uncertainty * norms[column]);
-            for ((least, t), &column) in least.iter_mut().zip(column_products(&reach, &sizes)).zip(columns) {
-                let s: f64 = found.values[column].abs().sqrt();
-                *least = least.max(if s > 0.0 { t * (s + 0.5 * TARGET * T::EPSILON * t) } else { 0.0 });
-            }
+    /// The u of a tall G has left the range of G by about the relative error of its value. G w in twice
+    /// the precision lies in that range, and gives u again once the larger vectors are taken out.
+    fn prepare(&self, Eigensystem { spectrum, fields }: &mut Eigensystem<T>, open: &[usize]) -> Result<(), Failure> {
+        if fields.len() == 1 {
+            fields.push(self.solved_for(&fields[0], &spectrum.values)?);
         }
-        Ok(least.into_iter().zip(most).map(|(least, most)| [2.0 * least, 2.0 * most.max(least)]).collect())
+        let lost: Vec<usize> = open.iter().copied().filter(|&index| !spectrum.has_digits(index)).collect();
+        if fields[0].rows() == fields[0].columns() || lost.is_empty() {
+            return Ok(());
+        }
+        let mut directions: Distributed<T> = fields[1].select_columns(&lost)?;
+        directions.divide_columns(&Vec::from_iter(directions.column_norms().iter().map(|norm| norm.max(T::TINY))));
+        let images: Distributed<T> = Twofold::product(&self.factor()?.matrix, (&directions, None))?.high;
+        // What is taken out leaves eps of itself, which must not swamp a value that may be right.
+        let (norms, values) = (images.column_norms(), picked(&spectrum.values, &lost));
+        let gains = |&place: &usize| {
+            values[place] == 0.0 || T::EPSILON * norms[place] < FIRST_ORDER_LIMIT * values[place].abs().sqrt()
+        };
+        let places: Vec<usize> = (0..lost.len()).filter(gains).collect();
+        let (mut all, renewed) = (fields[0].copy()?, picked(&lost, &places));
+        // The other columns are made the longest, so that they come first and stay.
+        all.scale_by_power(T::MAX_EXPONENT / 2 - 2);
+        all.copy_columns(&renewed, &images, &places)?;
+        drop((images, directions));
+        fields[0].set_columns(&renewed, &orthonormalized(all, &renewed)?)
+    }
+
+    fn operator(&self, _exponent: i32) -> Result<impl Operator<T>, Failure> {
+        let mut g: Distributed<T> = self.factor()?.matrix;
+        g.scale_by_power(-PRODUCT_BITS);
+        Ok(Augmented { g, signs: self.signs, norm: self.norm() })
+    }
+
+    fn depth(&self) -> f64 {
+        T::EPSILON.powi(if self.purpose == Purpose::SingularValues { 4 } else { 2 })
     }
 }
 
-/// Takes its noise off each size. `noise` is given the local row and the column.
-fn lower_by<R: Real>(sizes: &mut Distributed<R>, noise: impl Fn(usize, usize) -> f64) {
-    sizes.for_each_mut(|column, sizes| {
-        for (row, size) in sizes.iter_mut().enumerate() {
-            *size = R::from_f64((size.as_f64() - noise(row, column)).max(0.0));
-        }
-    });
+/// G, with room for the sums of its products.
+struct Augmented<'a, T> {
+    g: Distributed<T>,
+    signs: &'a [i32],
+    norm: f64,
 }
 
-/// |G|^T |X|, which the rounding errors of G^H X are relative to. `sizes` is |G|.
-pub(super) fn reach<T: Scalar>(
-    sizes: &Distributed<T::Real>,
-    x: Distributed<T>,
-) -> Result<Distributed<T::Real>, Failure> {
-    adjoint_product(sizes, &x.into_magnitudes()?)
+impl<T: Scalar> Operator<T> for Augmented<'_, T> {
+    /// G w - t u, and G^H u - J w.
+    fn residuals(&self, part: &mut [Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure> {
+        let (u, w, unit) = (&part[0], &part[1], power::two_to(PRODUCT_BITS));
+        let shifts: Vec<f64> = shifts.iter().map(|shift| shift / unit).collect();
+        let first: Distributed<T> = Twofold::product(&self.g, w.parts())?.less_multiples(&shifts, u);
+        let mut images: Twofold<T> = Twofold::adjoint_product(&self.g, u)?;
+        images.apply_signs(self.signs);
+        let mut second: Distributed<T> = images.less_multiples(&vec![unit.recip(); shifts.len()], w);
+        second.apply_signs(self.signs);
+        Ok(Residuals { fields: vec![first, second], unit, masses: u.high.inner_products(&u.high) })
+    }
+
+    fn complete(
+        &self,
+        (fields, spectrum): (&[Distributed<T>], &Spectrum),
+        residuals: &Residuals<T>,
+        values: &[f64],
+        steps: &mut [Distributed<T>],
+    ) -> Result<Vec<f64>, Failure> {
+        let (errors, unit) = (self.step_into_range(&fields[0], residuals, values, &mut steps[0])?, residuals.unit);
+        // w follows u at once.
+        let mut following: Distributed<T> = residuals.fields[1].copy()?;
+        following.scale(&Vec::from_iter(self.signs.iter().map(|&sign| f64::from(sign))), |_| unit);
+        steps[1].add(&following);
+
+        // That cancels along the larger vectors, where G would magnify the roundings. G w = t u has no such loss.
+        let (mut left, mut moved) = (product(&self.g, &steps[1])?, steps[0].copy()?);
+        moved.scale(&vec![1.0; moved.rows()], |place| values[place] / unit);
+        left.subtract(&moved);
+        left.add(&residuals.fields[0]);
+        let (mut parts, least) = (adjoint_product(&fields[0], &left)?, T::EPSILON.powi(2) * spectrum.largest());
+        parts.change_entries(|row, place, x| {
+            let is_larger: bool = FIRST_ORDER_LIMIT * spectrum.values[row].abs() > values[place].abs().max(least);
+            if is_larger && spectrum.has_digits(row) { -x.over(spectrum.values[row] / unit) } else { T::zero() }
+        });
+        add_product((&fields[1], Part::All), &parts, &mut steps[1])?;
+        Ok(errors)
+    }
+}
+
+impl<T: Scalar> Augmented<'_, T> {
+    /// The `vectors` of a tall G lack the null space, whose values are zero. Returns the errors that no step removes.
+    fn step_into_range(
+        &self,
+        vectors: &Distributed<T>,
+        residuals: &Residuals<T>,
+        values: &[f64],
+        steps: &mut Distributed<T>,
+    ) -> Result<Vec<f64>, Failure> {
+        if vectors.rows() == vectors.columns() {
+            return Ok(vec![0.0; values.len()]);
+        }
+        let mut outside: Distributed<T> = residuals.fields[0].copy()?;
+        // The first time leaves eps of what it takes out.
+        for _ in 0..2 {
+            outside.subtract(&product(vectors, &adjoint_product(vectors, &outside)?)?);
+        }
+        let sizes: Vec<f64> = outside.entry_norms(|_, _, entry| entry.modulus() * residuals.unit);
+        let is_near = |place: usize| sizes[place] < FIRST_ORDER_LIMIT * values[place].abs();
+        outside.change_entries(
+            |_, place, x| if is_near(place) { x.over(values[place] / residuals.unit) } else { T::zero() },
+        );
+        steps.add(&outside);
+        let error = |place: usize| estimates::of_leaving_the_range::<T>(values[place], sizes[place], self.norm);
+        Ok((0..values.len()).map(|place| if is_near(place) { 0.0 } else { error(place) }).collect())
+    }
 }

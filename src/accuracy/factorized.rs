@@ -1,35 +1,35 @@
-//! Rung 3: A = G J G^H with pivoting, and Jacobi sweeps on G, or on L^-1 G or L^H G for a pair.
-//!
-//! The factorization changes a_ij by about eps times the norms of rows i and j of G, and so moves an
-//! eigenvalue by about eps times the sum of |z_i|^2 (G G^H)_ii. The sweeps add no more than that, since
-//! G is a well-conditioned matrix with scaled columns. For a pair, the factor's columns change relative
-//! to their new lengths, and L moves an eigenvalue by eps times itself and its vector's weight.
+//! Rung 2 for a matrix or pair: A = G J G^H with pivoting, and Jacobi sweeps on G, or on L^-1 G or L^H G.
 
-use super::metric::{Metric, Vectors};
+use super::estimates::{self, Factorized};
+use super::metric::{self, Metric};
 use super::pencil::Scaled;
-use super::spectrum::Spectrum;
+use super::problem::Eigensystem;
+use super::spectrum::{Goal, Spectrum};
 use crate::dense::{Scalar, power};
-use crate::distributed::Distributed;
+use crate::distributed::product::{add_product, adjoint_product};
+use crate::distributed::{Distributed, Part};
 use crate::factorization::hetrf;
 use crate::failure::Failure;
+use crate::indices::{completed, picked, sorted_by};
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
 use crate::report::Summary;
 use crate::settings::Settings;
-use crate::tolerances::FACTORIZATION_ERROR;
+use crate::tolerances::NEGLIGIBLE_OVERLAP;
 
-/// `a` is stored in full. `guess` holds approximate vectors of the standard problem.
+/// `a` is stored in full. `guess` holds approximate vectors of the standard problem in ascending order, and
+/// the places among them that are finished.
 pub fn solve<T: Scalar>(
     a: Scaled<T>,
     mut metric: Option<&mut Metric<T>>,
-    guess: Option<Distributed<T>>,
-    settings: &Settings,
+    guess: Option<(Distributed<T>, &[usize])>,
+    (goal, settings): (Goal, &Settings),
     summary: &mut Summary,
-) -> Result<(Spectrum, Vectors<T>), Failure> {
+) -> Result<Eigensystem<T>, Failure> {
     let (matrix, signs) = hetrf::factorize(a.matrix)?;
     let factor = Factor { matrix, signs, exponent: a.exponent / 2, is_rank_revealing: true };
     let mut factor: Factor<T> = factor.normalized().ok_or(Failure::OutOfRange)?;
-    let (row_squares, own_exponent) = (factor.matrix.row_sums(T::squared), factor.exponent);
-    let mut stretch: f64 = 0.0;
+    let (row_squares, own_exponent) = (factor.matrix.row_sums(|entry| T::EPSILON * entry.squared()), factor.exponent);
+    let mut stretch: f64 = 1.0;
     if let Some(metric) = &metric {
         let before: Vec<f64> = factor.matrix.column_norms();
         metric.reduce_factor(&mut factor.matrix)?;
@@ -40,28 +40,48 @@ pub fn solve<T: Scalar>(
         stretch = power::times_two_to(largest, factor.exponent - own_exponent).max(1.0);
     }
 
-    let exponent: i32 = 2 * factor.exponent;
+    let (exponent, sweeps_before) = (2 * factor.exponent, summary.sweeps);
+    let (guess, finished) = guess.map_or((None, &[][..]), |(guess, finished)| (Some(guess), finished));
+    let kept: Option<Distributed<T>> = guess.as_ref().map(|guess| guess.select_columns(finished)).transpose()?;
     let sweep = || with_null_space(jacobi::diagonalize(factor, guess, Purpose::Internal, settings, summary)?);
-    let (values, standard) = if let Some(metric) = &mut metric { metric.packed_during(sweep)? } else { sweep()? };
-    let vectors: Vectors<T> = Vectors::new(metric.as_deref(), standard)?;
-    let roundings: Vec<f64> = row_squares.into_iter().map(|square| T::EPSILON * square).collect();
-    let of_factorization: Vec<f64> = vectors.beside_a().weighted_squares(&roundings);
+    let (values, mut standard) = if let Some(metric) = &mut metric { metric.packed_during(sweep)? } else { sweep()? };
+    if let Some(kept) = kept.filter(|_| !finished.is_empty()) {
+        put_back(kept, &picked(&sorted_by(values.len(), |index| values[index]), finished), &mut standard)?;
+    }
+
+    let fields: Vec<Distributed<T>> = metric::fields(metric.as_deref(), standard)?;
+    let (forms, weights) = (fields[0].weighted_squares(&row_squares), metric::weights(metric.as_deref(), &fields));
     let error = |index: usize| {
-        let (weight, own) = (vectors.weights[index], T::EPSILON * values[index].abs());
-        let factorization: f64 = power::times_two_to(of_factorization[index], 2 * own_exponent - exponent).max(own);
-        let estimate: f64 = factorization * (1.0 + stretch * weight.sqrt()) + own * weight;
-        FACTORIZATION_ERROR * estimate + Factor::<T>::SHORTEST.powi(2)
+        let form: f64 = power::times_two_to(forms[index], 2 * own_exponent - exponent);
+        let pair = Factorized { value: values[index], form, weight: weights[index], stretch };
+        estimates::of_factorization::<T>(values.len(), summary.sweeps - sweeps_before, pair)
     };
-    let errors: Vec<f64> = (0..values.len()).map(error).collect();
-    Ok((Spectrum { values, errors, exponent }, vectors))
+    let (errors, sensitivities) = ((0..values.len()).map(error).collect(), vec![0.0; values.len()]);
+    let floor: f64 = 2.0 * estimates::of_underflow::<T>();
+    Ok(Eigensystem { spectrum: Spectrum { values, errors, sensitivities, exponent, floor, goal }, fields })
 }
 
 /// All eigenpairs, with the zeros of a tall factor last.
 fn with_null_space<T: Scalar>(found: Diagonalization<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
     let Diagonalization { mut values, vectors, basis, .. } = found;
     let Some(basis) = basis else { return Ok((values, vectors)) };
-    let mut all: Distributed<T> = basis.columns(&Vec::from_iter(0..basis.order()))?;
-    all.set_columns(&Vec::from_iter(0..values.len()), &vectors)?;
     values.resize(basis.order(), 0.0);
-    Ok((values, all))
+    Ok((values, basis.completing(&vectors, basis.order())?))
+}
+
+/// Gives some columns their finished vectors again. Those change only as far as orthogonality to the others
+/// demands. If that would be more than first order can follow, the new vectors stay.
+fn put_back<T: Scalar>(
+    mut kept: Distributed<T>,
+    columns: &[usize],
+    vectors: &mut Distributed<T>,
+) -> Result<(), Failure> {
+    let others: Distributed<T> = vectors.select_columns(&completed(columns, vectors.columns())[columns.len()..])?;
+    let mut overlaps: Distributed<T> = adjoint_product(&others, &kept)?;
+    overlaps.change_entries(|_, _, x| if x.modulus() > NEGLIGIBLE_OVERLAP * T::EPSILON { -x } else { T::zero() });
+    if overlaps.column_norms().iter().all(|norm| norm * norm <= NEGLIGIBLE_OVERLAP * T::EPSILON) {
+        add_product((&others, Part::All), &overlaps, &mut kept)?;
+        vectors.set_columns(columns, &kept)?;
+    }
+    Ok(())
 }

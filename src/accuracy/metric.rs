@@ -5,7 +5,7 @@
 //! | 1 | A x = w B x | L^-1 A L^-H | L^-H y | x |
 //! | 2, 3 | A B x = w x, B A z = w z | L^H A L | L^-H y | L y = B x |
 //!
-//! B has a diagonal near 1. The sensitivity of w is at least |z|^H |A| |z| + |w| sum of b_ii |x_i|^2,
+//! B has a diagonal between 1 and 4. The sensitivity of w is at least |z|^H |A| |z| + |w| sum of b_ii |x_i|^2,
 //! and that sum is called the *weight* of x.
 
 use crate::dense::Scalar;
@@ -14,7 +14,7 @@ use crate::distributed::scalapack::{self, Action};
 use crate::distributed::{Distributed, Packed};
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tolerances::POWER_STEPS;
+use crate::tolerances::SKETCH_VECTORS;
 
 /// ScaLAPACK's IBTYPE 1, 2 and 3.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,40 +27,35 @@ pub enum Form {
 pub struct Metric<T> {
     pub lower: Distributed<T>,
     pub form: Form,
+    /// B times the probes of rung 1.
+    pub probed: Distributed<T>,
     diagonal: Vec<f64>,
 }
 
-/// Eigenvectors of a pair, or of a matrix, for which x is y and has no weight.
-pub struct Vectors<T> {
-    pub x: Distributed<T>,
-    /// Unless it is x, or has yet to be computed.
-    pub z: Option<Distributed<T>>,
-    pub weights: Vec<f64>,
+/// The fields for vectors of the standard problem.
+pub fn fields<T: Scalar>(metric: Option<&Metric<T>>, mut y: Distributed<T>) -> Result<Vec<Distributed<T>>, Failure> {
+    let Some(metric) = metric else { return Ok(vec![y]) };
+    let mut z: Option<Distributed<T>> = (metric.form != Form::AxEqualsBx).then(|| y.copy()).transpose()?;
+    z.iter_mut().try_for_each(|z| metric.to_z(z))?;
+    metric.to_x(&mut y)?;
+    Ok(z.into_iter().chain([y]).collect())
 }
 
-impl<T: Scalar> Vectors<T> {
-    /// From vectors of the standard problem.
-    pub fn new(metric: Option<&Metric<T>>, mut y: Distributed<T>) -> Result<Self, Failure> {
-        let Some(metric) = metric else { return Ok(Self { weights: vec![0.0; y.columns()], x: y, z: None }) };
-        let mut z: Option<Distributed<T>> = (metric.form != Form::AxEqualsBx).then(|| y.copy()).transpose()?;
-        z.iter_mut().try_for_each(|z| metric.to_z(z))?;
-        metric.to_x(&mut y)?;
-        Ok(Self { weights: y.weighted_squares(&metric.diagonal), x: y, z })
-    }
-
-    /// The vectors on which A acts.
-    pub fn beside_a(&self) -> &Distributed<T> {
-        self.z.as_ref().unwrap_or(&self.x)
-    }
+/// The weight of each column; a matrix has none.
+pub fn weights<T: Scalar>(metric: Option<&Metric<T>>, fields: &[Distributed<T>]) -> Vec<f64> {
+    let x: &Distributed<T> = fields.last().expect("there is a field");
+    metric.map_or_else(|| vec![0.0; x.columns()], |metric| x.weighted_squares(&metric.diagonal))
 }
 
 impl<T: Scalar> Metric<T> {
     /// Factors the lower triangle of B.
     pub fn new(mut lower: Distributed<T>, form: Form) -> Result<Self, Failure> {
         let _phase = Phase::Cholesky.enter();
+        let probed: Distributed<T> =
+            lower.hermitian_times(&Distributed::patternless(&lower.grid, lower.rows(), SKETCH_VECTORS)?)?;
         let diagonal: Vec<f64> = lower.diagonal();
         scalapack::cholesky(&mut lower)?;
-        Ok(Self { lower, form, diagonal })
+        Ok(Self { lower, form, probed, diagonal })
     }
 
     /// Runs `body` while L takes half its room.
@@ -97,26 +92,8 @@ impl<T: Scalar> Metric<T> {
         scalapack::apply_lower(Action::Multiply, (&self.lower, Plain), y)
     }
 
-    /// About the largest weight that a vector can have.
-    pub fn largest_weight(&self) -> Result<f64, Failure> {
-        Ok(self.norm_of(Action::Solve, [Plain, Adjoint])? * self.diagonal.iter().copied().fold(0.0, f64::max))
-    }
-
-    /// About the norm of B.
-    pub fn norm(&self) -> Result<f64, Failure> {
-        self.norm_of(Action::Multiply, [Adjoint, Plain])
-    }
-
-    /// The power method on B or on its inverse.
-    fn norm_of(&self, action: Action, operands: [Operand; 2]) -> Result<f64, Failure> {
-        let _phase = Phase::Test.enter();
-        let mut vector: Distributed<T> = Distributed::patternless(&self.lower.grid, self.lower.rows(), 1)?;
-        let mut growth: f64 = vector.column_norms()[0];
-        for operand in [operands; POWER_STEPS].into_iter().flatten() {
-            vector.divide_columns(&[growth]);
-            scalapack::apply_lower(action, (&self.lower, operand), &mut vector)?;
-            growth = vector.column_norms()[0];
-        }
-        Ok(if growth.is_nan() { f64::INFINITY } else { growth * growth })
+    /// Multiplies by the inverse of L.
+    pub fn solve(&self, matrix: &mut Distributed<T>) -> Result<(), Failure> {
+        scalapack::apply_lower(Action::Solve, (&self.lower, Plain), matrix)
     }
 }

@@ -4,34 +4,31 @@
 //! as it can be; A is scaled to match. If its rows are then graded, both are put in the order in which
 //! L adds small rows to large ones and never the reverse, so that the standard problem stays graded.
 
-use super::Loader;
-use super::metric::{Form, Metric, Vectors};
+use super::metric::{Form, Metric};
 use crate::dense::{Scalar, power};
-use crate::distributed::twofold::Twofold;
-use crate::distributed::{Distributed, Part};
+use crate::distributed::{Distributed, Loader, Part};
 use crate::factorization::hetrf;
 use crate::failure::Failure;
 use crate::normwise::Grading;
 use crate::report::Phase;
-use crate::tolerances::GROWTH_BITS;
+use crate::tolerances::{GROWTH_BITS, PRODUCT_BITS};
 
 pub struct Pencil<'a, T> {
     load_a: Loader<'a, T>,
-    pair: Option<Pair<'a, T>>,
+    pair: Option<Definite<'a, T>>,
 }
 
-struct Pair<'a, T> {
+/// The B of a pair.
+struct Definite<'a, T> {
     load_b: Loader<'a, T>,
-    form: Form,
-    /// Unless it has been released.
-    metric: Option<Metric<T>>,
+    metric: Metric<T>,
     /// The exponents of S.
     scales: Vec<i32>,
     /// Our row k is the caller's `order[k]`.
     order: Option<Vec<usize>>,
 }
 
-/// A matrix in units of two to an even power.
+/// A matrix in units of two to a power.
 pub struct Scaled<T> {
     pub matrix: Distributed<T>,
     pub exponent: i32,
@@ -40,9 +37,14 @@ pub struct Scaled<T> {
 impl<T: Scalar> Scaled<T> {
     /// The exponent of the largest entry that the pivoted factorization is given.
     pub const FACTORIZATION_TOP: i32 = T::MAX_EXPONENT - GROWTH_BITS;
+    /// The same for the tridiagonal solver, with room for a pair's reduction and for squares.
+    pub const TRIDIAGONAL_TOP: i32 = T::MAX_EXPONENT / 4;
+    /// The same for products with any eigenvectors, which grow with the condition of B.
+    pub const PRODUCT_TOP: i32 =
+        T::MAX_EXPONENT - if T::IS_SINGLE { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS } as i32 - PRODUCT_BITS;
 
     /// The lower triangle of S A S, where S holds two to the powers `scales`, with its largest entry
-    /// near two to the power `top`.
+    /// near two to the power `top`. The exponent is even.
     pub fn new(mut matrix: Distributed<T>, scales: &[i32], top: i32) -> Self {
         let half: i32 = matrix
             .row_exponents(scales)
@@ -58,9 +60,14 @@ impl<T: Scalar> Scaled<T> {
 
 /// Loads a lower triangle, drops the imaginary parts on its diagonal, which callers need not set, and checks the rest.
 pub fn checked<T: Scalar>(load: Loader<'_, T>) -> Result<Distributed<T>, Failure> {
+    Ok(measured(load)?.0)
+}
+
+/// The same, with the largest part of an entry.
+fn measured<T: Scalar>(load: Loader<'_, T>) -> Result<(Distributed<T>, f64), Failure> {
     let mut matrix: Distributed<T> = load()?;
     matrix.change_diagonal(|_, entry| T::of(entry.real()));
-    matrix.largest_part(Part::Lower).map(|_| matrix).ok_or(Failure::NotFinite)
+    matrix.largest_part(Part::Lower).map(|largest| (matrix, largest)).ok_or(Failure::NotFinite)
 }
 
 /// At least `part` of a Hermitian matrix in the given order, from its lower triangle.
@@ -102,7 +109,10 @@ pub fn factorize<T: Scalar>(load: Loader<'_, T>) -> Result<(Distributed<T>, Vec<
 impl<'a, T: Scalar> Pencil<'a, T> {
     /// Also returns the lower triangle of A.
     pub fn of_matrix(load_a: Loader<'a, T>) -> Result<(Self, Scaled<T>), Failure> {
-        Ok((Self { load_a, pair: None }, Scaled { matrix: checked(load_a)?, exponent: 0 }))
+        let (mut matrix, largest) = measured(load_a)?;
+        let exponent: i32 = if largest > 0.0 { power::exponent_of(largest) - Scaled::<T>::TRIDIAGONAL_TOP } else { 0 };
+        matrix.scale_by_powers(Part::Lower, &vec![0; matrix.rows()], |_| -exponent);
+        Ok((Self { load_a, pair: None }, Scaled { matrix, exponent }))
     }
 
     /// Factors B. Also returns the lower triangle of A, with room for its reduction.
@@ -123,32 +133,22 @@ impl<'a, T: Scalar> Pencil<'a, T> {
             }
             outcome => outcome?,
         };
-        let pencil = Self { load_a, pair: Some(Pair { load_b, form, metric: Some(metric), scales, order }) };
-        let a: Scaled<T> = pencil.prepared(a, T::MAX_EXPONENT / 4, Part::Lower)?;
+        let pencil = Self { load_a, pair: Some(Definite { load_b, metric, scales, order }) };
+        let a: Scaled<T> = pencil.prepared(a, Scaled::<T>::TRIDIAGONAL_TOP, Part::Lower)?;
         Ok((pencil, a))
     }
 
     pub fn metric(&self) -> Option<&Metric<T>> {
-        self.pair.as_ref().map(|pair| pair.metric.as_ref().expect("no rung after the release needs L"))
+        self.pair.as_ref().map(|pair| &pair.metric)
     }
 
     pub fn metric_mut(&mut self) -> Option<&mut Metric<T>> {
-        self.pair.as_mut().and_then(|pair| pair.metric.as_mut())
-    }
-
-    /// Frees L, once the standard problem is done with. The caller's factor is then computed again.
-    pub fn release_metric(&mut self) {
-        self.pair.iter_mut().for_each(|pair| pair.metric = None);
-    }
-
-    /// `None` for a matrix.
-    pub fn form(&self) -> Option<Form> {
-        self.pair.as_ref().map(|pair| pair.form)
+        self.pair.as_mut().map(|pair| &mut pair.metric)
     }
 
     fn prepared(&self, a: Distributed<T>, top: i32, part: Part) -> Result<Scaled<T>, Failure> {
         let scales: Vec<i32> = match &self.pair {
-            Some(pair) if pair.form == Form::AxEqualsBx => pair.scales.clone(),
+            Some(pair) if pair.metric.form == Form::AxEqualsBx => pair.scales.clone(),
             Some(pair) => negated(&pair.scales),
             None => vec![0; a.rows()],
         };
@@ -164,7 +164,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
 
     /// All of B; `None` for a matrix.
     pub fn b(&self) -> Result<Option<Distributed<T>>, Failure> {
-        let load = |pair: &Pair<'_, T>| {
+        let load = |pair: &Definite<'_, T>| {
             arranged(scaled_b(checked(pair.load_b)?, &pair.scales), pair.order.as_deref(), Part::All)
         };
         self.pair.as_ref().map(load).transpose()
@@ -181,33 +181,27 @@ impl<'a, T: Scalar> Pencil<'a, T> {
     }
 
     /// The caller's vectors for some columns.
-    pub fn callers(&self, Vectors { x, z, .. }: Vectors<T>, columns: &[usize]) -> Result<Distributed<T>, Failure> {
-        let wants_z: bool = self.form() == Some(Form::BAx);
-        let selected: Distributed<T> = match z.filter(|_| wants_z) {
-            Some(z) => z.into_columns(columns)?,
-            None if wants_z => {
-                let (x, b) = (x.into_columns(columns)?, self.b()?.expect("this is a pair"));
-                Twofold::product((&b, None), (&x, None))?.high
-            }
-            None => x.into_columns(columns)?,
-        };
-        self.in_callers_terms(selected)
+    pub fn callers(&self, fields: Vec<Distributed<T>>, columns: &[usize]) -> Result<Distributed<T>, Failure> {
+        let wants_second: bool = self.metric().is_some_and(|metric| metric.form == Form::ABx);
+        let field: Distributed<T> = fields.into_iter().nth(wants_second.into()).expect("type 2 has two fields");
+        self.in_callers_terms(field.into_columns(columns)?)
     }
 
     fn in_callers_terms(&self, mut vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
         let Some(pair) = &self.pair else { return Ok(vectors) };
         let _phase = Phase::Vectors.enter();
         pair.order.iter().try_for_each(|order| vectors.scatter_rows(order))?;
-        let scales: Vec<i32> = if pair.form == Form::BAx { negated(&pair.scales) } else { pair.scales.clone() };
+        let scales: Vec<i32> = if pair.metric.form == Form::BAx { negated(&pair.scales) } else { pair.scales.clone() };
         vectors.scale_by_powers(Part::All, &scales, |_| 0);
         vectors.largest_part(Part::All).map(|_| vectors).ok_or(Failure::OutOfRange)
     }
 
     /// The plain Cholesky factor of the caller's B. S holds powers of two, so it is exactly S^-1 L.
     pub fn into_cholesky_factor(self) -> Result<Distributed<T>, Failure> {
-        let Pair { load_b, form, metric, scales, order } = self.pair.expect("this is a pair");
-        let afresh = || Metric::new(scaled_b(checked(load_b)?, &scales), form);
-        let mut metric: Metric<T> = metric.filter(|_| order.is_none()).map_or_else(afresh, Ok)?;
+        let Definite { load_b, mut metric, scales, order } = self.pair.expect("this is a pair");
+        if order.is_some() {
+            metric = Metric::new(scaled_b(checked(load_b)?, &scales), metric.form)?;
+        }
         metric.lower.scale_by_powers(Part::Lower, &negated(&scales), |_| 0);
         Ok(metric.lower)
     }

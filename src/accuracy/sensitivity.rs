@@ -1,10 +1,9 @@
-//! The test of each eigenvalue of a matrix or pair, from the form |z|^H |A| |z|.
+//! The test of values in doubt, and the form |z|^H |A| |z| on which it rests for a matrix or pair.
 //!
 //! Cheaper sums bracket that form: with the diagonal blocks of A from below, and with its row sums
-//! from above. Only the eigenvalues that they leave undecided take a whole matrix product.
+//! from above. Only the values that they leave undecided take a whole matrix product.
 
-use super::metric::{Form, Vectors};
-use super::pencil::{Pencil, Scaled};
+use super::problem::{Eigensystem, Problem};
 use super::spectrum::Spectrum;
 use crate::dense::blas::Operand::Plain;
 use crate::dense::blas::multiply;
@@ -12,86 +11,113 @@ use crate::dense::{Matrix, Real, Scalar, View, kernels, power};
 use crate::distributed::product::add_product;
 use crate::distributed::{Distributed, Part, spans};
 use crate::failure::Failure;
+use crate::indices::{picked, positions};
 use crate::report::Phase;
 use crate::settings::Accuracy;
-use crate::tolerances::{PROJECTION_BITS, ROUGH_FLOOR, TARGET};
+use crate::tolerances::ROUGH_FLOOR;
 
-/// The lower triangle M for which p^T M p = p^T |A| p, in the precision R.
-pub struct Magnitudes<R> {
-    triangle: Distributed<R>,
-    pub exponent: i32,
-    floor: f64,
-}
-
-/// The exponent of the largest entry of an A whose products with any eigenvectors stay in range.
-pub const fn product_top<T: Scalar>() -> i32 {
-    let digits: u32 = if T::IS_SINGLE { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS };
-    T::MAX_EXPONENT - digits as i32 - PROJECTION_BITS
-}
-
-impl<R: Real> Magnitudes<R> {
-    /// If `is_rough`, only forms of about the size of A are of interest, and what is far smaller is left out.
-    pub fn of<T: Scalar>(pencil: &Pencil<'_, T>, is_rough: bool) -> Result<Self, Failure> {
-        let (top, floor) = if is_rough { (0, ROUGH_FLOOR) } else { (product_top::<T>(), 0.0) };
-        let Scaled { matrix, exponent } = pencil.a(top, Part::Lower)?;
-        let mut triangle: Distributed<R> = Distributed::zeros(&matrix.grid, matrix.rows(), matrix.columns())?;
-        triangle.combine(&matrix, |index, to, from| {
-            let pairs = to.iter_mut().zip(from).skip(matrix.rows_in(Part::Lower, index).start);
-            pairs.for_each(|(to, from)| *to = flushed(2.0 * from.modulus(), floor));
-        });
-        triangle.change_diagonal(|_, entry| entry.scaled(0.5));
-        Ok(Self { triangle, exponent, floor })
+/// Finds the sensitivities that the doubtful among some values need. `fields` has the vectors of `held`.
+pub fn test<T: Scalar>(
+    problem: &impl Problem<T>,
+    spectrum: &mut Spectrum,
+    fields: &[Distributed<T>],
+    held: &[usize],
+) -> Result<(), Failure> {
+    if spectrum.goal.accuracy != Accuracy::Relative {
+        return Ok(());
     }
-
-    /// p^T |A| p for each column p of magnitudes.
-    pub fn forms(&self, magnitudes: &Distributed<R>) -> Result<Vec<f64>, Failure> {
-        let mut images: Distributed<R> = Distributed::zeros(&magnitudes.grid, magnitudes.rows(), magnitudes.columns())?;
-        add_product((&self.triangle, Part::Lower), magnitudes, &mut images)?;
-        Ok(column_products(magnitudes, &images))
-    }
-
-    /// Which columns have a form below the one that they need.
-    fn falling_short<T: Scalar>(&self, vectors: &Distributed<T>, needed: &[f64]) -> Result<Vec<usize>, Failure> {
-        let across: Vec<f64> = self.triangle.row_sums(R::as_f64);
-        let down: Vec<f64> = self.triangle.column_sums(|_, column| column.iter().map(|entry| entry.as_f64()).sum());
-        let row_sums: Vec<f64> = across.into_iter().zip(down).map(|(across, down)| 0.5 * (across + down)).collect();
-        let (mut least, most) =
-            (vectors.weighted_squares(&self.triangle.diagonal()), vectors.weighted_squares(&row_sums));
-        let undecided: Vec<usize> = (0..needed.len())
-            .filter(|&column| least[column] < needed[column] && needed[column] <= most[column])
-            .collect();
-        for strip in undecided.chunks(self.triangle.strip_width()) {
-            let magnitudes =
-                vectors.select_columns(strip)?.map_entries(|entry| flushed(entry.modulus(), self.floor))?;
-            strip.iter().zip(self.forms(&magnitudes)?).for_each(|(&column, form)| least[column] = form);
+    let (_phase, columns) = (Phase::Test.enter(), positions(held, spectrum.values.len()));
+    // A value that has met its own target may then need more for its place.
+    for is_for_place in [false, true] {
+        let is_due =
+            |&(index, _): &(usize, f64)| columns[index].is_some() && spectrum.meets_target(index) == is_for_place;
+        let (indices, needed): (Vec<usize>, Vec<f64>) = spectrum.doubtful().into_iter().filter(is_due).unzip();
+        if !indices.is_empty() {
+            let columns: Vec<usize> = picked(&columns, &indices).into_iter().flatten().collect();
+            let found: Vec<f64> = problem.sensitivities(fields, &columns, &spectrum.part(&indices), Some(&needed))?;
+            for (index, found) in indices.into_iter().zip(found).filter(|(_, found)| found.is_finite()) {
+                spectrum.sensitivities[index] = spectrum.sensitivities[index].max(found);
+            }
         }
-        let suffices = |column: usize| needed[column] <= least[column] && least[column].is_finite();
-        Ok((0..needed.len()).filter(|&column| !suffices(column)).collect())
     }
+    Ok(())
+}
+
+pub fn test_all<T: Scalar>(problem: &impl Problem<T>, found: &mut Eigensystem<T>) -> Result<(), Failure> {
+    test(problem, &mut found.spectrum, &found.fields, &Vec::from_iter(0..found.fields[0].columns()))
+}
+
+/// For each column, the size below which an entry may be noise. Such entries could fake a sensitivity, since
+/// an error d in a vector adds d to the form and only d^2 to the value. Larger errors show in the value.
+/// Unless `is_cautious`, every entry counts.
+pub fn noise_levels<T: Scalar>(vectors: &Distributed<T>, is_cautious: bool) -> Vec<f64> {
+    let share: f64 = if is_cautious { T::EPSILON.sqrt() } else { 0.0 };
+    vectors.column_norms().into_iter().map(|norm| share * norm).collect()
+}
+
+fn above<R: Real>(size: f64, level: f64) -> R {
+    R::from_f64(if size < level { 0.0 } else { size })
+}
+
+/// The moduli of some columns, without the entries below each one's level.
+pub fn moduli<T: Scalar>(
+    vectors: &Distributed<T>,
+    columns: &[usize],
+    levels: &[f64],
+) -> Result<Distributed<T::Real>, Failure> {
+    let mut sizes: Distributed<T::Real> = vectors.select_columns(columns)?.into_magnitudes()?;
+    sizes.change_entries(|_, place, size| above(size.as_f64(), levels[columns[place]]));
+    Ok(sizes)
+}
+
+/// |z|^H |A| |z| for some columns z, from the lower triangle of A. `needed` is as for [`Problem::sensitivities`].
+pub fn forms<T: Scalar>(
+    a: Distributed<T>,
+    (vectors, levels): (&Distributed<T>, &[f64]),
+    columns: &[usize],
+    needed: Option<&[f64]>,
+) -> Result<Vec<f64>, Failure> {
+    let mut triangle: Distributed<T::Real> = a.into_magnitudes()?;
+    // Each entry below the diagonal stands for two.
+    triangle.change_entries(|row, column, size| size.scaled(f64::from(row >= column) + f64::from(row > column)));
+    let diagonal: Vec<f64> = triangle.diagonal();
+    let own = |row: usize, column: usize, entry: T| {
+        let size: f64 = above(entry.largest_part(), levels[column]);
+        diagonal[row] * size * size
+    };
+    let mut forms: Vec<f64> = picked(&vectors.entry_sums(own), columns);
+    let (across, down) = (triangle.row_sums(Real::as_f64), triangle.entry_sums(|_, _, size| size.as_f64()));
+    let row_sums: Vec<f64> = across.into_iter().zip(down).map(|(across, down)| 0.5 * (across + down)).collect();
+    let most: Vec<f64> = vectors.weighted_squares(&row_sums);
+    let is_undecided = |&place: &usize| {
+        needed.is_none_or(|needed| forms[place] < needed[place] && needed[place] <= most[columns[place]])
+    };
+    let undecided: Vec<usize> = (0..columns.len()).filter(is_undecided).collect();
+    for strip in undecided.chunks(2 * triangle.strip_width()) {
+        let sizes: Distributed<T::Real> = moduli(vectors, &picked(columns, strip), levels)?;
+        let mut images: Distributed<T::Real> = Distributed::zeros(&sizes.grid, sizes.rows(), sizes.columns())?;
+        add_product((&triangle, Part::Lower), &sizes, &mut images)?;
+        strip.iter().zip(sizes.inner_products(&images)).for_each(|(&place, form)| forms[place] = form);
+    }
+    Ok(forms)
 }
 
 /// The moduli in the diagonal blocks of A, by local row and in single precision. They are enough to
 /// accept the small eigenvalues of most dense or banded matrices, and cheap enough to keep.
 pub struct DiagonalBlocks {
     sizes: Matrix<f32>,
-    exponent: i32,
+    pub exponent: i32,
 }
 
 impl DiagonalBlocks {
-    pub fn of<T: Scalar>(Scaled { matrix, exponent }: &Scaled<T>) -> Result<Self, Failure> {
+    /// For the lower triangle of an A in units of two to the power `exponent`, with entries up to about 2^`top`.
+    pub fn of<T: Scalar>(matrix: &Distributed<T>, exponent: i32, top: i32) -> Result<Self, Failure> {
         let (grid, width) = (&matrix.grid, matrix.grid.shape.block.min(matrix.rows()));
         let mut sizes: Matrix<f32> = grid.team.matrix(matrix.local.rows(), width)?;
-        // Each column from its diagonal entry to the end of the block, with that entry's local row.
-        let pieces = grid.diagonal(matrix.rows()).into_iter().map(|(row, column)| {
-            (row, &matrix.local.column(column)[row..((row / width + 1) * width).min(matrix.local.rows())])
-        });
-        let pieces: Vec<(usize, &[T])> = pieces.collect();
-        let largest: f64 =
-            grid.team.largest(pieces.iter().map(|piece| kernels::largest_part(piece.1)).fold(0.0, f64::max));
-        let top: i32 = if largest > 0.0 { power::exponent_of(largest) } else { 0 };
-        for (row, piece) in pieces {
+        for (row, column) in grid.diagonal(matrix.rows()) {
+            let piece: &[T] = &matrix.local.column(column)[row..((row / width + 1) * width).min(matrix.local.rows())];
             let sizes: &mut [f32] = &mut sizes.column_mut(row % width)[row..];
-            let size = |entry: &T| flushed(2.0 * power::times_two_to(entry.modulus(), -top), ROUGH_FLOOR);
+            let size = |entry: &T| above(2.0 * entry.modulus() * power::two_to(-top), ROUGH_FLOOR);
             sizes.iter_mut().zip(piece).for_each(|(to, from)| *to = size(from));
             sizes[0] *= 0.5;
         }
@@ -99,90 +125,31 @@ impl DiagonalBlocks {
         Ok(Self { sizes, exponent: exponent + top })
     }
 
-    /// For each column z, the part of |z|^H |A| |z| that these blocks make.
-    fn forms<T: Scalar>(&self, vectors: &Distributed<T>) -> Result<Vec<f64>, Failure> {
-        let (team, width, held) = (&vectors.grid.team, self.sizes.columns(), vectors.local.columns());
-        let (mut sizes, mut images) = (team.matrix::<f32>(width, held)?, team.matrix::<f32>(width, held)?);
-        let mut sums: Vec<f64> = vec![0.0; held];
+    /// The part of [`forms`] that these blocks make.
+    pub fn forms<T: Scalar>(
+        &self,
+        (vectors, levels): (&Distributed<T>, &[f64]),
+        columns: &[usize],
+    ) -> Result<Vec<f64>, Failure> {
+        let held = |(place, &column): (usize, &usize)| Some((place, vectors.grid.columns.find(column)?));
+        let (places, locals): (Vec<usize>, Vec<usize>) = columns.iter().enumerate().filter_map(held).unzip();
+        let (team, width, levels) =
+            (&vectors.grid.team, self.sizes.columns(), picked(levels, &picked(columns, &places)));
+        let (mut sizes, mut images) =
+            (team.matrix::<f32>(width, locals.len())?, team.matrix::<f32>(width, locals.len())?);
+        let mut sums: Vec<f64> = vec![0.0; columns.len()];
         for rows in spans(0..self.sizes.rows(), width) {
-            let (mut sizes, mut images) = (sizes.corner(rows.len(), held), images.corner(rows.len(), held));
+            let (mut sizes, mut images) =
+                (sizes.corner(rows.len(), locals.len()), images.corner(rows.len(), locals.len()));
             let entries: View<'_, T> = vectors.local.view().part(rows.clone(), ..);
-            sizes.fill_with(|row, column| flushed(entries.at(row, column).modulus(), ROUGH_FLOOR));
+            sizes.fill_with(|row, held| above(entries.at(row, locals[held]).modulus(), levels[held]));
             let block: View<'_, f32> = self.sizes.view().part(rows.clone(), ..rows.len());
             multiply(1.0, (block, Plain), (sizes.view(), Plain), 0.0, images.reborrow());
-            sums.iter_mut()
-                .enumerate()
-                .for_each(|(column, sum)| *sum += kernels::dot(sizes.column(column), images.column(column)).real());
-        }
-        let mut sums = sums.into_iter();
-        Ok(vectors.column_sums(|_, _| sums.next().expect("each local column has one")))
-    }
-}
-
-fn flushed<R: Real>(size: f64, floor: f64) -> R {
-    R::from_f64(if size < floor { 0.0 } else { size })
-}
-
-/// The inner product of each column of one real matrix with the same column of another.
-pub fn column_products<R: Real>(left: &Distributed<R>, right: &Distributed<R>) -> Vec<f64> {
-    let mut others = right.held();
-    left.column_sums(|_, column| {
-        let other: &[R] = others.next().expect("the matrices are equally wide").1;
-        column.iter().zip(other).map(|(x, y)| x.as_f64() * y.as_f64()).sum()
-    })
-}
-
-/// A sensitivity that every eigenvalue has, whatever its vector, in units of two to the power `exponent`.
-/// The form is at least the smallest diagonal entry times |x|^2, and |x|^2 at least 1 / ||B||.
-pub fn least<T: Scalar>(pencil: &Pencil<'_, T>, exponent: i32) -> Result<f64, Failure> {
-    if pencil.form().is_some_and(|form| form != Form::AxEqualsBx) {
-        return Ok(0.0);
-    }
-    let _phase = Phase::Test.enter();
-    let norm_of_b: f64 = pencil.b()?.map_or(1.0, |b| b.largest_row_sum());
-    let a: Scaled<T> = pencil.a(0, Part::Lower)?;
-    Ok(power::times_two_to(a.matrix.least_on_diagonal() / norm_of_b, a.exponent - exponent))
-}
-
-/// The eigenvalues whose error exceeds their target. `blocks` are given for the errors of rung 1, which
-/// are about eps ||A||, so that single precision can judge them.
-pub fn open<T: Scalar>(
-    pencil: &Pencil<'_, T>,
-    (spectrum, vectors): (&Spectrum, &Vectors<T>),
-    accuracy: Accuracy,
-    blocks: Option<&DiagonalBlocks>,
-) -> Result<Vec<usize>, Failure> {
-    let _phase = Phase::Test.enter();
-    match accuracy {
-        Accuracy::Normwise => return Ok(Vec::new()),
-        Accuracy::Full => return Ok(spectrum.beyond_target::<T>(1.0)),
-        Accuracy::Relative => {}
-    }
-    // What the form must reach, unless the eigenvalue itself does.
-    let need = |index: usize| {
-        let size: f64 = spectrum.values[index].abs();
-        let needed: f64 = spectrum.errors[index] / (TARGET * T::EPSILON) - size * vectors.weights[index];
-        if needed <= size { 0.0 } else { needed }
-    };
-    let mut needed: Vec<f64> = (0..spectrum.values.len()).map(need).collect();
-    if let Some(blocks) = blocks {
-        for (needed, form) in needed.iter_mut().zip(blocks.forms(vectors.beside_a())?) {
-            if form.is_finite() && *needed <= power::times_two_to(form, blocks.exponent - spectrum.exponent) {
-                *needed = 0.0;
+            for (held, &place) in places.iter().enumerate() {
+                sums[place] += kernels::dot(sizes.column(held), images.column(held)).real();
             }
         }
-    }
-    if needed.iter().all(|&needed| needed == 0.0) {
-        return Ok(Vec::new());
-    }
-    let in_unit = |exponent: i32| {
-        Vec::from_iter(needed.iter().map(|&needed| power::times_two_to(needed, spectrum.exponent - exponent)))
-    };
-    if blocks.is_some() {
-        let magnitudes: Magnitudes<f32> = Magnitudes::of(pencil, true)?;
-        magnitudes.falling_short(vectors.beside_a(), &in_unit(magnitudes.exponent))
-    } else {
-        let magnitudes: Magnitudes<T::Real> = Magnitudes::of(pencil, false)?;
-        magnitudes.falling_short(vectors.beside_a(), &in_unit(magnitudes.exponent))
+        team.sum(&mut sums);
+        Ok(sums)
     }
 }

@@ -1,16 +1,18 @@
 //! The singular value decomposition, plain or hyperbolic, G V = U diag(S), from the eigenpairs of G J G^H.
 
-use super::Loader;
-use super::factor::{GivenFactor, Tested};
-use super::spectrum::{Spectrum, rounded};
-use super::triplets::{Side, Triplets};
+use super::factor::{GivenFactor, root_of};
+use super::problem::{Eigensystem, Problem};
+use super::spectrum::{Ranking, rounded};
+use super::{climb, refinement};
 use crate::dense::Scalar;
-use crate::distributed::Distributed;
+use crate::distributed::{Distributed, Loader};
+use crate::factorization::geqp3::orthonormalized;
 use crate::failure::Failure;
-use crate::jacobi::{Purpose, dependence};
+use crate::indices::{picked, positions, sorted_by};
+use crate::jacobi::{self, dependence};
 use crate::report::Summary;
 use crate::settings::{Accuracy, Settings};
-use crate::tolerances::{DEPENDENCE_ROUNDOFFS, safety_factor};
+use crate::tolerances::DEPENDENCE_ROUNDOFFS;
 
 /// Positive signs first, and falling values within each sign.
 pub struct Svd<T> {
@@ -23,105 +25,116 @@ pub struct Svd<T> {
 
 /// For a factor that has columns, but no more than rows. `wanted` is for U and V.
 pub fn hyperbolic_svd<T: Scalar>(
-    given: &GivenFactor<'_, T>,
-    [wants_left, wants_right]: [bool; 2],
+    given: GivenFactor<'_, T>,
+    wanted: [bool; 2],
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Svd<T>, Failure> {
-    let outcome: Result<Tested<T>, Failure> = given.sweep(Purpose::SingularValues { wants_right }, settings, summary);
+    let mut given: GivenFactor<'_, T> = given.for_singular_values();
+    let outcome: Result<Eigensystem<T>, Failure> = given.sweep(None, settings, summary);
     // The size of the singular values cannot tell dependent columns from graded ones.
+    let noise: f64 = DEPENDENCE_ROUNDOFFS * T::ROUNDOFF * given.norm().powi(2);
     let is_suspect: bool = match &outcome {
-        Ok(Tested { spectrum, squared_norm, .. }) => {
-            let noise: f64 = DEPENDENCE_ROUNDOFFS * T::ROUNDOFF * squared_norm;
-            spectrum.values.len() < given.signs.len() || spectrum.values.iter().any(|value| value.abs() <= noise)
-        }
+        Ok(found) => found.spectrum.values.iter().any(|value| value.abs() <= noise),
         Err(failure) => *failure == Failure::NoConvergence,
     };
-    if is_suspect && dependence::has_dependent_columns(&|| Ok(given.factor()?.matrix))? {
+    let looks_dependent: bool = is_suspect && dependence::has_dependent_columns(&|| Ok(given.factor()?.matrix))?;
+    let mut found: Eigensystem<T> =
+        outcome.map_err(|failure| if looks_dependent { Failure::DependentColumns } else { failure })?;
+    if looks_dependent && !has_determined_values(&given, &mut found, settings, summary)? {
         return Err(Failure::DependentColumns);
     }
-    let tested: Tested<T> = outcome?;
+    climb::to_the_end(&given, &mut found, settings, summary)?;
+
+    let svd: Svd<T> = finish(&given, found, wanted, summary, |mut right, values| {
+        let columns: Vec<usize> = sorted_by(values.len(), |index| -values[index].abs());
+        right.divide_columns(&Vec::from_iter(values.iter().map(|&value| root_of::<T>(value))));
+        let (places, width, mut fields) = (positions(&columns, values.len()), right.strip_width(), [right]);
+        for strip in columns.chunks(width) {
+            refinement::separate((&mut fields, &mut []), strip, &places, |part| {
+                let (mut dual, signs) =
+                    (part[0].copy()?, Vec::from_iter(given.signs.iter().map(|&sign| f64::from(sign))));
+                dual.scale(&signs, |place| values[strip[place]].signum());
+                Ok(dual)
+            })?;
+        }
+        let [right] = fields;
+        Ok(right)
+    })?;
     // An independent column vanishes only by underflow.
-    if tested.spectrum.values.len() < given.signs.len() {
-        return Err(Failure::OutOfRange);
-    }
-    let svd: Svd<T> = finish(given, tested, [wants_left, wants_right], settings, summary)?;
     if svd.values.contains(&0.0) { Err(Failure::OutOfRange) } else { Ok(svd) }
+}
+
+/// Whether each value is known to stay clear of zero when the entries are rounded, which no dependence can fake.
+fn has_determined_values<T: Scalar>(
+    given: &GivenFactor<'_, T>,
+    found: &mut Eigensystem<T>,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<bool, Failure> {
+    found.spectrum.goal.accuracy = Accuracy::Relative;
+    climb::to_the_end(given, found, settings, summary)?;
+    found.spectrum.goal.accuracy = settings.accuracy;
+    let (spectrum, all) = (&found.spectrum, Vec::from_iter(0..given.signs.len()));
+    let sensitivities: Vec<f64> = given.sensitivities(&found.fields, &all, spectrum, None)?;
+    let noise: f64 = DEPENDENCE_ROUNDOFFS * (found.fields[0].rows() as f64).sqrt();
+    Ok(all
+        .into_iter()
+        .all(|index| spectrum.has_digits(index) && noise * sensitivities[index] < spectrum.values[index].abs()))
 }
 
 /// The same for J = I and any rank.
 pub fn svd<T: Scalar>(
     (load, columns): (Loader<'_, T>, usize),
-    [wants_left, wants_right]: [bool; 2],
+    wanted: [bool; 2],
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Svd<T>, Failure> {
-    let given = GivenFactor { load, signs: &vec![1; columns] };
-    let tested: Tested<T> = given.sweep(Purpose::SingularValues { wants_right }, settings, summary)?;
-    finish(&given, tested, [wants_left, wants_right], settings, summary)
+    let signs: Vec<i32> = vec![1; columns];
+    let mut given: GivenFactor<'_, T> = GivenFactor::new(load, &signs).for_singular_values();
+    let mut found: Eigensystem<T> = climb::from_sweeps(&mut given, None, settings, summary)?;
+    // A square is no less than zero.
+    found.spectrum.values.iter_mut().for_each(|value| *value = value.abs());
+    finish(&given, found, wanted, summary, |images, _| orthonormalized(images, &Vec::from_iter(0..columns)))
 }
 
-/// Refines what is open, and sorts.
+/// Sorts, and takes the roots. If rung 3 has changed some w and not the others, `mend` makes V from them and the values.
 fn finish<T: Scalar>(
     given: &GivenFactor<'_, T>,
-    tested: Tested<T>,
-    [wants_left, wants_right]: [bool; 2],
-    settings: &Settings,
+    Eigensystem { spectrum, fields }: Eigensystem<T>,
+    wanted: [bool; 2],
     summary: &mut Summary,
+    mend: impl FnOnce(Distributed<T>, &[f64]) -> Result<Distributed<T>, Failure>,
 ) -> Result<Svd<T>, Failure> {
-    let (count, rows) = (given.signs.len(), tested.found.vectors.rows());
-    // Projections on U cannot go deeper than QR has found the range of a tall G. V spans everything.
-    let is_full: bool = settings.accuracy == Accuracy::Full;
-    let may_need_right: bool = (is_full || !tested.open.is_empty())
-        && rows > tested.found.values.len()
-        && given.signs.iter().all(|&sign| sign == given.signs[0]);
-    let triplets = |tested: Tested<T>| Triplets::new(tested, count, [wants_left, wants_right || may_need_right]);
-    let again = || triplets(given.sweep(Purpose::SingularValues { wants_right }, settings, &mut Summary::default())?);
-    let mut found: Triplets<T> = triplets(tested)?;
-    let may_need_right: bool = may_need_right && found.has_right();
-
-    found.refine((given, Side::Left), &found.open.clone(), settings, summary)?;
-    let still_open = |found: &Triplets<T>| {
-        let mut indices: Vec<usize> = found.spectrum.beyond_target::<T>(1.0);
-        indices.retain(|index| is_full || found.open.binary_search(index).is_ok());
-        indices
-    };
-    if may_need_right && !still_open(&found).is_empty() {
-        found.restore(again)?;
-        let adjoint = GivenFactor { load: &|| (given.load)()?.adjoint(), signs: &vec![given.signs[0]; rows] };
-        found.refine((&adjoint, Side::Right), &still_open(&found), settings, summary)?;
-    }
-    if wants_left || wants_right {
-        found.restore(again)?;
-    }
-
-    // The sums are as long as the columns.
-    let growth: f64 = safety_factor(rows) / safety_factor(count);
-    found.spectrum.errors.iter_mut().for_each(|error| *error *= growth);
-    let (order, values, bounds) = singular_values::<T>(&found.spectrum);
-    if values.iter().any(|value| value.is_infinite()) {
-        return Err(Failure::OutOfRange);
-    }
-    let signs: Vec<i32> = order.iter().map(|&index| if found.spectrum.values[index] < 0.0 { -1 } else { 1 }).collect();
-    let [left, right] = found.into_vectors([wants_left, wants_right], &order)?;
-    Ok(Svd { values, bounds, signs, left, right })
-}
-
-/// The indices in the order of an [`Svd`], with the roots of their values and the bounds of those.
-fn singular_values<T: Scalar>(spectrum: &Spectrum) -> (Vec<usize>, Vec<f64>, Vec<f64>) {
-    let (ascending, bounds) = spectrum.ascending_bounds();
-    let negative: usize = ascending.partition_point(|&index| spectrum.values[index] < 0.0);
-    let places = || (negative..ascending.len()).rev().chain(0..negative);
-    let root = |place: usize| {
-        let (square, bound) = (spectrum.values[ascending[place]].abs(), bounds[place]);
+    let ranking: Ranking = spectrum.ranking();
+    let (count, negative) = (ranking.values.len(), ranking.values.partition_point(|&value| value < 0.0));
+    let places: Vec<usize> = (negative..count).rev().chain(0..negative).collect();
+    let root = |&place: &usize| {
+        let (square, bound) = (ranking.values[place].abs(), ranking.bounds[place]);
         let root: f64 = square.sqrt();
         let distance: f64 = if bound < square {
             bound / (root + (square - bound).sqrt())
         } else {
             root.max((square + bound).sqrt() - root)
         };
-        rounded::<T>(root, distance, spectrum.exponent / 2)
+        rounded::<T>(root, distance, ranking.exponent / 2)
     };
-    let (values, bounds) = places().map(root).unzip();
-    (places().map(|place| ascending[place]).collect(), values, bounds)
+    let (values, bounds): (Vec<f64>, Vec<f64>) = places.iter().map(root).unzip();
+    if values.iter().any(|value| value.is_infinite()) {
+        return Err(Failure::OutOfRange);
+    }
+    summary.unresolved = (0..count).filter(|&place| ranking.is_unresolved(place)).count();
+
+    let (order, mut fields) = (picked(&ranking.columns, &places), fields.into_iter());
+    let (left, mut right) = (fields.next().expect("there is a field"), fields.next().filter(|_| wanted[1]));
+    if let Some(images) = right.take_if(|_| summary.projected > 0) {
+        let mended: Distributed<T> = mend(images, &spectrum.values)?;
+        right = Some(jacobi::with_small_entries(given.factor()?, (&spectrum.values, &left), mended)?);
+    } else if let Some(images) = &mut right {
+        images.divide_columns(&Vec::from_iter(spectrum.values.iter().map(|&value| root_of::<T>(value))));
+    }
+    let left: Option<Distributed<T>> = wanted[0].then_some(left);
+    let sorted = |matrix: Option<Distributed<T>>| matrix.map(|matrix| matrix.into_columns(&order)).transpose();
+    let signs: Vec<i32> = places.iter().map(|&place| if place < negative { -1 } else { 1 }).collect();
+    Ok(Svd { values, bounds, signs, left: sorted(left)?, right: sorted(right)? })
 }

@@ -1,12 +1,14 @@
-//! Eigenvalues with their errors, and the part of them that a caller asks for.
+//! Eigenvalues with their errors: which of them are open, their bounds, and those that a caller asks for.
 
 use std::ops::Range;
 
-use super::{picked, sorted_by};
 use crate::dense::{Scalar, power};
 use crate::distributed::Distributed;
 use crate::failure::Failure;
-use crate::tolerances::{TARGET, safety_factor};
+use crate::indices::{picked, sorted_by};
+use crate::report::Summary;
+use crate::settings::Accuracy;
+use crate::tolerances::{FIRST_ORDER_LIMIT, TARGET};
 
 /// In any order, and in units of two to the power `exponent`.
 #[derive(Clone)]
@@ -14,6 +16,31 @@ pub struct Spectrum {
     pub values: Vec<f64>,
     /// An estimate of each one's absolute error.
     pub errors: Vec<f64>,
+    /// What each one's sensitivity is known to reach.
+    pub sensitivities: Vec<f64>,
+    pub exponent: i32,
+    /// An error that is no more than underflow, which no rung could remove.
+    pub floor: f64,
+    pub goal: Goal,
+}
+
+/// What the errors are held against.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub accuracy: Accuracy,
+    pub epsilon: f64,
+    /// A bound over its estimate.
+    pub safety: f64,
+}
+
+/// A spectrum in ascending order. Its bounds hold for the exact value at each *place* in that order.
+pub struct Ranking {
+    /// The index in the spectrum of each place.
+    pub columns: Vec<usize>,
+    pub values: Vec<f64>,
+    pub bounds: Vec<f64>,
+    /// The bound of a value that just meets its target.
+    allowed: Vec<f64>,
     pub exponent: i32,
 }
 
@@ -42,19 +69,6 @@ pub struct Solution<T> {
     pub vectors: Option<Distributed<T>>,
 }
 
-impl Selection {
-    fn among(&self, ascending: &[f64]) -> Range<usize> {
-        match self {
-            Self::All => 0..ascending.len(),
-            Self::Values { lower, upper } => {
-                let end: usize = ascending.partition_point(|value| value <= upper);
-                ascending[..end].partition_point(|value| value <= lower)..end
-            }
-            Self::Indices(range) => range.clone(),
-        }
-    }
-}
-
 /// A value in the caller's unit and precision, with its bound widened by the rounding.
 pub fn rounded<T: Scalar>(value: f64, bound: f64, exponent: i32) -> (f64, f64) {
     let rounded: f64 = T::Real::of(power::times_two_to(value, exponent)).real();
@@ -65,68 +79,154 @@ pub fn rounded<T: Scalar>(value: f64, bound: f64, exponent: i32) -> (f64, f64) {
 
 impl Spectrum {
     pub fn part(&self, indices: &[usize]) -> Self {
-        Self { values: picked(&self.values, indices), errors: picked(&self.errors, indices), exponent: self.exponent }
+        let [values, errors, sensitivities] =
+            [&self.values, &self.errors, &self.sensitivities].map(|all| picked(all, indices));
+        Self { values, errors, sensitivities, ..*self }
     }
 
-    /// The eigenvalues whose error exceeds the target for a sensitivity of `multiple` times themselves.
-    pub fn beyond_target<T: Scalar>(&self, multiple: f64) -> Vec<usize> {
-        let is_within = |index: usize| self.errors[index] <= TARGET * T::EPSILON * multiple * self.values[index].abs();
-        (0..self.values.len()).filter(|&index| !is_within(index)).collect()
+    pub fn largest(&self) -> f64 {
+        self.values.iter().fold(0.0, |largest, value| largest.max(value.abs()))
     }
 
-    /// The indices in ascending order, and a bound for each place in that order.
-    ///
+    /// The error that a value may have.
+    pub fn target(&self, index: usize) -> f64 {
+        let own: f64 = self.goal.epsilon * self.values[index].abs();
+        match self.goal.accuracy {
+            Accuracy::Relative => TARGET * own.max(self.sensitivities[index]),
+            Accuracy::Full => TARGET * own,
+            Accuracy::Normwise => f64::INFINITY,
+        }
+    }
+
+    pub fn meets_target(&self, index: usize) -> bool {
+        self.errors[index] <= self.target(index)
+    }
+
+    fn radius(&self, index: usize) -> f64 {
+        if self.errors[index].is_nan() { f64::INFINITY } else { self.goal.safety * self.errors[index] }
+    }
+
+    pub fn has_digits(&self, index: usize) -> bool {
+        self.radius(index) < FIRST_ORDER_LIMIT * self.values[index].abs()
+    }
+
+    /// The values that miss their target, by their own error or else by the bound of their place, each with
+    /// the sensitivity that would do.
+    pub fn doubtful(&self) -> Vec<(usize, f64)> {
+        let ranking: Ranking = self.ranking();
+        let need = |(place, &index): (usize, &usize)| match self.meets_target(index) {
+            false => Some((index, self.errors[index] / TARGET)),
+            true => ranking.is_unresolved(place).then(|| (index, ranking.bounds[place] / self.goal.safety / TARGET)),
+        };
+        ranking.columns.iter().enumerate().filter_map(need).collect()
+    }
+
+    /// The values that need another rung, by ascending index: those that miss their target, and those whose
+    /// error could take the place of a value that has digits.
+    pub fn open(&self) -> Vec<usize> {
+        let mut is_open: Vec<bool> = vec![false; self.values.len()];
+        for (index, _) in self.doubtful() {
+            if !self.meets_target(index) {
+                is_open[index] = true;
+            } else if self.has_digits(index) {
+                let (value, target) = (self.values[index], self.target(index));
+                for (other, is_open) in is_open.iter_mut().enumerate() {
+                    let overlaps: bool = (self.values[other] - value).abs() <= self.radius(other) + self.radius(index);
+                    *is_open |= overlaps && self.errors[other] > target;
+                }
+            }
+        }
+        (0..is_open.len())
+            .filter(|&index| is_open[index] && self.radius(index) > self.goal.safety * self.floor)
+            .collect()
+    }
+
     /// Each value has an exact eigenvalue of its own within its interval. Where intervals overlap the
     /// order may differ, but the k-th eigenvalue lies between the k-th lower end and the k-th upper one.
-    pub fn ascending_bounds(&self) -> (Vec<usize>, Vec<f64>) {
-        let (count, safety) = (self.values.len(), safety_factor(self.values.len()));
-        let radius =
-            |index: usize| if self.errors[index].is_nan() { f64::INFINITY } else { safety * self.errors[index] };
-        let ascending: Vec<usize> = sorted_by(count, |index| self.values[index]);
+    pub fn ranking(&self) -> Ranking {
+        let count: usize = self.values.len();
+        let columns: Vec<usize> = sorted_by(count, |index| self.values[index]);
         let [lower, upper] =
-            [-1.0, 1.0].map(|side| sorted_by(count, |index| self.values[index] + side * radius(index)));
+            [-1.0, 1.0].map(|side| sorted_by(count, |index| self.values[index] + side * self.radius(index)));
+        let values: Vec<f64> = picked(&self.values, &columns);
         let bound = |place: usize| {
-            let reach =
-                |index: usize, side: f64| side * (self.values[index] - self.values[ascending[place]]) + radius(index);
+            let reach = |index: usize, side: f64| side * (self.values[index] - values[place]) + self.radius(index);
             reach(lower[place], -1.0).max(reach(upper[place], 1.0))
         };
-        let bounds: Vec<f64> = (0..count).map(bound).collect();
-        (ascending, bounds)
+        let allowed: Vec<f64> = columns.iter().map(|&index| self.goal.safety * self.target(index)).collect();
+        Ranking { bounds: (0..count).map(bound).collect(), allowed, columns, values, exponent: self.exponent }
+    }
+}
+
+impl Ranking {
+    pub fn is_unresolved(&self, place: usize) -> bool {
+        self.bounds[place] > self.allowed[place]
+    }
+
+    /// The runs of places whose intervals overlap. No exact value lies in another run than its place.
+    pub fn runs(&self) -> Vec<Range<usize>> {
+        let overlap =
+            |&low: &usize, &high: &usize| self.values[high] - self.values[low] <= self.bounds[low] + self.bounds[high];
+        let places: Vec<usize> = (0..self.values.len()).collect();
+        places.chunk_by(overlap).map(|run| run[0]..run[0] + run.len()).collect()
+    }
+
+    /// Gives the `finished` places the values of an earlier ranking, and keeps the others within its bounds.
+    pub fn keep(&mut self, earlier: &Self, finished: &[usize]) {
+        let converted = |size: f64| power::times_two_to(size, earlier.exponent - self.exponent);
+        for place in 0..self.values.len() {
+            let (value, bound) = (converted(earlier.values[place]), converted(earlier.bounds[place]));
+            let distance: f64 = (self.values[place] - value).abs();
+            if finished.binary_search(&place).is_ok() || distance > bound {
+                (self.values[place], self.bounds[place]) = (value, bound);
+                self.allowed[place] = converted(earlier.allowed[place]);
+            } else {
+                self.bounds[place] = self.bounds[place].min(bound + distance);
+            }
+        }
+        // Values of two rungs may be out of order within their bounds.
+        let mixed: Vec<f64> = self.values.clone();
+        self.values.sort_by(f64::total_cmp);
+        (0..mixed.len()).for_each(|place| self.bounds[place] += (self.values[place] - mixed[place]).abs());
+    }
+
+    /// The places that a selection holds once each value has moved by `moved` times its bound, up or down.
+    pub fn selected<T: Scalar>(&self, selection: &Selection, moved: f64) -> Range<usize> {
+        let ends = |side: f64| {
+            let bounds = self.bounds.iter().map(move |bound| if moved == 0.0 { 0.0 } else { side * moved * bound });
+            self.values.iter().zip(bounds).map(|(value, bound)| rounded::<T>(value + bound, 0.0, self.exponent).0)
+        };
+        match selection {
+            Selection::All => 0..self.values.len(),
+            Selection::Values { lower, upper } => {
+                let end: usize = ends(-1.0).rposition(|value| value <= *upper).map_or(0, |last| last + 1);
+                ends(1.0).position(|value| value > *lower).unwrap_or(end).min(end)..end
+            }
+            Selection::Indices(range) => range.clone(),
+        }
     }
 
     /// Selects. `vectors` is given the indices of the selected values, if their vectors are wanted.
     pub fn answer<T: Scalar>(
         &self,
         request: &Request,
+        summary: &mut Summary,
         vectors: impl FnOnce(&[usize]) -> Result<Distributed<T>, Failure>,
     ) -> Result<Solution<T>, Failure> {
-        let (ascending, bounds) = self.ascending_bounds();
-        let in_callers_unit = |(&index, bound): (&usize, f64)| rounded::<T>(self.values[index], bound, self.exponent);
-        let (values, bounds): (Vec<f64>, Vec<f64>) = ascending.iter().zip(bounds).map(in_callers_unit).unzip();
-        let range: Range<usize> = request.selection.among(&values);
-        let all_underflow: bool =
-            values.iter().all(|&value| value == 0.0) && self.values.iter().any(|&value| value != 0.0);
-        if all_underflow || values[range.clone()].iter().any(|value| !value.is_finite()) {
+        let in_callers_unit = |place: usize| rounded::<T>(self.values[place], self.bounds[place], self.exponent);
+        let range: Range<usize> = self.selected::<T>(&request.selection, 0.0);
+        let (values, bounds): (Vec<f64>, Vec<f64>) = range.clone().map(in_callers_unit).unzip();
+        let all_underflow: bool = (0..self.values.len()).all(|place| in_callers_unit(place).0 == 0.0)
+            && self.values.iter().any(|&value| value != 0.0);
+        if all_underflow || values.iter().any(|value| !value.is_finite()) {
             return Err(Failure::OutOfRange);
         }
         let vectors: Option<Distributed<T>> = match request.room {
             Some(room) if room < range.len() => return Err(Failure::TooManyVectors),
-            Some(_) => Some(vectors(&ascending[range.clone()])?),
+            Some(_) => Some(vectors(&self.columns[range.clone()])?),
             None => None,
         };
-        Ok(Solution { values: values[range.clone()].to_vec(), bounds: bounds[range].to_vec(), vectors })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_wide_interval_widens_the_bounds_of_those_that_it_could_pass() {
-        let safety = safety_factor(4);
-        let errors = [0.0, 2.5, 0.0, 0.125].map(|radius| radius / safety).to_vec();
-        let spectrum = Spectrum { values: vec![2.0, 0.0, 1.0, 9.0], errors, exponent: 0 };
-        assert_eq!(spectrum.ascending_bounds(), (vec![1, 2, 0, 3], vec![2.5, 1.0, 0.5, 0.125]));
+        summary.unresolved = range.filter(|&place| self.is_unresolved(place)).count();
+        Ok(Solution { values, bounds, vectors })
     }
 }

@@ -1,96 +1,82 @@
-//! Rung 1: the tridiagonal solver on the standard problem, and the errors that it leaves.
+//! Rung 1: the tridiagonal solver on the standard problem, with the residual of each value measured in O(n^2).
+//!
+//! For a few probes P, the rows of X^H (A P) - diag(w) X^H (B P) are the inner products of the probes with each
+//! residual. They need no eigenvector to be formed, so the errors are the same for every selection.
 
+use super::estimates::{self, sketched};
 use super::metric::{Form, Metric};
-use super::pencil::Scaled;
-use super::sensitivity::DiagonalBlocks;
-use super::spectrum::Spectrum;
-use crate::dense::{Scalar, power};
+use super::spectrum::{Goal, Spectrum};
+use crate::dense::{Matrix, Scalar, power};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::normwise::Normwise;
-use crate::settings::Accuracy;
-use crate::tolerances::{NORMWISE_ERROR, TARGET, USEFUL_BOUND, safety_factor};
+use crate::report::Phase;
+use crate::tolerances::SKETCH_VECTORS;
 
-pub struct FirstRung<T: Scalar> {
-    pub normwise: Normwise<T>,
-    pub estimates: Estimates,
-    pub blocks: DiagonalBlocks,
-}
-
-/// The eigenvalues of rung 1, and what their errors depend on.
-pub struct Estimates {
-    pub spectrum: Spectrum,
-    epsilon: f64,
-    form: Option<Form>,
-    /// The size of the matrix whose rounding errors the eigenvalues have met.
-    norm: f64,
-    /// No sensitivity is below this.
-    least_sensitivity: f64,
-}
-
-impl<T: Scalar> FirstRung<T> {
-    /// `None` if the standard problem of a pair is out of range.
-    pub fn new(a: Scaled<T>, metric: Option<&Metric<T>>) -> Result<Option<Self>, Failure> {
-        let (blocks, Scaled { mut matrix, exponent }) = (DiagonalBlocks::of(&a)?, a);
-        let (mut product_size, mut least_sensitivity, mut largest_weight) = (0.0, 0.0, 0.0);
-        if let Some(metric) = metric {
-            if metric.form != Form::AxEqualsBx {
-                product_size = longest_row(&matrix) * metric.norm()?;
-            }
-            largest_weight = metric.largest_weight()?;
-            metric.reduce_matrix(&mut matrix)?;
-            if matrix.largest_part(Part::Lower).is_none() {
-                return Ok(None);
-            }
-        } else {
-            least_sensitivity = matrix.least_on_diagonal();
-        }
-        let normwise: Normwise<T> = Normwise::solve(matrix)?;
-        let [product_size, least_sensitivity] =
-            [product_size, least_sensitivity].map(|size| power::times_two_to(size, -normwise.exponent));
-        let (values, order) = (normwise.values.clone(), normwise.values.len());
-        let norm: f64 = values.iter().fold(product_size, |norm, value| norm.max(value.abs()));
-        let spectrum = Spectrum { values, errors: vec![0.0; order], exponent: exponent + normwise.exponent };
-        let form: Option<Form> = metric.map(|metric| metric.form);
-        let mut estimates = Estimates { spectrum, epsilon: T::EPSILON, form, norm, least_sensitivity };
-        estimates.set_weights(&Vec::from_iter(0..order), &vec![largest_weight; order]);
-        Ok(Some(Self { normwise, estimates, blocks }))
-    }
-}
-
-impl Estimates {
-    /// Estimates errors from the weights of the vectors. The reduction of type 1 solves with L, so its
-    /// roundings meet x from both sides. The other types multiply, and only B's own roundings do.
-    pub fn set_weights(&mut self, indices: &[usize], weights: &[f64]) {
-        for (&index, &weight) in indices.iter().zip(weights) {
-            let size: f64 = match self.form {
-                _ if self.norm == 0.0 => 0.0,
-                None | Some(Form::AxEqualsBx) => self.norm * weight.max(1.0),
-                Some(_) => self.norm + self.spectrum.values[index].abs() * weight,
-            };
-            self.spectrum.errors[index] = NORMWISE_ERROR * self.epsilon * size;
+/// Takes the lower triangle of A, in units of two to the power `exponent`. The spectrum ascends.
+/// `None` if the standard problem of a pair is out of range.
+pub fn solve<T: Scalar>(
+    (mut a, exponent): (Distributed<T>, i32),
+    metric: Option<&Metric<T>>,
+    goal: Goal,
+) -> Result<Option<(Normwise<T>, Spectrum)>, Failure> {
+    let ((blocks, longest_row), least_diagonal) = (probe(&a, metric)?, a.least_on_diagonal());
+    if let Some(metric) = metric {
+        metric.reduce_matrix(&mut a)?;
+        if a.largest_part(Part::Lower).and(blocks.largest_part(Part::All)).is_none() {
+            return Ok(None);
         }
     }
-
-    /// The eigenvalues whose vectors are needed: to accept them, or for a bound that is of use.
-    pub fn doubtful<T: Scalar>(&self, accuracy: Accuracy) -> Vec<usize> {
-        let Spectrum { values, errors, .. } = &self.spectrum;
-        let is_served = |index: usize| {
-            let sensitivity: f64 = values[index].abs().max(self.least_sensitivity);
-            NORMWISE_ERROR * self.norm <= TARGET * sensitivity
-                && safety_factor(values.len()) * errors[index] <= USEFUL_BOUND * T::EPSILON * sensitivity
+    let normwise: Normwise<T> = Normwise::solve(a)?;
+    let _phase = Phase::Test.enter();
+    let (products, unit): (Matrix<f64>, f64) =
+        (normwise.coordinates(blocks)?, power::times_two_to(1.0, -normwise.exponent));
+    let (longest_row, least_diagonal) = (unit * longest_row, unit * least_diagonal);
+    let measure = |(index, &value): (usize, &f64)| {
+        let blocks: Vec<&[f64]> =
+            products.column(index).chunks(SKETCH_VECTORS * (1 + usize::from(T::IS_COMPLEX))).collect();
+        let residual = blocks[0].iter().zip(blocks[1]).map(|(image, own)| unit * image - value * own);
+        let length = |block: usize| sketched(blocks[block].iter().copied(), SKETCH_VECTORS);
+        let (residual, size): (f64, f64) = (sketched(residual, SKETCH_VECTORS), value.abs());
+        let (residual, unseen, sensitivity) = match metric.map(|metric| (metric.form, length(2).powi(2))) {
+            None => (residual, longest_row + size, least_diagonal),
+            Some((Form::AxEqualsBx, square)) => {
+                (length(2) * residual, (longest_row + size) * square, (least_diagonal + size) * square)
+            }
+            Some((_, square)) => (residual + size * length(2) * length(3), longest_row + size * square, size * square),
         };
-        match accuracy {
-            Accuracy::Relative => (0..values.len()).filter(|&index| !is_served(index)).collect(),
-            Accuracy::Full => self.spectrum.beyond_target::<T>(1.0),
-            Accuracy::Normwise => Vec::new(),
-        }
-    }
+        (estimates::of_residual::<T>(residual, unseen), T::EPSILON * sensitivity)
+    };
+    let (errors, sensitivities) = normwise.values.iter().enumerate().map(measure).unzip();
+    let (values, exponent) = (normwise.values.clone(), exponent + normwise.exponent);
+    Ok(Some((normwise, Spectrum { values, errors, sensitivities, exponent, floor: 0.0, goal })))
 }
 
-/// At least the norm of each row of a Hermitian matrix, from its lower triangle.
-fn longest_row<T: Scalar>(matrix: &Distributed<T>) -> f64 {
-    let largest = |squares: Vec<f64>| squares.into_iter().fold(0.0, f64::max);
-    let down: Vec<f64> = matrix.column_sums(|_, column| column.iter().map(|entry| entry.squared()).sum());
-    (largest(matrix.row_sums(T::squared)) + largest(down)).sqrt()
+/// Blocks whose products with a vector y of the standard problem sketch its residual (the first less w times the
+/// second), x = L^-H y, and (B - L L^H) x. Also returns about the length of the longest row of A.
+///
+/// Type 1 takes the pair's own residual. In the others x would magnify what does not move w, so they take that of
+/// L^H A L, and B's by itself.
+fn probe<T: Scalar>(a: &Distributed<T>, metric: Option<&Metric<T>>) -> Result<(Distributed<T>, f64), Failure> {
+    let _phase = Phase::Test.enter();
+    let probes: Distributed<T> = Distributed::patternless(&a.grid, a.rows(), SKETCH_VECTORS)?;
+    let multiplier: Option<&Metric<T>> = metric.filter(|metric| metric.form != Form::AxEqualsBx);
+    let mut image: Distributed<T> = probes.copy()?;
+    multiplier.iter().try_for_each(|metric| metric.to_z(&mut image))?;
+    image = a.hermitian_times(&image)?;
+    let longest_row: f64 = (image.row_sums(T::squared).into_iter().fold(0.0, f64::max) / SKETCH_VECTORS as f64).sqrt();
+    let Some(metric) = metric else { return Ok((Distributed::joined(&[&image, &probes])?, longest_row)) };
+    if multiplier.is_none() {
+        let mut blocks: Distributed<T> = Distributed::joined(&[&image, &metric.probed, &probes])?;
+        metric.solve(&mut blocks)?;
+        return Ok((blocks, longest_row));
+    }
+    let mut defect: Distributed<T> = probes.copy()?;
+    metric.reduce_factor(&mut image)?;
+    metric.reduce_factor(&mut defect)?;
+    metric.to_z(&mut defect)?;
+    defect.subtract(&metric.probed);
+    let mut solved: Distributed<T> = Distributed::joined(&[&probes, &defect])?;
+    metric.solve(&mut solved)?;
+    Ok((Distributed::joined(&[&image, &probes, &solved])?, longest_row))
 }

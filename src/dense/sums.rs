@@ -22,7 +22,6 @@ pub const BLOCKS_PER_CARRY: usize = 32;
 ///
 /// A sum over ranks adds its own few. Two sums get one rounding for each further block past a length
 /// of 16384: a distributed product whose result is too large to be kept twice, and the reduction on threads.
-#[cfg_attr(not(test), allow(dead_code, reason = "it states what the module promises"))]
 pub const MOST_ROUNDINGS: usize = SUM_BLOCK + 64;
 
 /// Consecutive ranges of `step` indices, and what is left of `length`.

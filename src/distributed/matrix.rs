@@ -4,11 +4,12 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
-use super::{Grid, completed, spans};
+use super::{Grid, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::sums::{SUM_BLOCK, carry};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::failure::Failure;
+use crate::indices::completed;
 use crate::tuning::STRIPS;
 
 /// All matrices on a grid have the same blocks, so equal indices are on equal ranks.
@@ -90,6 +91,18 @@ impl<T: Scalar> Distributed<T> {
         });
     }
 
+    pub fn subtract(&mut self, other: &Self) {
+        self.combine(other, |_, sums, terms| sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum -= term));
+    }
+
+    /// Replaces each entry, which comes with its row and column.
+    pub fn change_entries(&mut self, change: impl Fn(usize, usize, T) -> T) {
+        let rows: Vec<usize> = self.row_indices();
+        self.for_each_mut(|index, column| {
+            column.iter_mut().zip(&rows).for_each(|(entry, &row)| *entry = change(row, index, *entry));
+        });
+    }
+
     /// Sets an entry, on the rank that holds it.
     pub fn set(&mut self, row: usize, column: usize, value: T) {
         if let Some((row, column)) = self.grid.rows.find(row).zip(self.grid.columns.find(column)) {
@@ -107,24 +120,6 @@ impl<T: Scalar> Distributed<T> {
     /// The real parts of the diagonal, on every rank.
     pub fn diagonal(&self) -> Vec<f64> {
         self.column_sums(|index, column| self.grid.rows.find(index).map_or(0.0, |row| column[row].real()))
-    }
-
-    /// For each column, the sum of a measure of its pieces, on every rank.
-    pub fn column_sums(&self, mut measure: impl FnMut(usize, &[T]) -> f64) -> Vec<f64> {
-        let mut sums: Vec<f64> = vec![0.0; self.columns];
-        self.held().for_each(|(index, column)| sums[index] = measure(index, column));
-        self.grid.team.sum(&mut sums);
-        sums
-    }
-
-    pub fn column_norms(&self) -> Vec<f64> {
-        self.column_sums(|_, column| kernels::squared_norm(column)).into_iter().map(f64::sqrt).collect()
-    }
-
-    /// For each column x, the sum of `weights[i] |x_i|^2` over all rows.
-    pub fn weighted_squares(&self, weights: &[f64]) -> Vec<f64> {
-        let weights: Vec<f64> = self.grid.rows.pick(weights);
-        self.column_sums(|_, column| kernels::weighted_square(column, &weights))
     }
 
     /// For each local row, the sum of a measure of its entries in all columns.

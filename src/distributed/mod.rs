@@ -6,11 +6,13 @@
 
 mod blacs;
 mod border;
+mod columns;
 mod communicator;
 mod cyclic;
 mod grid;
 pub mod hegst;
 mod matrix;
+mod narrow;
 mod packed;
 pub mod panel;
 pub mod product;
@@ -23,6 +25,7 @@ mod team;
 #[cfg(test)]
 mod tests;
 pub mod twofold;
+mod twofold_sums;
 
 pub use blacs::{CallerGrid, report_wrong_argument};
 pub use communicator::abort_job;
@@ -34,9 +37,8 @@ pub use redistribute::Part;
 pub use submatrix::{Submatrix, Window};
 pub use team::{Spread, Team};
 
-/// Some distinct indices below `count`, followed by all the others.
-pub fn completed(indices: &[usize], count: usize) -> Vec<usize> {
-    let mut is_missing: Vec<bool> = vec![true; count];
-    indices.iter().for_each(|&index| is_missing[index] = false);
-    indices.iter().copied().chain((0..count).filter(|&index| is_missing[index])).collect()
-}
+use crate::failure::Failure;
+
+/// Makes a fresh copy of one of the caller's matrices; of a Hermitian one, the lower triangle.
+/// A later rung loads the input again, so that the earlier ones need not keep it.
+pub type Loader<'a, T> = &'a dyn Fn() -> Result<Distributed<T>, Failure>;

@@ -101,13 +101,13 @@ fn twofold_products_see_through_cancellation() {
             _ => f64::from(k - 2 * half == j).into(),
         });
         let (plain, adjoint, right) = (left.on::<T>(grid), left.adjoint().on::<T>(grid), right.on::<T>(grid));
+        let twofold = Twofold { high: right.copy().unwrap(), low: Distributed::zeros(grid, depth, width).unwrap() };
         for (result, expected) in [
-            (Twofold::product((&plain, None), (&right, None)).map(|both| both.high), d.clone()),
-            (Twofold::adjoint_product((&adjoint, None), (&right, None)).map(|both| both.high), d.clone()),
-            (rounded_adjoint_product((&adjoint, None), Some(&vec![-1; depth]), (&right, None)), d.map(|_, _, x| -x)),
+            (Twofold::product(&plain, (&right, None)).map(|both| both.high), d.clone()),
+            (Twofold::adjoint_product(&adjoint, &twofold).map(|both| both.high), d.clone()),
         ] {
             // An entry of |A| |B| is about depth / 16, or more if it is complex.
-            let limit = crate::tolerances::TWOFOLD_ERROR * depth as f64 / 16.0;
+            let limit = TWOFOLD_ERROR * depth as f64 / 16.0;
             assert_within::<T>(Whole::of(&result.unwrap()).distance(&expected) / T::EPSILON, limit);
         }
     }

@@ -4,7 +4,7 @@
 //! the scaling. PBLAS has nothing of the kind.
 
 use super::panel::add_rows;
-use super::product::{add_product, add_signed_product, for_each_share, for_each_term};
+use super::product::{add_product, adjoint_product, for_each_share, for_each_term};
 use super::{Distributed, Part, Team};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::kernels::twofold::{Multiplier, two_sum};
@@ -15,13 +15,7 @@ use crate::tuning::PRODUCT_PANEL;
 /// The matrix `high + low`, of which `high` is the rounded value.
 pub struct Twofold<T> {
     pub high: Distributed<T>,
-    pub low: Option<Distributed<T>>,
-}
-
-impl<T> From<Distributed<T>> for Twofold<T> {
-    fn from(high: Distributed<T>) -> Self {
-        Self { high, low: None }
-    }
+    pub low: Distributed<T>,
 }
 
 /// A factor of a product: a matrix and its low part, if it has one.
@@ -29,87 +23,56 @@ pub type Parts<'a, T> = (&'a Distributed<T>, Option<&'a Distributed<T>>);
 
 impl<T: Scalar> Twofold<T> {
     pub fn parts(&self) -> Parts<'_, T> {
-        (&self.high, self.low.as_ref())
+        (&self.high, Some(&self.low))
     }
 
     fn normalized(mut high: Distributed<T>, mut low: Distributed<T>) -> Self {
-        for local in 0..high.local.columns() {
-            let [highs, lows] =
-                [&mut high, &mut low].map(|part| bytemuck::cast_slice_mut::<T, T::Real>(part.local.column_mut(local)));
-            highs.iter_mut().zip(lows).for_each(|(high, low)| (*high, *low) = two_sum(*high, *low));
-        }
-        Self { high, low: Some(low) }
+        high.take_in(&mut low);
+        Self { high, low }
     }
 
     /// Multiplies each row by its sign.
     pub fn apply_signs(&mut self, signs: &[i32]) {
         self.high.apply_signs(signs);
-        self.low.iter_mut().for_each(|low| low.apply_signs(signs));
+        self.low.apply_signs(signs);
     }
 
     /// left * right
-    pub fn product((left, left_low): Parts<'_, T>, (right, right_low): Parts<'_, T>) -> Result<Self, Failure> {
+    pub fn product(left: &Distributed<T>, (right, right_low): Parts<'_, T>) -> Result<Self, Failure> {
         let zeros = || Distributed::zeros(&left.grid, left.rows(), right.columns());
         let (mut high, mut low) = (zeros()?, zeros()?);
         let mut multiplier: Multiplier = left.grid.team.allocate(Multiplier::new)?;
         for_each_term((left, Part::All), right, |left, right, _| {
             multiplier.add((left, Plain), right, [high.local.view_mut(), low.local.view_mut()]);
         })?;
-        for (left, right) in [left_low.zip(Some(right)), Some(left).zip(right_low)].into_iter().flatten() {
-            add_product((left, Part::All), right, &mut low)?;
-        }
+        right_low.into_iter().try_for_each(|right| add_product((left, Part::All), right, &mut low))?;
         Ok(Self::normalized(high, low))
     }
 
     /// left^H * right
-    pub fn adjoint_product(left: Parts<'_, T>, right: Parts<'_, T>) -> Result<Self, Failure> {
-        let zeros = || Distributed::zeros(&left.0.grid, left.0.columns(), right.0.columns());
-        let (mut high, mut low) = (zeros()?, zeros()?);
-        add_adjoint_product(left, None, right, Some(&mut high), &mut low)?;
+    pub fn adjoint_product(left: &Distributed<T>, right: &Self) -> Result<Self, Failure> {
+        let (grid, width) = (&left.grid, right.high.local.columns());
+        let mut high: Distributed<T> = Distributed::zeros(grid, left.columns(), right.high.columns())?;
+        let mut low: Distributed<T> = adjoint_product(left, &right.low)?;
+        let mut multiplier: Multiplier = grid.team.allocate(Multiplier::new)?;
+        let copies: usize = if grid.down.size() == 1 { 2 } else { 4 };
+        let mut buffer: Vec<T> = grid.team.zeros(copies * PRODUCT_PANEL.min(left.columns()) * width)?;
+        for_each_share((left, None), (&right.high, Part::All), |left, right, rows| {
+            let (shares, spare) = buffer[..copies * rows.len() * width].split_at_mut(2 * rows.len() * width);
+            shares.fill(T::zero());
+            let (highs, lows) = shares.split_at_mut(rows.len() * width);
+            multiplier.add((left, Adjoint), right, [highs, lows].map(|part| ViewMut::packed(part, rows.len(), width)));
+            let (highs, lows) = sum_exactly(&grid.down, shares, spare).split_at(rows.len() * width);
+            add_rows(View::packed(lows, rows.len(), width), rows.clone(), &mut low);
+            add_rows(View::packed(highs, rows.len(), width), rows, &mut high);
+        })?;
         Ok(Self::normalized(high, low))
     }
 
     /// Some columns.
-    pub fn select_columns((high, low): Parts<'_, T>, indices: &[usize]) -> Result<Self, Failure> {
-        Ok(Self { high: high.select_columns(indices)?, low: low.map(|low| low.select_columns(indices)).transpose()? })
+    pub fn select_columns(high: &Distributed<T>, low: &Distributed<T>, indices: &[usize]) -> Result<Self, Failure> {
+        Ok(Self { high: high.select_columns(indices)?, low: low.select_columns(indices)? })
     }
-}
-
-/// The high part of left^H J right, in the room of one matrix. J is the identity without `signs`.
-pub fn rounded_adjoint_product<T: Scalar>(
-    left: Parts<'_, T>,
-    signs: Option<&[i32]>,
-    right: Parts<'_, T>,
-) -> Result<Distributed<T>, Failure> {
-    let mut result: Distributed<T> = Distributed::zeros(&left.0.grid, left.0.columns(), right.0.columns())?;
-    add_adjoint_product(left, signs, right, None, &mut result)?;
-    Ok(result)
-}
-
-/// Adds the two parts of left^H J right to matrices of zeros. Without `high`, its part goes to `low` last.
-fn add_adjoint_product<T: Scalar>(
-    (left, left_low): Parts<'_, T>,
-    signs: Option<&[i32]>,
-    (right, right_low): Parts<'_, T>,
-    mut high: Option<&mut Distributed<T>>,
-    low: &mut Distributed<T>,
-) -> Result<(), Failure> {
-    for (left, right) in [left_low.zip(Some(right)), Some(left).zip(right_low)].into_iter().flatten() {
-        add_signed_product((left, signs), (right, Part::All), low)?;
-    }
-    let (grid, width) = (&left.grid, right.local.columns());
-    let mut multiplier: Multiplier = grid.team.allocate(Multiplier::new)?;
-    let copies: usize = if grid.down.size() == 1 { 2 } else { 4 };
-    let mut buffer: Vec<T> = grid.team.zeros(copies * PRODUCT_PANEL.min(left.columns()) * width)?;
-    for_each_share((left, signs), (right, Part::All), |left, right, rows| {
-        let (shares, spare) = buffer[..copies * rows.len() * width].split_at_mut(2 * rows.len() * width);
-        shares.fill(T::zero());
-        let (highs, lows) = shares.split_at_mut(rows.len() * width);
-        multiplier.add((left, Adjoint), right, [highs, lows].map(|part| ViewMut::packed(part, rows.len(), width)));
-        let (highs, lows) = sum_exactly(&grid.down, shares, spare).split_at(rows.len() * width);
-        add_rows(View::packed(lows, rows.len(), width), rows.clone(), low);
-        add_rows(View::packed(highs, rows.len(), width), rows, high.as_deref_mut().unwrap_or(low));
-    })
 }
 
 /// Sums high parts, followed by as many low ones, over a team.

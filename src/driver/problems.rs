@@ -105,7 +105,7 @@ pub fn factor_eigenproblem<T: Scalar>(
     call.on_workers(&[general(Some(g)), general(z)], |workers, settings, summary| {
         deliver(
             workers,
-            GivenFactor { load: &|| workers.load(INPUT), signs }.solve(&request(selection, z), settings, summary)?,
+            GivenFactor::new(&|| workers.load(INPUT), signs).solve(&request(selection, z), settings, summary)?,
         )
     })
 }
@@ -122,8 +122,11 @@ pub fn hyperbolic_svd<T: Scalar>(
         return Ok(Answer::default());
     }
     call.on_workers(&[Some(g), u, v].map(general), |workers, settings, summary| {
-        let given = GivenFactor { load: &|| workers.load(INPUT), signs };
-        deliver_svd(workers, accuracy::hyperbolic_svd(&given, [u.is_some(), v.is_some()], settings, summary)?)
+        let load = || workers.load(INPUT);
+        deliver_svd(
+            workers,
+            accuracy::hyperbolic_svd(GivenFactor::new(&load, signs), [u.is_some(), v.is_some()], settings, summary)?,
+        )
     })
 }
 

@@ -17,6 +17,7 @@ use crate::distributed::reflectors::Reflectors;
 use crate::distributed::scalapack::{self, Action};
 use crate::distributed::{Distributed, Grid, Packed};
 use crate::failure::Failure;
+use crate::indices::{completed, picked, positions};
 use crate::report::Phase;
 use crate::tuning::QR_PANEL;
 
@@ -56,11 +57,21 @@ impl<T: Scalar> Basis<T> {
         Ok(matrix)
     }
 
+    /// The inner products of the first `count` columns of Q with some vectors.
+    pub fn coordinates(&self, vectors: &Distributed<T>, count: usize) -> Result<Distributed<T>, Failure> {
+        self.adjoint_times(vectors.copy()?)?.select(&Vec::from_iter(0..count), &Vec::from_iter(0..vectors.columns()))
+    }
+
     /// Some columns of Q.
     pub fn columns(&self, indices: &[usize]) -> Result<Distributed<T>, Failure> {
         let mut units: Distributed<T> = Distributed::zeros(&self.vectors.grid, self.order(), indices.len())?;
         indices.iter().enumerate().for_each(|(column, &row)| units.set(row, column, T::one()));
         self.times(units)
+    }
+
+    /// Some vectors that span the first columns of Q, followed by its next ones up to `count`.
+    pub fn completing(&self, vectors: &Distributed<T>, count: usize) -> Result<Distributed<T>, Failure> {
+        Distributed::joined(&[vectors, &self.columns(&Vec::from_iter(vectors.columns()..count))?])
     }
 }
 
@@ -111,6 +122,19 @@ pub fn pivoted_qr<T: Scalar>(matrix: Distributed<T>, negligible: f64) -> Result<
     }
     let basis = Basis { vectors: Packed::lower(vectors)?, taus, original, pivoted };
     Ok(PivotedQr { basis, r, pivots, pivot_columns })
+}
+
+/// Some columns of a matrix that is not wide, made orthonormal to each other and to the longer ones. Those that
+/// vanish are replaced by any that do.
+pub fn orthonormalized<T: Scalar>(matrix: Distributed<T>, columns: &[usize]) -> Result<Distributed<T>, Failure> {
+    let PivotedQr { basis, r, pivot_columns, .. } = pivoted_qr(matrix, 0.0)?;
+    let steps: Vec<usize> =
+        positions(&completed(&pivot_columns, r.columns()), r.columns()).into_iter().flatten().collect();
+    let pivots: Vec<f64> = r.entry_sums(|row, column, entry| if row == steps[column] { entry.real() } else { 0.0 });
+    drop(r);
+    let mut vectors: Distributed<T> = basis.columns(&picked(&steps, columns))?;
+    vectors.divide_columns(&Vec::from_iter(columns.iter().map(|&column| pivots[column].signum())));
+    Ok(vectors)
 }
 
 /// R^-1 times `target`, for a square R with its pivots' columns. R goes first, since `p?trsm` may copy the target.

@@ -2,14 +2,14 @@
 
 use super::Factor;
 use crate::dense::{Scalar, kernels, power};
-use crate::distributed::Distributed;
+use crate::distributed::{Distributed, Loader};
 use crate::factorization::geqp3::pivoted_qr;
 use crate::failure::Failure;
 use crate::tolerances::{DEPENDENCE_ROUNDOFFS, VOLUME_POWERS};
 
 /// True if the matrix is singular to working precision after its rows and columns are levelled, and
 /// small changes of its entries do not show it to be otherwise. `copy` makes a copy of it.
-pub fn has_dependent_columns<T: Scalar>(copy: &dyn Fn() -> Result<Distributed<T>, Failure>) -> Result<bool, Failure> {
+pub fn has_dependent_columns<T: Scalar>(copy: Loader<'_, T>) -> Result<bool, Failure> {
     // With zeros in the matrix, the outcome of levelling depends on which side goes first.
     for columns_first in [true, false] {
         let mut levelled: Distributed<T> = copy()?;
@@ -30,7 +30,7 @@ pub fn has_dependent_columns<T: Scalar>(copy: &dyn Fn() -> Result<Distributed<T>
 
 /// Levelling leaves a bidiagonal matrix with large entries above its diagonal nearly singular. But
 /// its determinant hardly moves with its entries, and pivoted QR finds it.
-fn keeps_its_volume<T: Scalar>(copy: &dyn Fn() -> Result<Distributed<T>, Failure>) -> Result<bool, Failure> {
+fn keeps_its_volume<T: Scalar>(copy: Loader<'_, T>) -> Result<bool, Failure> {
     const TRIALS: usize = 2;
     let logarithm = |matrix: Distributed<T>| -> Result<Option<f64>, Failure> {
         let (columns, pivots) = (matrix.columns(), pivoted_qr(matrix, Factor::<T>::SHORTEST)?.pivots);

@@ -23,4 +23,5 @@ mod system;
 mod tests;
 
 pub use factor::Factor;
+pub use right_vectors::with_small_entries;
 pub use route::{Diagonalization, Purpose, diagonalize};

@@ -14,7 +14,7 @@ use crate::failure::Failure;
 use crate::report::Phase;
 use crate::tolerances::{LARGEST_DISAGREEMENT, orthogonality_tolerance};
 
-/// `images` is G^H U. The column of a value that is zero means nothing.
+/// `images` is G^H U. The column of a value that is zero is left at J G^H u.
 pub fn recover<T: Scalar>(
     factor: Factor<T>,
     qr: Option<&Preconditioner<T>>,
@@ -22,12 +22,33 @@ pub fn recover<T: Scalar>(
     mut images: Distributed<T>,
 ) -> Result<Distributed<T>, Failure> {
     let _phase = Phase::Vectors.enter();
-    let roots: Vec<f64> = values.iter().map(|value| value.abs().sqrt()).collect();
-    let divisor = |(root, value): (&f64, &f64)| if *value == 0.0 { 1.0 } else { root.copysign(*value) };
+    let divisor = |&value: &f64| if value == 0.0 { 1.0 } else { value.abs().sqrt().copysign(value) };
     images.apply_signs(&factor.signs);
-    images.divide_columns(&Vec::from_iter(roots.iter().zip(values).map(divisor)));
-    let Some(qr) = qr.filter(|_| factor.is_square()) else { return Ok(images) };
+    images.divide_columns(&Vec::from_iter(values.iter().map(divisor)));
+    let Some(qr) = qr else { return Ok(images) };
+    sharpened((factor, qr), (values, left), images)
+}
 
+/// Gives a V from elsewhere its small entries.
+pub fn with_small_entries<T: Scalar>(
+    factor: Factor<T>,
+    (values, left): (&[f64], &Distributed<T>),
+    right: Distributed<T>,
+) -> Result<Distributed<T>, Failure> {
+    let (triangle, qr) = factor.triangularized()?;
+    let left: Distributed<T> = qr.basis.coordinates(left, triangle.matrix.rows())?;
+    sharpened((triangle, &qr), (values, &left), right)
+}
+
+fn sharpened<T: Scalar>(
+    (factor, qr): (Factor<T>, &Preconditioner<T>),
+    (values, left): (&[f64], &Distributed<T>),
+    mut images: Distributed<T>,
+) -> Result<Distributed<T>, Failure> {
+    if !factor.is_square() {
+        return Ok(images);
+    }
+    let roots: Vec<f64> = values.iter().map(|value| value.abs().sqrt()).collect();
     let (mut solved, pivots) = (product(&factor.matrix, &images)?, images.grid.rows.pick(&qr.pivots));
     solved.combine(left, |index, targets, left| {
         let rows = targets.iter_mut().zip(left).zip(&pivots).filter(|&(_, &pivot)| pivot > roots[index]);
@@ -35,11 +56,7 @@ pub fn recover<T: Scalar>(
     });
     solve_with_r(factor.matrix, &qr.pivot_columns, &mut solved)?;
 
-    let mut others = solved.held();
-    let changes: Vec<f64> = images.column_sums(|_, column| {
-        let other: &[T] = others.next().expect("the matrices are equally wide").1;
-        column.iter().zip(other).map(|(&entry, &other)| (entry - other).squared()).sum()
-    });
+    let changes: Vec<f64> = images.paired_sums(&solved, |entry, other| (entry - other).squared());
     let (noise, norms) =
         (LARGEST_DISAGREEMENT * orthogonality_tolerance(values.len(), T::ROUNDOFF), images.column_norms());
     images.combine(&solved, |index, column, solved| {

@@ -28,10 +28,10 @@ use crate::tuning::RESOLVED_SPAN_POWER;
 pub enum Purpose {
     /// The library has made it, and knows its errors.
     Internal,
-    /// The caller's: also the spreads.
+    /// The caller's: also the spreads, and V if that is at hand.
     Eigenpairs,
-    /// The caller's: also the spreads, and V if it is wanted.
-    SingularValues { wants_right: bool },
+    /// The caller's: also the spreads, and V with its small entries.
+    SingularValues,
 }
 
 pub struct Diagonalization<T> {
@@ -40,7 +40,7 @@ pub struct Diagonalization<T> {
     pub vectors: Distributed<T>,
     /// If there are such zeros, its last columns are their vectors.
     pub basis: Option<Basis<T>>,
-    /// The V of G V = U diag(S), if the sweeps give it. Unless it was wanted, its small entries are noise.
+    /// The V of G V = U diag(S), if the sweeps give it.
     pub right: Option<Distributed<T>>,
     /// How far each eigenvalue moves when each column of G changes by its own length; see [`spreads`].
     pub spreads: Vec<f64>,
@@ -70,7 +70,7 @@ pub fn diagonalize<T: Scalar>(
 ) -> Result<Diagonalization<T>, Failure> {
     let is_cold: bool = settings.start == settings::Start::Cold;
     let method: Method = match (settings.method, purpose) {
-        (Some(named), Purpose::SingularValues { .. }) if is_cold => named.within(Class::Hyperbolic),
+        (Some(named), Purpose::SingularValues) if is_cold => named.within(Class::Hyperbolic),
         (Some(named), _) => named,
         (None, _) => {
             if is_cold {
@@ -94,8 +94,8 @@ pub fn diagonalize<T: Scalar>(
     if let Some(factor) = factor {
         let may_solve: bool = !is_componentwise && settings.accuracy != Accuracy::Normwise;
         spreads = spreads::estimate(&factor, (&values, &vectors), images.as_ref(), may_solve)?;
-        if let Some(images) = images.filter(|_| route.is_svd()) {
-            let qr: Option<&Preconditioner<T>> = preconditioner.as_ref().filter(|_| route.wants_right());
+        if let Some(images) = images {
+            let qr: Option<&Preconditioner<T>> = preconditioner.as_ref().filter(|_| route.is_svd());
             right = Some(right_vectors::recover(factor, qr, (&values, &vectors), images)?);
         }
     }
@@ -115,11 +115,7 @@ struct Route<'a> {
 
 impl Route<'_> {
     fn is_svd(&self) -> bool {
-        matches!(self.purpose, Purpose::SingularValues { .. })
-    }
-
-    fn wants_right(&self) -> bool {
-        self.purpose == Purpose::SingularValues { wants_right: true }
+        self.purpose == Purpose::SingularValues
     }
 
     fn sweep<T: Scalar>(
@@ -134,7 +130,8 @@ impl Route<'_> {
         }
         if factor.matrix.rows() == 0 {
             let vectors: Distributed<T> = Distributed::zeros(&factor.matrix.grid, 0, 0)?;
-            return Ok(Swept { values: Vec::new(), vectors, images: None, right: None, factor: None, preconditioner });
+            let right: Option<Distributed<T>> = Some(Distributed::zeros(&factor.matrix.grid, factor.signs.len(), 0)?);
+            return Ok(Swept { values: Vec::new(), vectors, images: None, right, factor: None, preconditioner });
         }
         if self.sweeper.method.class == Class::Hyperbolic {
             if let Some(Orthogonal { system: System { mut work, accumulated, .. }, values }) =
@@ -168,7 +165,7 @@ impl Route<'_> {
         let guess = is_promising.then(|| given.map_or_else(|| start::approximate_vectors(factor), Ok)).transpose()?;
         let start = guess.map(|guess| hyperbolic::j_unitary_start(factor, guess)).transpose()?.flatten();
         self.sweeper.summary.origin = if start.is_some() { Origin::Warm } else { Origin::Cold };
-        let system: System<T> = hyperbolic::system(factor, start, self.wants_right())?;
+        let system: System<T> = hyperbolic::system(factor, start, self.is_svd())?;
         let outcome: Result<Orthogonal<T>, Failure> = if self.sweeper.summary.origin == Origin::Warm {
             Sweep::of(&system).and_then(|sweep| self.sweeper.converge(system, sweep, true))
         } else {
@@ -244,7 +241,7 @@ impl Route<'_> {
     /// Rounding G J G^H loses what the short columns contribute, which QR moves into rows of their own.
     fn tries_without_qr<T: Scalar>(&self, factor: &Factor<T>) -> bool {
         match self.purpose {
-            Purpose::SingularValues { .. } => factor.column_span() <= LEVEL_COLUMNS,
+            Purpose::SingularValues => factor.column_span() <= LEVEL_COLUMNS,
             _ if self.sweeper.settings.start == settings::Start::Warm => true,
             _ => factor.column_span().powi(2) <= T::ROUNDOFF.powf(RESOLVED_SPAN_POWER),
         }

@@ -7,11 +7,12 @@
 
 use super::Factor;
 use crate::dense::Scalar;
+use crate::dense::sums::MOST_ROUNDINGS;
 use crate::distributed::product::adjoint_product;
 use crate::distributed::{Distributed, scalapack};
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tolerances::{FIRST_ORDER_LIMIT, SKETCH_VECTORS, SWEEP_ERROR, TARGET};
+use crate::tolerances::{FIRST_ORDER_LIMIT, SKETCH_VECTORS, TARGET, orthogonality_tolerance};
 
 /// An estimate from above for each eigenpair. `images` is G^H U. Only if `may_solve` is B factored.
 pub fn estimate<T: Scalar>(
@@ -23,10 +24,12 @@ pub fn estimate<T: Scalar>(
     let _phase = Phase::Test.enter();
     let lengths: Vec<f64> = factor.matrix.column_norms();
     let mut spreads: Vec<f64> = match images {
-        Some(images) => weighted_norms(images, &lengths),
+        Some(images) => images.entry_norms(|row, _, entry| lengths[row] * entry.largest_part()),
         None => vec![lengths.iter().map(|length| length * length).sum(); values.len()],
     };
-    let is_wide = |(spread, value): (&f64, &f64)| spread / TARGET > value.abs() / (2.0 * SWEEP_ERROR);
+    // About the relative error of the sweeps and of the solve, for a condition of 1.
+    let rounding: f64 = 2.0 * orthogonality_tolerance(lengths.len().min(MOST_ROUNDINGS), T::ROUNDOFF);
+    let is_wide = |(spread, value): (&f64, &f64)| rounding * spread > TARGET * T::EPSILON * value.abs();
     if may_solve && factor.is_square() && spreads.iter().zip(values).any(is_wide) {
         let mut sketch: Distributed<T> = Distributed::patternless(&vectors.grid, lengths.len(), SKETCH_VECTORS)?;
         let mut unit: Distributed<T> = factor.matrix.copy()?;
@@ -39,24 +42,11 @@ pub fn estimate<T: Scalar>(
             {
                 // Where no digit is left, both the value and the solve are noise.
                 let condition: f64 = norm / (SKETCH_VECTORS as f64).sqrt();
-                if 2.0 * SWEEP_ERROR * T::EPSILON * condition <= FIRST_ORDER_LIMIT {
+                if rounding * condition <= FIRST_ORDER_LIMIT {
                     *spread = spread.min(value.abs() * condition);
                 }
             }
         }
     }
     Ok(spreads.into_iter().zip(values).map(|(spread, value)| spread.max(value.abs())).collect())
-}
-
-/// The norms of the columns of diag(`weights`) times a matrix, whose squares may be out of range.
-fn weighted_norms<T: Scalar>(matrix: &Distributed<T>, weights: &[f64]) -> Vec<f64> {
-    let weights: Vec<f64> = matrix.grid.rows.pick(weights);
-    let sums: Vec<f64> = matrix.column_sums(|_, column| {
-        column.iter().zip(&weights).map(|(entry, weight)| weight * entry.largest_part()).sum()
-    });
-    let shares: Vec<f64> = matrix.column_sums(|index, column| {
-        let unit: f64 = sums[index].max(f64::MIN_POSITIVE).recip();
-        column.iter().zip(&weights).map(|(entry, weight)| (weight * entry.largest_part() * unit).powi(2)).sum()
-    });
-    sums.into_iter().zip(shares).map(|(sum, share)| sum * share.sqrt()).collect()
 }

@@ -62,7 +62,7 @@ pub fn warm<T: Scalar>(factor: &Factor<T>, unitary: Distributed<T>, negligible: 
 fn is_unitary<T: Scalar>(matrix: &Distributed<T>) -> Result<bool, Failure> {
     let mut probe: Distributed<T> = Distributed::patternless(&matrix.grid, matrix.rows(), 1)?;
     let (length, image) = (probe.column_norms()[0], product(matrix, &adjoint_product(matrix, &probe)?)?);
-    probe.combine(&image, |_, probe, image| probe.iter_mut().zip(image).for_each(|(probe, &image)| *probe -= image));
+    probe.subtract(&image);
     let defect: f64 = probe.column_norms()[0];
     Ok(defect <= UNITARITY_ROUNDOFFS * (matrix.rows() as f64).sqrt() * T::ROUNDOFF * length)
 }

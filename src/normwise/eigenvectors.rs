@@ -166,7 +166,7 @@ impl<R: Real> Eigenvectors<R> {
 
 vectorized! {
     /// The rows of U for some poles and its columns for some roots, packed.
-    fn write_mixing<'a, R>(_simd, merge: &'a Merge, poles: &'a [usize], roots: &'a [Option<usize>], mixing: &'a mut [R]) -> () {
+    pub(super) fn write_mixing<'a, R>(_simd, merge: &'a Merge, poles: &'a [usize], roots: &'a [Option<usize>], mixing: &'a mut [R]) -> () {
         let (values, z): (Vec<f64>, Vec<f64>) = poles.iter().map(|&pole| (merge.poles[pole], merge.z[pole])).unzip();
         for (column, root) in mixing.chunks_mut(poles.len()).zip(roots) {
             let Some(root) = *root else {

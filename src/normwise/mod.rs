@@ -7,6 +7,7 @@
 
 #![forbid(unsafe_code)]
 
+mod coordinates;
 mod deflation;
 mod eigenvectors;
 mod grading;
@@ -24,8 +25,10 @@ pub use eigenvectors::Eigenvectors;
 pub use grading::Grading;
 use stedc::Tree;
 
+use crate::dense::blas::Operand::Adjoint;
 use crate::dense::simd::Arch;
-use crate::dense::{Scalar, kernels};
+use crate::dense::{Matrix, Scalar, kernels};
+use crate::distributed::product::adjoint_product;
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Grid, Part};
 use crate::failure::Failure;
@@ -67,7 +70,9 @@ impl<T: Scalar> Normwise<T> {
         let grading: Option<Grading> = Grading::of(&matrix, &unscaled, &exponents);
         // This leaves room for squares above, and for graded rows below.
         let exponent: i32 = exponents.iter().flatten().max().map_or(0, |top| top - T::MAX_EXPONENT / 4);
-        matrix.scale_by_powers(Part::Lower, &unscaled, |_| -exponent);
+        if exponent != 0 {
+            matrix.scale_by_powers(Part::Lower, &unscaled, |_| -exponent);
+        }
         if grading.is_none()
             && let Some((values, vectors)) = solve_small(&matrix)?
         {
@@ -99,6 +104,31 @@ impl<T: Scalar> Normwise<T> {
             Source::Known(vectors) => vectors.select_columns(indices),
             Source::Reduced(reduced) => reduced.vectors(indices),
         }
+    }
+
+    /// The inner products of each eigenvector with a few columns, in O(n^2). Every rank gets a column for each
+    /// of [`Self::values`], with the real and any imaginary part of each product.
+    pub fn coordinates(&self, mut narrow: Distributed<T>) -> Result<Matrix<f64>, Failure> {
+        match &self.source {
+            Source::Known(vectors) => narrow = adjoint_product(vectors, &narrow)?,
+            Source::Reduced(reduced) => {
+                if let Some((order, stirring)) = &reduced.preparation {
+                    narrow.move_rows(order, &Vec::from_iter(0..order.len()))?;
+                    stirring.apply_as(Adjoint, &mut narrow)?;
+                }
+                reduced.reflectors.apply_as(Adjoint, &mut narrow)?;
+            }
+        }
+        let (whole, parts) = (narrow.replicated()?, 1 + usize::from(T::IS_COMPLEX));
+        let mut rows: Matrix<f64> = narrow.grid.team.matrix(parts * whole.columns(), whole.rows())?;
+        rows.view_mut().fill_with(|part, index| {
+            let entry: T = whole.column(part / parts)[index];
+            if part % parts == 0 { entry.real() } else { entry.imaginary() }
+        });
+        if let Source::Reduced(reduced) = &self.source {
+            coordinates::times_eigenvectors(&narrow.grid, &reduced.tree, &mut rows)?;
+        }
+        Ok(rows)
     }
 
     pub fn into_vectors(self, indices: &[usize]) -> Result<Distributed<T>, Failure> {

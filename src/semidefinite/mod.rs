@@ -11,13 +11,13 @@ mod condensation;
 mod splitting;
 mod units;
 
-use crate::accuracy::{self, Form, Loader, Request, Selection, Solution};
+use crate::accuracy::{self, Form, Request, Selection, Solution, safety_factor};
 use crate::dense::{Scalar, power};
-use crate::distributed::{Distributed, Packed, Part};
+use crate::distributed::{Distributed, Loader, Packed, Part};
 use crate::failure::Failure;
 use crate::report::Summary;
 use crate::settings::Settings;
-use crate::tolerances::{NORMWISE_ERROR, NULL_TOLERANCE, SKETCH_VECTORS, safety_factor};
+use crate::tolerances::{NORMWISE_ERROR, NULL_TOLERANCE, SKETCH_VECTORS, TARGET};
 use condensation::Condensation;
 use splitting::Splitting;
 use units::Units;
@@ -74,6 +74,8 @@ pub fn solve<T: Scalar>(
     for ((bound, value), length) in bounds.iter_mut().zip(&values).zip(lengths) {
         *bound += (in_a + in_b * value.abs()) * length * length;
     }
+    let allowed: f64 = safety_factor(order) * TARGET * T::EPSILON;
+    summary.unresolved = bounds.iter().zip(&values).filter(|&(&bound, value)| bound > allowed * value.abs()).count();
     let vectors: Option<Distributed<T>> = vectors.map(|vectors| units.restore(vectors)).transpose()?;
     Ok((Solution { values, bounds, vectors }, finite))
 }

@@ -5,14 +5,14 @@
 
 use std::rc::Rc;
 
-use crate::accuracy::Loader;
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::Adjoint;
 use crate::distributed::product::lower_gram;
 use crate::distributed::scalapack::{self, Action};
-use crate::distributed::{Distributed, Grid, Packed, Part, completed};
+use crate::distributed::{Distributed, Grid, Loader, Packed, Part};
 use crate::factorization::pstrf::pivoted_cholesky;
 use crate::failure::Failure;
+use crate::indices::completed;
 use crate::report::Phase;
 use crate::tolerances::{INDEFINITE_MARGIN, NULL_NOISE};
 

@@ -41,6 +41,17 @@ pub struct Limits {
     are_roots: bool,
 }
 
+/// The most that |z|^T |A| |z| can be for a unit combination z of some vectors, whose rows' norms bound its entries.
+fn of_any_combination(input: &Input, spectrum: &Spectrum, places: &[usize]) -> f64 {
+    let (a, vectors) = match input {
+        Input::Hermitian(a) => (a, &spectrum.vectors),
+        Input::Pair { a, kind, .. } => (a, spectrum.bases(*kind)[usize::from(*kind > 1)]),
+        Input::Factor { .. } => return 0.0,
+    };
+    let sizes = vectors.select_columns(places).adjoint().column_norms();
+    a.map(|i, j, x| x.norm() * sizes[i] * sizes[j]).entries.iter().map(|term| term.re).sum()
+}
+
 impl Limits {
     pub fn new(exact: Vec<Exact>, epsilon: f64, are_roots: bool) -> Self {
         Self { exact, epsilon, are_roots }
@@ -54,8 +65,9 @@ impl Limits {
             _ => 0.0,
         };
         let loosest = |value: f64| {
-            let equals = spectrum.values.iter().zip(&spectrum.sensitivities).filter(|other| *other.0 == value);
-            largest(equals.map(|other| *other.1))
+            let equals = Vec::from_iter((0..spectrum.values.len()).filter(|&place| spectrum.values[place] == value));
+            let own = largest(equals.iter().map(|&place| spectrum.sensitivities[place]));
+            if equals.len() > 1 { own.max(of_any_combination(&problem.input, spectrum, &equals)) } else { own }
         };
         let exact = spectrum.values.iter().enumerate().map(|(place, &value)| Exact {
             value,
@@ -104,17 +116,22 @@ impl Limits {
         self.exact.iter().map(|exact| TARGET_ROUNDINGS * self.epsilon * scale(exact)).collect()
     }
 
-    /// How many `values` miss the target for any choice of vectors, whether they are excused or not.
+    /// How many `values` miss the target for any choice of vectors, whether they are excused or not. That choice
+    /// includes the vector of a neighbor that a change of the data would mix with it.
     pub fn misses(&self, target: Target, values: &[f64]) -> usize {
-        let misses = |(exact, value): &(&Exact, &f64)| {
-            let scale = match target {
-                Target::Relative => exact.loosest_sensitivity,
-                Target::Full => exact.value.abs(),
-                Target::Normwise => return false,
-            };
-            (*value - exact.value).abs() > TARGET_ROUNDINGS * self.epsilon * scale
+        let allowed = self.errors(target);
+        let misses = |&(index, value): &(usize, &f64)| {
+            let (exact, error) = (self.exact[index], (value - self.exact[index].value).abs());
+            match target {
+                Target::Relative => {
+                    error > TARGET_ROUNDINGS * self.epsilon * exact.loosest_sensitivity
+                        && !self.has_neighbor(index, error, &allowed)
+                }
+                Target::Full => error > allowed[index],
+                Target::Normwise => false,
+            }
         };
-        self.exact.iter().zip(values).filter(misses).count()
+        values.iter().enumerate().filter(misses).count()
     }
 
     pub fn useful_bounds(&self) -> Vec<f64> {
@@ -133,14 +150,17 @@ impl Limits {
         }
     }
 
-    /// Why the error or the bound of value number `index` may be `amount`, beyond its own of the `limits`.
-    pub fn excuse(&self, index: usize, amount: f64, limits: &[f64]) -> Option<Excuse> {
-        // A neighbor explains no more than its distance and its own limit together.
+    /// A neighbor explains no more than its distance and its own limit together.
+    fn has_neighbor(&self, index: usize, amount: f64, limits: &[f64]) -> bool {
         let explains = |(other, &limit): (&Exact, &f64)| {
             let distance = (other.value - self.exact[index].value).abs();
             limit > limits[index] && distance <= limit && amount <= distance + limit
         };
-        let has_neighbor = || self.exact.iter().zip(limits).any(explains);
+        self.exact.iter().zip(limits).any(explains)
+    }
+
+    /// Why the error or the bound of value number `index` may be `amount`, beyond its own of the `limits`.
+    pub fn excuse(&self, index: usize, amount: f64, limits: &[f64]) -> Option<Excuse> {
         // What is left when each entry is known to twice the precision.
         let is_twofold = amount <= TARGET_ROUNDINGS * self.epsilon.powi(2) * self.exact[index].sensitivity;
         // The manual's limit. Such a value must still keep the promise of the default setting.
@@ -148,7 +168,7 @@ impl Limits {
         let is_beyond_full = self.are_roots && amount.max(value) <= self.epsilon * sensitivity;
         self.out_of_reach(index)
             .or((is_twofold || is_beyond_full).then_some(Excuse::TooDeep))
-            .or_else(|| has_neighbor().then_some(Excuse::Neighbor))
+            .or_else(|| self.has_neighbor(index, amount, limits).then_some(Excuse::Neighbor))
     }
 }
 

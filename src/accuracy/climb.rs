@@ -1,0 +1,58 @@
+//! The one way up the rungs, for every kind of problem.
+
+use super::problem::{Eigensystem, Problem};
+use super::spectrum::Ranking;
+use super::{refinement, sensitivity};
+use crate::dense::Scalar;
+use crate::distributed::Distributed;
+use crate::failure::Failure;
+use crate::report::Summary;
+use crate::settings::Settings;
+use crate::tuning::{EARLY_PASSES, FEW_OPEN, MOST_PASSES};
+
+/// Climbs from what rung 1 has found, until nothing is open or the rungs end.
+pub fn from_first<T: Scalar>(
+    problem: &mut impl Problem<T>,
+    mut found: Eigensystem<T>,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<(Ranking, Vec<Distributed<T>>), Failure> {
+    sensitivity::test_all(problem, &mut found)?;
+    let (first, open) = (found.spectrum.ranking(), found.spectrum.open());
+    // A value keeps its bits unless an open one could take its place.
+    let is_finished = |place: usize| open.binary_search(&first.columns[place]).is_err();
+    let finished: Vec<usize> = first.runs().into_iter().filter(|run| run.clone().all(is_finished)).flatten().collect();
+
+    if open.len() * FEW_OPEN <= first.values.len() {
+        refinement::refine(problem, &mut found, EARLY_PASSES, settings, summary)?;
+    }
+    if !found.spectrum.open().is_empty() {
+        found = from_sweeps(problem, Some((found.fields, &finished)), settings, summary)?;
+    }
+    let mut last: Ranking = found.spectrum.ranking();
+    last.keep(&first, &finished);
+    Ok((last, found.fields))
+}
+
+/// Climbs from rung 2. `earlier` is as for [`Problem::sweep`].
+pub fn from_sweeps<T: Scalar>(
+    problem: &mut impl Problem<T>,
+    earlier: Option<(Vec<Distributed<T>>, &[usize])>,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<Eigensystem<T>, Failure> {
+    let mut found: Eigensystem<T> = problem.sweep(earlier, settings, summary)?;
+    to_the_end(problem, &mut found, settings, summary)?;
+    Ok(found)
+}
+
+/// Tests what the sweeps have found, and refines what is open.
+pub fn to_the_end<T: Scalar>(
+    problem: &impl Problem<T>,
+    found: &mut Eigensystem<T>,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<(), Failure> {
+    sensitivity::test_all(problem, found)?;
+    refinement::refine(problem, found, MOST_PASSES, settings, summary)
+}

@@ -1,0 +1,152 @@
+//! Every estimate of an eigenvalue's error, with its derivation.
+//!
+//! An *estimate* is held against the target. It is measured where that is cheap, and otherwise counts
+//! roundings as independent. A *bound* is an estimate times [`safety_factor`]. u is a roundoff, eps / 2.
+
+use crate::dense::Scalar;
+use crate::dense::sums::MOST_ROUNDINGS;
+use crate::distributed::Distributed;
+use crate::jacobi::Factor;
+use crate::tolerances::{FIRST_ORDER_LIMIT, orthogonality_tolerance};
+use crate::tuning::FACTORIZATION_PANEL;
+
+/// Independent errors in n rows add up to the root of their squares, and errors that line up to at most
+/// sqrt(n) times that (Cauchy and Schwarz). Roundings of one sign average half a roundoff, which halves the
+/// factor. The 2 leaves room for the terms of second order, up to [`FIRST_ORDER_LIMIT`].
+pub fn safety_factor(extent: usize) -> f64 {
+    2.0 + 0.5 * (extent as f64).sqrt()
+}
+
+/// The error of so many independent roundings of a number of size 1. Each is uniform within u, so this is
+/// 1.7 standard deviations, and more where the partial results are smaller. A complex operation rounds twice.
+fn roundings<T: Scalar>(count: usize) -> f64 {
+    T::ROUNDOFF * ((count * (1 + usize::from(T::IS_COMPLEX))) as f64).sqrt()
+}
+
+// Rung 1: measured.
+
+/// The length of a vector r, from its inner products with the probes. Those have entries of +1 and -1 without
+/// pattern, so each square is |r|^2 on average.
+pub fn sketched(products: impl Iterator<Item = f64>, probes: usize) -> f64 {
+    (products.map(|product| product * product).sum::<f64>() / probes as f64).sqrt()
+}
+
+/// For a computed pair (w, x) with x^H B x = 1 and the residual r = A x - w B x, the error of w is x^H r to
+/// first order, and so at most |x| |r|. For a matrix that holds to every order.
+///
+/// `residual` is that product of sketched lengths. With 16 probes, one sketch in a thousand is too short by
+/// half, so it is doubled. The sketch cannot see what is lost in rounding its own products, which is eps times
+/// `unseen`: the longest row of A, or w, times |x|^2.
+pub fn of_residual<T: Scalar>(residual: f64, unseen: f64) -> f64 {
+    2.0 * residual + T::EPSILON * unseen
+}
+
+// Rung 2: derived.
+
+/// How far the sweeps change a column of G in the direction of one eigenvector, relative to its length.
+///
+/// The start sums products, and no sum takes more than [`MOST_ROUNDINGS`] roundings. In a sweep an entry meets many
+/// partners, but the squares of what it takes from them add up to no more than the squared length of its row.
+/// So a sweep counts as one rotation at full size: two products, two sums and as many roundings in its sine and
+/// cosine, on each of two columns.
+pub fn of_sweeps<T: Scalar>(length: usize, sweeps: usize) -> f64 {
+    roundings::<T>(length.min(MOST_ROUNDINGS) + 16 * sweeps.max(1))
+}
+
+/// The sweeps end with cosines below their tolerance, which may move a value by as much, relative to itself.
+/// Its own sum of squares and the length of its vector err by no more.
+fn of_stopping<T: Scalar>(length: usize, value: f64) -> f64 {
+    orthogonality_tolerance(length, T::ROUNDOFF) * value.abs()
+}
+
+/// For the caller's factor. With W = G^H u, a value is W^H J W. A change d in W moves it by 2 |W^H J d| + |d|^2.
+///
+/// `first_order` is the first term: twice [`of_sweeps`] times the spread, or times |u|^H |G| |W| where
+/// each entry of G changes relative to itself. |d|^2 is at most `second_order`, the square of [`of_sweeps`] times
+/// the Frobenius norm of G. While the value has digits, it is also at most `first_order`^2 / |value|.
+pub fn of_given_factor<T: Scalar>(length: usize, value: f64, first_order: f64, second_order: f64) -> f64 {
+    let has_digits: bool = first_order < FIRST_ORDER_LIMIT * value.abs();
+    let rest: f64 = if has_digits { second_order.min(first_order * (first_order / value.abs())) } else { second_order };
+    first_order + rest + of_stopping::<T>(length, value) + of_underflow::<T>()
+}
+
+/// Shorter columns count as zero in the sweeps.
+pub fn of_underflow<T: Scalar>() -> f64 {
+    Factor::<T>::SHORTEST.powi(2)
+}
+
+/// What [`of_factorization`] needs to know of one eigenpair.
+pub struct Factorized {
+    pub value: f64,
+    /// eps times the sum of |z_i|^2 (G G^H)_ii, which may itself be out of range.
+    pub form: f64,
+    /// The sum of b_ii |x_i|^2; zero for a matrix.
+    pub weight: f64,
+    /// The most by which L has lengthened a column of G, or 1.
+    pub stretch: f64,
+}
+
+/// For A = G J G^H with pivoting, and sweeps on G, L^-1 G or L^H G.
+///
+/// An entry of a Schur complement is rounded once for each column of a panel and once for each panel, relative
+/// to (|G| |G|^H)_ij <= d_i d_j with d_i^2 = (G G^H)_ii. So z^H dA z is that many roundings of the sum of
+/// |z_i|^2 d_i^2. The sweeps change each W = G^H z relative to the same sum's root, and W^H J W by twice that.
+/// The two are independent. The product or solve with L changes each stretched column relative to its
+/// length, which x meets with the root of its weight. B = L L^H is rounded as A is, and counts |value| times.
+pub fn of_factorization<T: Scalar>(order: usize, sweeps: usize, pair: Factorized) -> f64 {
+    let Factorized { value, form, weight, stretch } = pair;
+    let factoring: f64 = roundings::<T>(order.min(FACTORIZATION_PANEL) + order / FACTORIZATION_PANEL);
+    let own: f64 = T::EPSILON * value.abs();
+    let of_a: f64 = factoring.hypot(2.0 * of_sweeps::<T>(order, sweeps)) * (1.0 + stretch * weight.sqrt());
+    let of_b: f64 = roundings::<T>(order.min(MOST_ROUNDINGS)) * weight;
+    (of_a / T::EPSILON) * form.max(own)
+        + (of_b / T::EPSILON) * own
+        + of_stopping::<T>(order, value)
+        + of_underflow::<T>()
+}
+
+// Rung 3: measured.
+
+/// How far a coupling c moves a value whose distance from the other one is `gap`: the eigenvalues of a 2 x 2 matrix
+/// differ from its diagonal by at most c, and by at most c^2 / gap.
+pub fn of_coupling(size: f64, gap: f64) -> f64 {
+    if gap > size { size * (size / gap) } else { size }
+}
+
+/// The same for all couplings in each column. The far ones add up, and the near ones together move a value
+/// by no more than their norm. `unit` converts an entry, and `gap` is given its row and column.
+pub fn of_couplings<T: Scalar>(couplings: &Distributed<T>, unit: f64, gap: impl Fn(usize, usize) -> f64) -> Vec<f64> {
+    let share = |is_far: bool| {
+        let gap = &gap;
+        move |row: usize, column: usize, entry: T| {
+            let (size, gap) = (entry.modulus() * unit, gap(row, column));
+            if (gap > size) == is_far { of_coupling(size, gap) } else { 0.0 }
+        }
+    };
+    let (far, near) = (couplings.entry_sums(share(true)), couplings.entry_norms(share(false)));
+    far.into_iter().zip(near).map(|(far, near)| far + near).collect()
+}
+
+/// The Rayleigh quotient of s errs by exactly d^H r, where r is its residual and s + d the eigenvector. Newton's
+/// step is d, for gaps that are known to a factor 2. `product` is |step|^T |r|, which keeps the zeros of both.
+pub fn of_step(product: f64) -> f64 {
+    2.0 * product
+}
+
+/// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times an eps of an eps.
+pub const TWOFOLD_ERROR: f64 = 128.0;
+
+/// The rounding errors of a Rayleigh quotient: of the twofold products, of the plain product `along` = |s|^T |r|
+/// that corrects the shift, and of that sum itself, which is in double precision.
+pub fn of_quotient<T: Scalar>(length: usize, value: f64, sensitivity: f64, along: f64) -> f64 {
+    let of_sum: f64 = roundings::<T>(length.min(MOST_ROUNDINGS) + 2) * along;
+    TWOFOLD_ERROR * T::EPSILON * sensitivity + of_sum + f64::EPSILON * value.abs()
+}
+
+/// The vector of a tall factor may leave the range of G by an angle t. Its quotient is then w cos^2 t, and its
+/// residual has the part w cos t sin t outside the range. So the error, w sin^2 t, is that part's square over the
+/// quotient. A vector wholly outside shows nothing, but the basis has been found to eps^2 of the norm of G.
+pub fn of_leaving_the_range<T: Scalar>(value: f64, outside: f64, norm: f64) -> f64 {
+    let unseen: f64 = (TWOFOLD_ERROR * T::EPSILON.powi(2) * norm).powi(2);
+    unseen + if outside == 0.0 { 0.0 } else { outside * (outside / value.abs()) }
+}

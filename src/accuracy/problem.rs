@@ -1,0 +1,87 @@
+//! What a matrix, a pair and a factor each supply to the climb.
+//!
+//! Their vectors come in one or two *fields*, matrices with a column for each value:
+//!
+//! | Problem | First field | Second field |
+//! |---|---|---|
+//! | A matrix, or a pair of type 1 | x | |
+//! | A pair of type 2 or 3 | z = B x | x |
+//! | A factor | u | w = J G^H u |
+
+use super::spectrum::Spectrum;
+use crate::dense::Scalar;
+use crate::distributed::Distributed;
+use crate::distributed::twofold::Twofold;
+use crate::failure::Failure;
+use crate::report::Summary;
+use crate::settings::Settings;
+
+/// What a rung has found. The zeros that the shape of a factor forces come last, and have no vectors.
+pub struct Eigensystem<T> {
+    pub spectrum: Spectrum,
+    pub fields: Vec<Distributed<T>>,
+}
+
+pub trait Problem<T: Scalar> {
+    /// Rung 2. `earlier` holds the fields of rung 1, and the places in ascending order that are finished.
+    fn sweep(
+        &mut self,
+        earlier: Option<(Vec<Distributed<T>>, &[usize])>,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<Eigensystem<T>, Failure>;
+
+    /// The sensitivities of some columns, whose spectrum is `part`. With `needed`, noise in the vectors is
+    /// left out, and the work may end once it is clear whether each need is met.
+    fn sensitivities(
+        &self,
+        fields: &[Distributed<T>],
+        columns: &[usize],
+        part: &Spectrum,
+        needed: Option<&[f64]>,
+    ) -> Result<Vec<f64>, Failure>;
+
+    /// Brings open vectors near enough for Newton's method, if they may not be.
+    fn prepare(&self, _found: &mut Eigensystem<T>, _open: &[usize]) -> Result<(), Failure> {
+        Ok(())
+    }
+
+    /// Loads the input for rung 3. The values will be in units of two to the power `exponent`.
+    fn operator(&self, exponent: i32) -> Result<impl Operator<T>, Failure>;
+
+    /// The share of the largest value down to which the promise is made.
+    fn depth(&self) -> f64 {
+        T::EPSILON.powi(2)
+    }
+}
+
+/// For some columns s and their shifts t, the residuals (K - t M) s of a Hermitian pencil with the problem's values.
+pub struct Residuals<T> {
+    /// One for each of the first fields. Times `unit`, they are in the unit of the values.
+    pub fields: Vec<Distributed<T>>,
+    pub unit: f64,
+    /// s^H M s, which is about 1.
+    pub masses: Vec<f64>,
+}
+
+/// The input, loaded for products in twice the working precision.
+pub trait Operator<T: Scalar> {
+    /// May set a field that follows from the other.
+    fn residuals(&self, part: &mut [Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure>;
+
+    /// The columns to which the first field of all other vectors should be orthogonal.
+    fn dual(&self, part: &[Distributed<T>]) -> Result<Distributed<T>, Failure> {
+        part[0].copy()
+    }
+
+    /// Adds to Newton's `steps` what lies outside the span of all vectors. Returns the errors that this leaves.
+    fn complete(
+        &self,
+        _all: (&[Distributed<T>], &Spectrum),
+        _residuals: &Residuals<T>,
+        values: &[f64],
+        _steps: &mut [Distributed<T>],
+    ) -> Result<Vec<f64>, Failure> {
+        Ok(vec![0.0; values.len()])
+    }
+}

@@ -1,0 +1,27 @@
+//! Lists of indices.
+
+/// The indices below `count` in ascending order of a key.
+pub fn sorted_by(count: usize, key: impl Fn(usize) -> f64) -> Vec<usize> {
+    let keys: Vec<f64> = (0..count).map(key).collect();
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+    order
+}
+
+/// The entries of a vector at some indices.
+pub fn picked<V: Copy>(values: &[V], indices: &[usize]) -> Vec<V> {
+    indices.iter().map(|&index| values[index]).collect()
+}
+
+/// For each index below `count`, where it stands in a list of distinct ones.
+pub fn positions(indices: &[usize], count: usize) -> Vec<Option<usize>> {
+    let mut positions: Vec<Option<usize>> = vec![None; count];
+    indices.iter().enumerate().for_each(|(position, &index)| positions[index] = Some(position));
+    positions
+}
+
+/// Some distinct indices below `count`, followed by all the others.
+pub fn completed(indices: &[usize], count: usize) -> Vec<usize> {
+    let positions: Vec<Option<usize>> = positions(indices, count);
+    indices.iter().copied().chain((0..count).filter(|&index| positions[index].is_none())).collect()
+}
