@@ -82,7 +82,7 @@ pub const MOST_CORRECTIONS: usize = 6;
 /// Columns that differ by more than this need the small entries of V, which only QR provides.
 pub const LEVEL_COLUMNS: f64 = 32.0;
 /// The two formulas for a column of V agree if they differ by up to this many times the tolerance of the sweeps.
-pub const LARGEST_DISAGREEMENT: f64 = 64.0;
+pub const LARGEST_DISAGREEMENT: f64 = 32.0;
 /// Dependent columns leave an eigenvalue below this many roundoffs of the squared norm of G, and a
 /// last pivot below as many of the first for each root of the number of rows.
 pub const DEPENDENCE_ROUNDOFFS: f64 = 8.0;

@@ -65,7 +65,7 @@ pub const LEVEL_SPAN_POWER: f64 = -0.5;
 pub const LARGEST_SMALL_ORDER: usize = 200;
 /// If at most one eigenvalue in so many is open, so many passes of Newton's method are tried before any factorization.
 pub const FEW_OPEN: usize = 4;
-pub const EARLY_PASSES: usize = 3;
+pub const EARLY_PASSES: usize = 4;
 /// After the sweeps it gets this many. Two passes gain all digits of the precision, or half as many of a singular value.
 pub const MOST_PASSES: usize = 20;
 /// It ends sooner if no error falls by this factor in two passes running.

@@ -106,7 +106,7 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         Ok(vec![u, w])
     }
 
-    /// W from G W = U diag(`values`), after a hyperbolic method. The product G^H U would swamp its small entries.
+    /// W after a hyperbolic method. It is J G^H U, with the entries that this swamps from G W = U diag(`values`).
     fn solved_for(&self, u: &Distributed<T>, values: &[f64]) -> Result<Distributed<T>, Failure> {
         let PivotedQr { basis, r, pivot_columns, .. } = pivoted_qr(self.factor()?.matrix, Factor::<T>::SHORTEST)?;
         let (steps, roots) = (Vec::from_iter(0..r.rows()), |column: usize| root_of::<T>(values[column]));
@@ -114,7 +114,18 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         w.scale(&vec![1.0; steps.len()], roots);
         solve_with_r(r.into_columns(&pivot_columns)?, &steps, &mut w)?;
         w.scale(&vec![1.0; steps.len()], |column| roots(column).abs());
-        w.spread_rows(&pivot_columns, self.signs.len())
+        w = w.spread_rows(&pivot_columns, self.signs.len())?;
+        let mut images: Distributed<T> = adjoint_product(&self.factor()?.matrix, u)?;
+        images.apply_signs(self.signs);
+        let lengths: Vec<f64> = w.grid.rows.pick(&self.lengths);
+        images.combine(&w, |_, images, solved| {
+            for ((image, &solved), length) in images.iter_mut().zip(solved).zip(&lengths) {
+                if (*image - solved).modulus() <= TARGET * T::EPSILON * length {
+                    *image = solved;
+                }
+            }
+        });
+        Ok(images)
     }
 
     /// |u|^H |G| |w| for some columns. If `is_cautious`, without the entries that may be noise in either
@@ -300,15 +311,17 @@ struct Augmented<'a, T> {
 
 impl<T: Scalar> Operator<T> for Augmented<'_, T> {
     /// G w - t u, and G^H u - J w.
-    fn residuals(&self, part: &mut [Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure> {
+    fn residuals(&self, part: &[Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure> {
         let (u, w, unit) = (&part[0], &part[1], power::two_to(PRODUCT_BITS));
         let shifts: Vec<f64> = shifts.iter().map(|shift| shift / unit).collect();
         let first: Distributed<T> = Twofold::product(&self.g, w.parts())?.less_multiples(&shifts, u);
         let mut images: Twofold<T> = Twofold::adjoint_product(&self.g, u)?;
         images.apply_signs(self.signs);
         let mut second: Distributed<T> = images.less_multiples(&vec![unit.recip(); shifts.len()], w);
+        let mut lack: Distributed<T> = second.copy()?;
+        lack.scale_by_power(PRODUCT_BITS);
         second.apply_signs(self.signs);
-        Ok(Residuals { fields: vec![first, second], unit, masses: u.high.inner_products(&u.high) })
+        Ok(Residuals { fields: vec![first, second], unit, masses: u.high.inner_products(&u.high), lack: Some(lack) })
     }
 
     fn complete(
@@ -319,12 +332,7 @@ impl<T: Scalar> Operator<T> for Augmented<'_, T> {
         steps: &mut [Distributed<T>],
     ) -> Result<Vec<f64>, Failure> {
         let (errors, unit) = (self.step_into_range(&fields[0], residuals, values, &mut steps[0])?, residuals.unit);
-        // w follows u at once.
-        let mut following: Distributed<T> = residuals.fields[1].copy()?;
-        following.scale(&Vec::from_iter(self.signs.iter().map(|&sign| f64::from(sign))), |_| unit);
-        steps[1].add(&following);
-
-        // That cancels along the larger vectors, where G would magnify the roundings. G w = t u has no such loss.
+        // The step of w cancels along the larger vectors, where G would magnify the roundings. G w = t u has no such loss.
         let (mut left, mut moved) = (product(&self.g, &steps[1])?, steps[0].copy()?);
         moved.scale(&vec![1.0; moved.rows()], |place| values[place] / unit);
         left.subtract(&moved);

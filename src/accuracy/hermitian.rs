@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::metric::{self, Form};
+use super::metric::{self, Form, Metric};
 use super::pencil::{Pencil, Scaled};
 use super::problem::{Eigensystem, Operator, Problem, Residuals};
 use super::sensitivity::{self, DiagonalBlocks};
@@ -189,36 +189,42 @@ impl<T: Scalar> Problem<T> for Hermitian<'_, T> {
 
     fn operator(&self, exponent: i32) -> Result<impl Operator<T>, Failure> {
         let a: Scaled<T> = self.pencil.a(Scaled::<T>::PRODUCT_TOP, Part::All)?;
-        let multiplies: bool = self.pencil.metric().is_some_and(|metric| metric.form != Form::AxEqualsBx);
-        Ok(Matrices {
-            a: a.matrix,
-            b: self.pencil.b()?,
-            multiplies,
-            unit: power::times_two_to(1.0, a.exponent - exponent),
-        })
+        let multiplier: Option<&Metric<T>> = self.pencil.metric().filter(|metric| metric.form != Form::AxEqualsBx);
+        let unit: f64 = power::times_two_to(1.0, a.exponent - exponent);
+        Ok(Matrices { a: a.matrix, b: self.pencil.b()?, multiplier, unit })
     }
 }
 
-struct Matrices<T> {
+struct Matrices<'a, T> {
     a: Distributed<T>,
     b: Option<Distributed<T>>,
-    /// Whether the pair is of type 2 or 3.
-    multiplies: bool,
+    /// The factor of B in a pair of type 2 or 3.
+    multiplier: Option<&'a Metric<T>>,
     unit: f64,
 }
 
-impl<T: Scalar> Operator<T> for Matrices<T> {
-    /// A x - t B x, or A z - t x with z = B x.
-    fn residuals(&self, part: &mut [Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure> {
-        let x: &Twofold<T> = part.last().expect("there is a field");
-        let mut dual: Option<Twofold<T>> = self.b.as_ref().map(|b| Twofold::product(b, x.parts())).transpose()?;
-        if let Some(z) = dual.take_if(|_| self.multiplies) {
-            part[0] = z;
-        }
-        let dual: &Twofold<T> = dual.as_ref().or(part.last()).expect("there is a field");
+impl<T: Scalar> Operator<T> for Matrices<'_, T> {
+    /// A x - t B x; or A z - t x and t (B x - z), which spares z the errors of x.
+    fn residuals(&self, part: &[Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure> {
+        let (z, x) = (&part[0], part.last().expect("there is a field"));
+        let image: Option<Twofold<T>> = self.b.as_ref().map(|b| Twofold::product(b, x.parts())).transpose()?;
+        let dual: &Twofold<T> = image.as_ref().filter(|_| self.multiplier.is_none()).unwrap_or(x);
         let shifts: Vec<f64> = shifts.iter().map(|shift| shift / self.unit).collect();
-        let residuals: Distributed<T> = Twofold::product(&self.a, part[0].parts())?.less_multiples(&shifts, dual);
-        Ok(Residuals { fields: vec![residuals], unit: self.unit, masses: part[0].high.inner_products(&dual.high) })
+        let first: Distributed<T> = Twofold::product(&self.a, z.parts())?.less_multiples(&shifts, dual);
+        let masses: Vec<f64> = z.high.inner_products(&dual.high);
+        let mut residuals = Residuals { fields: vec![first], unit: self.unit, masses, lack: None };
+        if let Some((metric, image)) = self.multiplier.zip(image) {
+            let mut second: Distributed<T> = image.less_multiples(&vec![1.0; shifts.len()], z);
+            residuals.masses.iter_mut().zip(x.high.inner_products(&second)).for_each(|(mass, excess)| *mass -= excess);
+            let (mut lack, ones) = (second.copy()?, vec![1.0; second.rows()]);
+            lack.scale(&ones, |_| -1.0);
+            metric.solve(&mut lack)?;
+            metric.to_x(&mut lack)?;
+            second.scale(&ones, |place| shifts[place]);
+            residuals.fields.push(second);
+            residuals.lack = Some(lack);
+        }
+        Ok(residuals)
     }
 
     fn dual(&self, part: &[Distributed<T>]) -> Result<Distributed<T>, Failure> {

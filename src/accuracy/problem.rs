@@ -57,17 +57,18 @@ pub trait Problem<T: Scalar> {
 
 /// For some columns s and their shifts t, the residuals (K - t M) s of a Hermitian pencil with the problem's values.
 pub struct Residuals<T> {
-    /// One for each of the first fields. Times `unit`, they are in the unit of the values.
+    /// One for each field. Times `unit`, they are in the unit of the values.
     pub fields: Vec<Distributed<T>>,
     pub unit: f64,
     /// s^H M s, which is about 1.
     pub masses: Vec<f64>,
+    /// What a second field lacks to fit the first.
+    pub lack: Option<Distributed<T>>,
 }
 
 /// The input, loaded for products in twice the working precision.
 pub trait Operator<T: Scalar> {
-    /// May set a field that follows from the other.
-    fn residuals(&self, part: &mut [Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure>;
+    fn residuals(&self, part: &[Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure>;
 
     /// The columns to which the first field of all other vectors should be orthogonal.
     fn dual(&self, part: &[Distributed<T>]) -> Result<Distributed<T>, Failure> {

@@ -54,10 +54,12 @@ pub fn refine<T: Scalar>(
             }
         }
         open = found.spectrum.open();
+        let has_waited: bool = !clustered.is_empty() && !has_rotated;
         clustered = pass.clusters(&found.spectrum, &open, depth);
 
-        // A rotation rounds the vectors, so a pass must follow it before the couplings mean much again.
-        let may_rotate: bool = !has_rotated && number < passes;
+        // A rotation rounds the vectors, which takes two passes to mend. It waits one for those who have just joined.
+        let is_ready: bool = has_waited || clustered.iter().all(|column| pass.columns.contains(column));
+        let may_rotate: bool = is_ready && !has_rotated && number + 2 <= passes;
         has_rotated = may_rotate && pass.rotate(found, &mut lows, &clustered, settings, summary)?;
         if has_rotated {
             open = found.spectrum.open();
@@ -145,8 +147,8 @@ impl<T: Scalar> Pass<T> {
         let columns: Vec<usize> = picked(&self.columns, strip);
         let old: Spectrum = self.latest.part(&columns);
         let select = |(high, low)| Twofold::select_columns(high, low, &columns);
-        let mut part: Vec<Twofold<T>> = fields.iter().zip(lows.iter()).map(select).collect::<Result<_, _>>()?;
-        let residuals: Residuals<T> = operator.residuals(&mut part, &old.values)?;
+        let part: Vec<Twofold<T>> = fields.iter().zip(lows.iter()).map(select).collect::<Result<_, _>>()?;
+        let residuals: Residuals<T> = operator.residuals(&part, &old.values)?;
         let (unit, length) = (residuals.unit, fields[0].rows());
         let beside_residuals = |vectors: &mut dyn Iterator<Item = &Distributed<T>>| {
             let products: Vec<Vec<f64>> = vectors.zip(&residuals.fields).map(|(x, r)| x.absolute_products(r)).collect();
@@ -182,7 +184,7 @@ impl<T: Scalar> Pass<T> {
 
         // The square of an angle must be negligible, since the step is of first order. Nor may it follow noise.
         let lengths = Vec::from_iter(fields.iter().zip(&residuals.fields).map(|(field, residual)| {
-            (field.column_norms(), residual.entry_norms(|_, _, x| x.largest_part() * T::EPSILON))
+            (field.column_norms(), residual.entry_norms(|_, _, x| x.largest_part() * NEGLIGIBLE_OVERLAP * T::EPSILON))
         }));
         let is_noise = |row: usize, place: usize, x: T| {
             x.modulus() <= lengths.iter().map(|(rows, residuals)| rows[row] * residuals[place]).sum()
@@ -201,6 +203,7 @@ impl<T: Scalar> Pass<T> {
         couplings.change_entries(|row, place, x| if is_small(row, place, x) { T::zero() } else { x });
         let mut steps: Vec<Distributed<T>> =
             fields.iter().map(|field| product(field, &angles)).collect::<Result<_, _>>()?;
+        residuals.lack.iter().for_each(|lack| steps[1].add(lack));
         let outside: Vec<f64> = operator.complete((fields, &self.latest), &residuals, &values, &mut steps)?;
 
         let stepped: Vec<f64> = beside_residuals(&mut steps.iter());

@@ -18,7 +18,7 @@ fn solved(case: &mut Case, problem: &Problem, accuracy: &str) -> Option<Eigenpai
 fn partly_graded(new: &mut Generator, [order, small]: [usize; 2], kind: i32) -> Problem {
     let bits = new.precision.fraction_bits() / 4;
     let mut scales = vec![1.0; order - small];
-    scales.extend(new.scales(small, bits).iter().map(|scale| scale * 2f64.powi(-bits - 2)));
+    scales.extend(new.scales(small, bits).iter().map(|scale| scale * 2f64.powi(-bits - 4)));
     let a = new.uniform(order, order).scale_rows(&scales).scale_columns(&scales);
     let b = new.uniform(order, order).map(|i, j, x| 0.02 * x * scales[i] * scales[j] + f64::from(i == j));
     new.problem(if kind == 0 { Input::Hermitian(a) } else { Input::Pair { a, b, kind } })

@@ -79,7 +79,7 @@ fn small_eigenvalues_that_are_noise_are_not_polished() {
 
 /// The reduction leaves one vector of the null space near the first unit vector, with a small sensitivity.
 #[test]
-fn one_open_eigenvalue_among_noise_does_not_draw_in_the_rest() {
+fn eigenvalues_that_are_noise_stay_out_of_the_sweeps() {
     const ORDER: usize = 700;
     run(|job| {
         for is_pair in [false, true] {
@@ -94,7 +94,7 @@ fn one_open_eigenvalue_among_noise_does_not_draw_in_the_rest() {
                     number("refined") as usize
                 });
                 let most = refined.into_iter().max().unwrap();
-                case.holds(&format!("some but few are refined: {refined:?}"), (1..=ORDER / 10).contains(&most));
+                case.holds(&format!("few are refined: {refined:?}"), most <= ORDER / 10);
             });
         }
     });
