@@ -103,22 +103,20 @@ fn the_sweeps_take_at_most_six_from_any_start() {
 }
 
 #[test]
-fn a_projection_on_all_columns_takes_at_most_six() {
+fn extended_precision_on_all_columns_takes_at_most_eight() {
     on_one_rank(|grid| {
-        // All but a few eigenvalues are rounding noise, which takes both passes and QR within them.
+        // All but a few eigenvalues are rounding noise, which takes rotations, and QR within them.
         let kernel =
             Whole::new(ORDER, ORDER, |i, j| (-(8.0 * i.abs_diff(j) as f64 / ORDER as f64).powi(2)).exp().into());
         let tall = Whole::new(ORDER, ORDER - 1, |i, j| kernel.at(i, j));
         let full = Settings { accuracy: Accuracy::Full, ..Settings::default() };
         let square = EVERY_ROUTINE[..6].iter().map(|&routine| (routine, &kernel));
         for (routine, a) in square.chain([(Routine::Factor, &tall), (Routine::Svd, &tall)]) {
-            // The triangle that splits B stays beside the climb of the standard problem.
-            let matrices = if matches!(routine, Routine::Semidefinite) { 6.5 } else { 6.0 };
-            let outcome = solve::<f32>(grid, (routine, a), full, matrices);
-            let projected =
-                outcome.unwrap_or_else(|failure| panic!("{routine:?}, {} columns: {failure}", a.columns)).projected;
-            assert!(projected >= ORDER - 1, "{routine:?} projected {projected}");
+            let outcome = solve::<f32>(grid, (routine, a), full, 8.0);
+            let extended =
+                outcome.unwrap_or_else(|failure| panic!("{routine:?}, {} columns: {failure}", a.columns)).extended;
+            assert!(extended >= ORDER - 1, "{routine:?} extended {extended}");
         }
-        assert!(solve::<Complex32>(grid, (Routine::Pair(Form::ABx), &kernel), full, 6.0).is_ok());
+        assert!(solve::<Complex32>(grid, (Routine::Pair(Form::ABx), &kernel), full, 8.0).is_ok());
     });
 }

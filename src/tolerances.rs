@@ -16,6 +16,9 @@ pub const SKETCH_VECTORS: usize = 16;
 pub const SELECTION_MARGIN: f64 = 1.1;
 /// In eps: the inner product of two unit vectors that rounding alone explains, so that neither is changed for it.
 pub const NEGLIGIBLE_OVERLAP: f64 = 16.0;
+/// A refined vector shows its value's sensitivity once it errs by little more than the rounding of the data would
+/// make it, which moves the quotient by at most this many sensitivities.
+pub const SETTLED: f64 = 8.0;
 
 // Range.
 
@@ -101,7 +104,3 @@ pub const NULL_NOISE: f64 = 4.0;
 /// What pivoted Cholesky leaves of a semidefinite matrix is within the tolerance. B is indefinite
 /// if it exceeds this multiple, which leaves room for rounding.
 pub const INDEFINITE_MARGIN: f64 = 2.0;
-
-/// A refined vector shows its value's sensitivity once it errs by little more than the rounding of the data would
-/// make it, which moves the quotient by at most this many sensitivities.
-pub const SETTLED: f64 = 8.0;

@@ -68,7 +68,7 @@ pub const FEW_OPEN: usize = 4;
 pub const EARLY_PASSES: usize = 4;
 /// After the sweeps it gets this many. Two passes gain all digits of the precision, or half as many of a singular value.
 pub const MOST_PASSES: usize = 20;
-/// It ends sooner if no error falls by this factor in two passes running.
+/// A pass makes progress if an error falls by this factor.
 pub const LEAST_PROGRESS: f64 = 16.0;
 
 /// So many passes in a row may fail to. One may only tell the gaps, and one only clear the residual of its largest part.

@@ -91,13 +91,13 @@ pub struct Factorized {
 /// An entry of a Schur complement is rounded once for each column of a panel and once for each panel, relative
 /// to (|G| |G|^H)_ij <= d_i d_j with d_i^2 = (G G^H)_ii. So z^H dA z is that many roundings of the sum of
 /// |z_i|^2 d_i^2. The sweeps change each W = G^H z relative to the same sum's root, and W^H J W by twice that.
-/// The two are independent. The product or solve with L changes each stretched column relative to its
-/// length, which x meets with the root of its weight. B = L L^H is rounded as A is, and counts |value| times.
+/// The product or solve with L changes each stretched column relative to its length, which x meets with the
+/// root of its weight. The three are independent. B = L L^H is rounded as A is, and counts |value| times.
 pub fn of_factorization<T: Scalar>(order: usize, sweeps: usize, pair: Factorized) -> f64 {
     let Factorized { value, form, weight, stretch } = pair;
     let factoring: f64 = roundings::<T>(order.min(FACTORIZATION_PANEL) + order / FACTORIZATION_PANEL);
     let own: f64 = T::EPSILON * value.abs();
-    let of_a: f64 = factoring.hypot(2.0 * of_sweeps::<T>(order, sweeps)) * (1.0 + stretch * weight.sqrt());
+    let of_a: f64 = factoring.hypot(2.0 * of_sweeps::<T>(order, sweeps)) * (stretch * weight.sqrt()).hypot(1.0);
     let of_b: f64 = roundings::<T>(order.min(MOST_ROUNDINGS)) * weight;
     (of_a / T::EPSILON) * form.max(own)
         + (of_b / T::EPSILON) * own

@@ -63,7 +63,7 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         summary: &mut Summary,
     ) -> Result<Solution<T>, Failure> {
         let Eigensystem { spectrum, mut fields } = climb::from_sweeps(&mut self, None, settings, summary)?;
-        let (vectors, has_moved) = (fields.swap_remove(0), summary.projected > 0);
+        let (vectors, has_moved) = (fields.swap_remove(0), summary.extended > 0);
         drop(fields);
         spectrum.ranking().answer(request, summary, |wanted| {
             let Some(basis) = self.basis.filter(|basis| basis.order() > vectors.columns()) else {
@@ -240,8 +240,10 @@ impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
                 .for_each(|(least, norm)| *least = 2.0 * T::EPSILON * norm * norm);
         }
         let floor: f64 = 2.0 * estimates::of_underflow::<T>();
-        let mut found =
-            Eigensystem { spectrum: Spectrum { values, errors, sensitivities, exponent, floor, goal }, fields };
+        let mut found = Eigensystem {
+            spectrum: Spectrum { values, errors, sensitivities, exponent, floor, has_noise: true, goal },
+            fields,
+        };
         if has_directions {
             self.test_swept(&mut found, is_componentwise.then_some(error))?;
         }

@@ -13,7 +13,7 @@ use crate::failure::Failure;
 use crate::indices::{completed, picked, sorted_by};
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
 use crate::report::Summary;
-use crate::settings::Settings;
+use crate::settings::{Settings, Start};
 use crate::tolerances::NEGLIGIBLE_OVERLAP;
 
 /// `a` is stored in full. `guess` holds approximate vectors of the standard problem in ascending order, and
@@ -57,8 +57,10 @@ pub fn solve<T: Scalar>(
         estimates::of_factorization::<T>(values.len(), summary.sweeps - sweeps_before, pair)
     };
     let (errors, sensitivities) = ((0..values.len()).map(error).collect(), vec![0.0; values.len()]);
+    // A start is judged by G^H U, which noise would swamp.
+    let has_noise: bool = settings.start == Start::Cold;
     let floor: f64 = 2.0 * estimates::of_underflow::<T>();
-    Ok(Eigensystem { spectrum: Spectrum { values, errors, sensitivities, exponent, floor, goal }, fields })
+    Ok(Eigensystem { spectrum: Spectrum { values, errors, sensitivities, exponent, floor, has_noise, goal }, fields })
 }
 
 /// All eigenpairs, with the zeros of a tall factor last.

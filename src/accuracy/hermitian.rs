@@ -168,7 +168,8 @@ impl<T: Scalar> Problem<T> for Hermitian<'_, T> {
         let total = |place: usize, form: f64, exponent: i32| {
             power::times_two_to(T::EPSILON * form, exponent - part.exponent) + of_b(place)
         };
-        let (levels, mut found) = (sensitivity::noise_levels(&fields[0], needed.is_some()), vec![0.0; columns.len()]);
+        let (levels, mut found) =
+            (sensitivity::noise_levels(&fields[0], needed.is_some() && part.has_noise), vec![0.0; columns.len()]);
         if let Some(needed) = needed {
             let forms: Vec<f64> = self.blocks.forms((&fields[0], &levels), columns)?;
             (0..columns.len()).for_each(|place| found[place] = total(place, forms[place], self.blocks.exponent));

@@ -28,6 +28,8 @@ mod spectrum;
 mod tests;
 mod tridiagonal;
 
+#[cfg(test)]
+pub use estimates::TWOFOLD_ERROR;
 pub use estimates::safety_factor;
 pub use factor::GivenFactor;
 pub use hermitian::{solve_matrix, solve_pair};

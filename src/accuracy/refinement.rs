@@ -34,6 +34,7 @@ pub fn refine<T: Scalar>(
     }
     let _phase = Phase::Extended.enter();
     problem.prepare(found, &open)?;
+    found.spectrum.has_noise = true;
     let (mut lows, mut clustered, mut has_rotated, mut stalls) = (Vec::new(), Vec::new(), false, 0);
     let depth: f64 = problem.depth() * found.spectrum.largest();
     let mut took_part: Vec<bool> = vec![false; found.fields[0].columns()];
@@ -72,8 +73,8 @@ pub fn refine<T: Scalar>(
             break;
         }
     }
-    summary.projected = took_part.iter().filter(|&&took_part| took_part).count();
-    summary.refined = summary.refined.max(summary.projected);
+    summary.extended = took_part.iter().filter(|&&took_part| took_part).count();
+    summary.refined = summary.refined.max(summary.extended);
     Ok(())
 }
 

@@ -127,7 +127,7 @@ fn finish<T: Scalar>(
 
     let (order, mut fields) = (picked(&ranking.columns, &places), fields.into_iter());
     let (left, mut right) = (fields.next().expect("there is a field"), fields.next().filter(|_| wanted[1]));
-    if let Some(images) = right.take_if(|_| summary.projected > 0) {
+    if let Some(images) = right.take_if(|_| summary.extended > 0) {
         let mended: Distributed<T> = mend(images, &spectrum.values)?;
         right = Some(jacobi::with_small_entries(given.factor()?, (&spectrum.values, &left), mended)?);
     } else if let Some(images) = &mut right {

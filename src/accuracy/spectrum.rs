@@ -21,6 +21,8 @@ pub struct Spectrum {
     pub exponent: i32,
     /// An error that is no more than underflow, which no rung could remove.
     pub floor: f64,
+    /// Whether the vectors are accurate only beside their lengths, so that their small entries may be noise.
+    pub has_noise: bool,
     pub goal: Goal,
 }
 

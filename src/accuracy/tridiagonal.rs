@@ -49,7 +49,7 @@ pub fn solve<T: Scalar>(
     };
     let (errors, sensitivities) = normwise.values.iter().enumerate().map(measure).unzip();
     let (values, exponent) = (normwise.values.clone(), exponent + normwise.exponent);
-    Ok(Some((normwise, Spectrum { values, errors, sensitivities, exponent, floor: 0.0, goal })))
+    Ok(Some((normwise, Spectrum { values, errors, sensitivities, exponent, floor: 0.0, has_noise: true, goal })))
 }
 
 /// Blocks whose products with a vector y of the standard problem sketch its residual (the first less w times the

@@ -22,7 +22,7 @@ const IDLE_TAG: c_int = 1;
 const GROUP_TAG: c_int = 32_717;
 
 #[derive(Clone, Copy)]
-pub enum Reduction {
+pub enum Combination {
     Sum,
     Minimum,
     Maximum,
@@ -206,7 +206,7 @@ impl Communicator {
     /// The ranks of the same colour, in the order of their keys. `None` without a colour, or if MPI fails.
     pub fn split(&self, colour: Option<usize>, key: usize) -> Option<Self> {
         let mut any_exhausted: [c_int; 1] = [0];
-        self.reduce(&[Self::are_exhausted().into()], &mut any_exhausted, Reduction::Maximum);
+        self.reduce(&[Self::are_exhausted().into()], &mut any_exhausted, Combination::Maximum);
         if any_exhausted != [0] {
             return None;
         }
@@ -239,7 +239,7 @@ impl Communicator {
         checked(|| unsafe { ffi::MPI_Bcast(target(bytes), count, ffi::RSMPI_UINT8_T, integer(root), self.handle) });
     }
 
-    pub fn reduce<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Reduction) {
+    pub fn reduce<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Combination) {
         assert_eq!(shares.len(), results.len());
         count_message(size_of_val(results));
         let (count, kind) = (integer(shares.len()), P::equivalent_datatype().as_raw());

@@ -164,7 +164,7 @@ struct Column {
 }
 
 /// What one rank sends, or what it receives, in the source's orientation.
-struct Side {
+struct Traffic {
     /// For each process at the other end; the columns ascend in their place at the source.
     rows: Vec<Vec<Run>>,
     columns: Vec<Vec<Column>>,
@@ -181,7 +181,7 @@ struct Message<'a> {
     part: Part,
 }
 
-impl Side {
+impl Traffic {
     fn new(
         own: Option<[usize; 2]>,
         [here, there]: [[&Axis; 2]; 2],
@@ -308,13 +308,13 @@ fn transfer<T: Scalar>(
     let receivers: Vec<Option<[usize; 2]>> = (0..team.size()).map(|rank| to.position(team, rank).map(turned)).collect();
     let (from_axes, to_axes) = ([&from.rows, &from.columns], turned([0, 1]).map(|axis| [&to.rows, &to.columns][axis]));
     let (own, as_receiver) = (team.rank(), receivers[team.rank()]);
-    let outbound: Side = Side::new(senders[own], [from_axes, to_axes], receivers, true, part);
-    let inbound: Side = Side::new(as_receiver, [to_axes, from_axes], senders, false, part);
+    let outbound: Traffic = Traffic::new(senders[own], [from_axes, to_axes], receivers, true, part);
+    let inbound: Traffic = Traffic::new(as_receiver, [to_axes, from_axes], senders, false, part);
 
     let width: usize =
         (MESSAGE_ENTRIES / from.rows.local_extent().max(1)).max(if is_plain { 1 } else { MESSAGE_COLUMNS });
     let rounds = || spans(0..from.columns.local_extent(), width);
-    let buffer = |side: &Side| {
+    let buffer = |side: &Traffic| {
         let total = |round: Range<usize>| side.messages(round).map(|message| message.length()).sum::<usize>();
         let longest: usize = rounds().map(total).max().unwrap_or(0);
         try_zeros::<T>(longest).filter(|_| longest * size_of::<T>() <= Pieces::CAPACITY)

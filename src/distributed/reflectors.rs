@@ -30,12 +30,13 @@ impl<T: Scalar> Reflectors<T> {
     /// Multiplies `target` by Q or its adjoint from the left.
     pub fn apply_as(&self, operand: Operand, target: &mut Distributed<T>) -> Result<(), Failure> {
         let (grid, held) = (&self.vectors.grid, target.local.columns());
-        let widest: usize = REFLECTOR_PANEL.min(self.taus.len());
-        let mut panel: ColumnPanel<T> = ColumnPanel::new(&self.vectors, REFLECTOR_PANEL)?;
+        // T costs as much as applying its panel to so many columns.
+        let step: usize = target.columns().next_power_of_two().clamp(REFLECTOR_PANEL / 8, REFLECTOR_PANEL);
+        let widest: usize = step.min(self.taus.len());
+        let mut panel: ColumnPanel<T> = ColumnPanel::new(&self.vectors, step)?;
         let mut buffer: Vec<T> = grid.team.zeros(2 * widest * (widest + held))?;
         let (triangles, products) = buffer.split_at_mut(2 * widest * widest);
-        let mut spans: Vec<Range<usize>> =
-            spans(0..self.taus.len(), REFLECTOR_PANEL).filter(|_| target.columns() > 0).collect();
+        let mut spans: Vec<Range<usize>> = spans(0..self.taus.len(), step).filter(|_| target.columns() > 0).collect();
         if operand == Plain {
             spans.reverse();
         }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use bytemuck::Pod;
 use mpi::traits::Equivalence;
 
-use super::communicator::{Communicator, Pieces, Reduction};
+use super::communicator::{Combination, Communicator, Pieces};
 use crate::dense::{Matrix, Scalar, try_zeros};
 use crate::failure::Failure;
 
@@ -138,7 +138,7 @@ impl Team {
         }
     }
 
-    fn reduce_into<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Reduction) {
+    fn reduce_into<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Combination) {
         let Some(communicator) = self.communicator() else { return results.copy_from_slice(shares) };
         let length: usize = self.piece_bytes / size_of::<P>();
         let pieces = shares.chunks(length).zip(results.chunks_mut(length));
@@ -146,7 +146,7 @@ impl Team {
     }
 
     /// For vectors no longer than a few sides of the matrix.
-    fn reduce<P: Pod + Equivalence>(&self, values: &mut [P], reduction: Reduction) {
+    fn reduce<P: Pod + Equivalence>(&self, values: &mut [P], reduction: Combination) {
         if self.size() > 1 {
             let mut staging = self.staging.borrow_mut();
             let words: usize = size_of_val(values).div_ceil(size_of::<u64>()).max(staging.len());
@@ -158,15 +158,15 @@ impl Team {
     }
 
     pub fn sum<P: Pod + Equivalence>(&self, values: &mut [P]) {
-        self.reduce(values, Reduction::Sum);
+        self.reduce(values, Combination::Sum);
     }
 
     pub fn minimum<P: Pod + Equivalence>(&self, values: &mut [P]) {
-        self.reduce(values, Reduction::Minimum);
+        self.reduce(values, Combination::Minimum);
     }
 
     pub fn maximum<P: Pod + Equivalence>(&self, values: &mut [P]) {
-        self.reduce(values, Reduction::Maximum);
+        self.reduce(values, Combination::Maximum);
     }
 
     pub fn sum_scalars<T: Scalar>(&self, values: &mut [T]) {
@@ -184,9 +184,9 @@ impl Team {
         }
         let sums: &mut [T] = &mut spare[..shares.len()];
         if T::IS_SINGLE {
-            self.reduce_into::<f32>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(sums), Reduction::Sum);
+            self.reduce_into::<f32>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(sums), Combination::Sum);
         } else {
-            self.reduce_into::<f64>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(sums), Reduction::Sum);
+            self.reduce_into::<f64>(bytemuck::cast_slice(shares), bytemuck::cast_slice_mut(sums), Combination::Sum);
         }
         sums
     }
@@ -194,7 +194,7 @@ impl Team {
     /// The largest of one value from each rank.
     pub fn largest<P: Pod + Equivalence>(&self, value: P) -> P {
         let mut result: [P; 1] = [value];
-        self.reduce_into(&[value], &mut result, Reduction::Maximum);
+        self.reduce_into(&[value], &mut result, Combination::Maximum);
         result[0]
     }
 

@@ -6,8 +6,9 @@ use num_complex::Complex64;
 
 use super::product::{add_product, adjoint_product, lower_gram, product};
 use super::scalapack::{self, Action};
-use super::twofold::{Twofold, rounded_adjoint_product};
+use super::twofold::Twofold;
 use super::*;
+use crate::accuracy::TWOFOLD_ERROR;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::{Scalar, power};
 use crate::failure::Failure;
@@ -157,4 +158,17 @@ fn sizes_are_found_and_scaled_beyond_the_range() {
         matrix.set(88, 3, f64::NAN);
         assert_eq!(matrix.largest_part(Part::Lower), None);
     });
+}
+
+#[test]
+fn a_lower_triangle_multiplies_as_the_hermitian_matrix() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        for order in [1, 7, 150] {
+            let (a, x) = (Whole::hermitian::<T>(1, order), Whole::random::<T>(2, order, 5));
+            let lower = a.map(|i, j, entry| if i < j { f64::NAN.into() } else { entry });
+            let image = lower.on::<T>(grid).hermitian_times(&x.on(grid)).unwrap();
+            assert_within::<T>(Whole::of(&image).distance(&a.times(&x)), 20.0);
+        }
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
 }

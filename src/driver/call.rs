@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::distributed::CallerGrid;
 use crate::failure::Failure;
-use crate::report::{self, Outcome, Summary};
+use crate::report::{self, Ending, Summary};
 use crate::settings::{self, Codes, Settings};
 
 /// A call in progress.
@@ -59,7 +59,7 @@ pub fn run(
     let answer: &Answer = result.as_ref().unwrap_or(&nothing);
     let (info, seconds, digits) = (failure.map_or(0, Failure::info), start.elapsed().as_secs_f64(), answer.digits());
     let outcome =
-        Outcome { routine, order, accuracy: call.settings.accuracy, summary: call.summary, digits, seconds, info };
+        Ending { routine, order, accuracy: call.settings.accuracy, summary: call.summary, digits, seconds, info };
     let report = report::finish(outcome, &answer.bounds);
     // The other values of INFO say what happened by themselves.
     if let Some(failure) = failure.filter(|_| speaks && info == 8) {

@@ -91,7 +91,7 @@ pub fn pivoted_qr<T: Scalar>(matrix: Distributed<T>, negligible: f64) -> Result<
     let most: usize = rows.min(columns);
     let (mut vectors, mut r) =
         (Distributed::<T>::zeros(&grid, rows, most)?, Distributed::<T>::zeros(&grid, most, columns)?);
-    let mut remainder: Remainder<T> = Remainder::new(matrix)?;
+    let mut remainder: Unfinished<T> = Unfinished::new(matrix)?;
     let (mut taus, mut pivots, mut pivot_rows, mut pivot_columns) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for step in 0..most {
         let Some(column) = remainder.longest_column(negligible) else { break };
@@ -150,7 +150,7 @@ pub fn solve_with_r<T: Scalar>(
 
 /// This rank's rows and columns, the finished ones first. The others still lack the update
 /// `- vectors * weights^H`. All that the ranks of a process column decide on comes out of sums.
-struct Remainder<T> {
+struct Unfinished<T> {
     grid: Rc<Grid>,
     matrix: Matrix<T>,
     /// The original local index at each place.
@@ -166,7 +166,7 @@ struct Remainder<T> {
     message: Vec<T>,
 }
 
-impl<T: Scalar> Remainder<T> {
+impl<T: Scalar> Unfinished<T> {
     fn new(matrix: Distributed<T>) -> Result<Self, Failure> {
         let (grid, height, breadth) = (Rc::clone(&matrix.grid), matrix.local.rows(), matrix.local.columns());
         let panel: usize = QR_PANEL.min(matrix.columns());

@@ -9,7 +9,7 @@ use crate::dense::{Real, Scalar};
 use crate::driver::{self, Answer, Failure, Form, Selection, Triangle};
 
 /// The input, checked on this rank.
-enum Problem<'a, T> {
+enum Input<'a, T> {
     Factor { g: Option<Checked<T>>, signs: &'a [i32] },
     Standard { triangle: Triangle, a: Option<Checked<T>> },
     Generalized { form: Form, triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>> },
@@ -56,14 +56,14 @@ pub fn solve<T: Scalar>(
 
     let z = z.map(open);
     let result = driver::run(checks.grid, routine, n.length, |call| match problem {
-        Problem::Factor { g, signs } => driver::factor_eigenproblem(call, &open(g), signs, selection, z.as_ref()),
-        Problem::Standard { triangle, a } => {
+        Input::Factor { g, signs } => driver::factor_eigenproblem(call, &open(g), signs, selection, z.as_ref()),
+        Input::Standard { triangle, a } => {
             driver::standard_eigenproblem(call, triangle, &open(a), selection, z.as_ref())
         }
-        Problem::Generalized { form, triangle, a, b } => {
+        Input::Generalized { form, triangle, a, b } => {
             driver::generalized_eigenproblem(call, form, triangle, &open(a), &open(b), selection, z.as_ref())
         }
-        Problem::Semidefinite { triangle, a, b, tolerance } => {
+        Input::Semidefinite { triangle, a, b, tolerance } => {
             driver::semidefinite_eigenproblem(call, triangle, [&open(a), &open(b)], tolerance, selection, z.as_ref())
         }
     });
@@ -83,24 +83,24 @@ fn check_problem<'a, T: Scalar>(
     arguments: &'a Arguments<T>,
     checks: &mut Checks,
     n: Extent,
-) -> Problem<'a, T> {
+) -> Input<'a, T> {
     if family == Family::Gjevx {
         let k = checks.extent(&arguments.k);
         let g = arguments.g.check(checks, n, k);
-        return Problem::Factor { g, signs: checks.signs(&arguments.signs, k.length) };
+        return Input::Factor { g, signs: checks.signs(&arguments.signs, k.length) };
     }
     let triangle = checks.triangle(&arguments.uplo, arguments.blamed_for_range_and_uplo()[1]);
     let a = arguments.a.check(checks, n, n);
     match family {
         Family::Sygvx => {
             let (form, b) = (checks.form(&arguments.ibtype), arguments.b.check(checks, n, n));
-            Problem::Generalized { form, triangle, a, b }
+            Input::Generalized { form, triangle, a, b }
         }
         Family::Sygvs => {
             let (b, tolerance) = (arguments.b.check(checks, n, n), checks.tolerance(&arguments.tol));
-            Problem::Semidefinite { triangle, a, b, tolerance }
+            Input::Semidefinite { triangle, a, b, tolerance }
         }
-        _ => Problem::Standard { triangle, a },
+        _ => Input::Standard { triangle, a },
     }
 }
 

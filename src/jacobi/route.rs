@@ -9,7 +9,7 @@
 use super::factor::{Factor, Preconditioner};
 use super::iteration::Orthogonal;
 use super::simultaneous::Sweep;
-use super::start::{self, Start};
+use super::start::{self, Accepted};
 use super::sweeps::Sweeper;
 use super::system::System;
 use super::{dependence, hyperbolic, right_vectors, spreads};
@@ -19,7 +19,7 @@ use crate::factorization::geqp3::Basis;
 use crate::failure::Failure;
 use crate::method::{Class, Method};
 use crate::report::{Origin, Summary};
-use crate::settings::{self, Accuracy, Settings};
+use crate::settings::{Accuracy, Settings, Start};
 use crate::tolerances::LEVEL_COLUMNS;
 use crate::tuning::RESOLVED_SPAN_POWER;
 
@@ -68,7 +68,7 @@ pub fn diagonalize<T: Scalar>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Diagonalization<T>, Failure> {
-    let is_cold: bool = settings.start == settings::Start::Cold;
+    let is_cold: bool = settings.start == Start::Cold;
     let method: Method = match (settings.method, purpose) {
         (Some(named), Purpose::SingularValues) if is_cold => named.within(Class::Hyperbolic),
         (Some(named), _) => named,
@@ -161,7 +161,7 @@ impl Route<'_> {
             return Ok(None);
         }
         let is_promising: bool =
-            self.sweeper.settings.start != settings::Start::Cold && factor.column_span().powi(2) * T::ROUNDOFF < 1.0;
+            self.sweeper.settings.start != Start::Cold && factor.column_span().powi(2) * T::ROUNDOFF < 1.0;
         let guess = is_promising.then(|| given.map_or_else(|| start::approximate_vectors(factor), Ok)).transpose()?;
         let start = guess.map(|guess| hyperbolic::j_unitary_start(factor, guess)).transpose()?.flatten();
         self.sweeper.summary.origin = if start.is_some() { Origin::Warm } else { Origin::Cold };
@@ -185,8 +185,8 @@ impl Route<'_> {
         given: Option<Distributed<T>>,
         mut preconditioner: Option<Preconditioner<T>>,
     ) -> Result<Swept<T>, Failure> {
-        let is_cold: bool = self.sweeper.settings.start == settings::Start::Cold;
-        let mut start: Option<Start<T>> = None;
+        let is_cold: bool = self.sweeper.settings.start == Start::Cold;
+        let mut start: Option<Accepted<T>> = None;
         if !is_cold && preconditioner.is_none() && (given.is_some() || self.tries_without_qr(&factor)) {
             let guess: Distributed<T> = given.map_or_else(|| start::approximate_vectors(&factor), Ok)?;
             start = start::warm(&factor, guess, factor.negligible_length())?.ok();
@@ -203,7 +203,7 @@ impl Route<'_> {
             None => Origin::Warm,
         };
 
-        let (factor, Orthogonal { system, values }) = if let Some(Start { system, sweep }) = start {
+        let (factor, Orthogonal { system, values }) = if let Some(Accepted { system, sweep }) = start {
             (self.kept(factor), self.sweeper.converge(system, sweep, self.is_svd())?)
         } else {
             let system: System<T> =
@@ -227,7 +227,7 @@ impl Route<'_> {
     fn afresh<T: Scalar>(&mut self, factor: &Factor<T>, mut found: Orthogonal<T>) -> Result<Orthogonal<T>, Failure> {
         let unitary: Distributed<T> = found.system.accumulated.take().expect("this class accumulates U");
         match start::warm(factor, unitary, Factor::<T>::SHORTEST)? {
-            Ok(Start { system, sweep }) => {
+            Ok(Accepted { system, sweep }) => {
                 drop(found);
                 self.sweeper.converge(system, sweep, self.is_svd())
             }
@@ -242,7 +242,7 @@ impl Route<'_> {
     fn tries_without_qr<T: Scalar>(&self, factor: &Factor<T>) -> bool {
         match self.purpose {
             Purpose::SingularValues => factor.column_span() <= LEVEL_COLUMNS,
-            _ if self.sweeper.settings.start == settings::Start::Warm => true,
+            _ if self.sweeper.settings.start == Start::Warm => true,
             _ => factor.column_span().powi(2) <= T::ROUNDOFF.powf(RESOLVED_SPAN_POWER),
         }
     }

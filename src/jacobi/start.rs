@@ -13,13 +13,13 @@ use crate::tolerances::UNITARITY_ROUNDOFFS;
 use crate::tuning::{FEW_POOR_COLUMNS, POOR_COLUMN_SHARE};
 
 /// A start that is worth going on from, with its first sweep.
-pub struct Start<T> {
+pub struct Accepted<T> {
     pub system: System<T>,
     pub sweep: Sweep<T>,
 }
 
 /// A candidate that is turned down comes back.
-pub type Verdict<T> = Result<Start<T>, Distributed<T>>;
+pub type Judged<T> = Result<Accepted<T>, Distributed<T>>;
 
 /// The eigenvectors of the rounded G J G^H.
 pub fn approximate_vectors<T: Scalar>(factor: &Factor<T>) -> Result<Distributed<T>, Failure> {
@@ -45,7 +45,7 @@ pub fn cold<T: Scalar>(factor: &Factor<T>, negligible: f64) -> Result<System<T>,
 
 /// Judges a candidate by its first sweep. On a factor whose scale is in its columns, poor vectors
 /// cost only time, and a few are put up with. On any other they could cost accuracy.
-pub fn warm<T: Scalar>(factor: &Factor<T>, unitary: Distributed<T>, negligible: f64) -> Result<Verdict<T>, Failure> {
+pub fn warm<T: Scalar>(factor: &Factor<T>, unitary: Distributed<T>, negligible: f64) -> Result<Judged<T>, Failure> {
     let phase = Phase::Projection.enter();
     if !is_unitary(&unitary)? {
         return Ok(Err(unitary));
@@ -55,7 +55,7 @@ pub fn warm<T: Scalar>(factor: &Factor<T>, unitary: Distributed<T>, negligible: 
     let sweep: Sweep<T> = Sweep::of(&system)?;
     let bearable: usize = (factor.matrix.rows() / POOR_COLUMN_SHARE).max(FEW_POOR_COLUMNS);
     let is_good: bool = sweep.poor_columns <= if factor.is_rank_revealing { bearable } else { 0 };
-    Ok(if is_good { Ok(Start { system, sweep }) } else { Err(system.accumulated.expect("it was put there")) })
+    Ok(if is_good { Ok(Accepted { system, sweep }) } else { Err(system.accumulated.expect("it was put there")) })
 }
 
 /// Whether U U^H leaves a patternless vector alone. The sweeps cannot notice or mend a start that is not unitary.

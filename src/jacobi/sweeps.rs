@@ -11,7 +11,7 @@ use crate::distributed::redistribute::{Axis, Placement, redistribute};
 use crate::distributed::{Distributed, Grid, Part, Team};
 use crate::failure::Failure;
 use crate::method::{Class, Method, Pivoting};
-use crate::pivot::{BlockLayout, Goal, PivotSolver, Progress};
+use crate::pivot::{Aim, BlockLayout, PivotSolver, Progress};
 use crate::report::{self, Phase, Summary};
 use crate::ring::{Partition, Ring};
 use crate::settings::Settings;
@@ -50,10 +50,10 @@ impl Sweeper<'_> {
         let summary: &mut Summary = &mut self.summary;
         (summary.method, summary.block, summary.positions) = (Some(method), partition.width, partition.positions);
         let (tolerance, negligible) = (system.tolerance(), system.negligible);
-        let goal = Goal { method, inner_sweeps: settings.inner_sweeps, tolerance, negligible };
+        let aim = Aim { method, inner_sweeps: settings.inner_sweeps, tolerance, negligible };
 
         let mut loaded: Loaded<T> = Loaded::new(system, partition, method.pivoting)?;
-        let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(goal, loaded.layout.clone()))?;
+        let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(aim, loaded.layout.clone()))?;
         loop {
             self.check_limit()?;
             loaded.ring.sweep(team, |blocks, first_step| solver.visit(blocks, first_step));

@@ -154,3 +154,23 @@ fn the_vectors_of_a_steadily_graded_matrix_have_the_right_small_entries() {
         }
     });
 }
+
+#[test]
+fn coordinates_are_the_products_with_the_vectors_that_are_not_formed() {
+    fn check<T: Scalar>(grid: &Rc<Grid>, order: usize, grading: f64) {
+        let a = Whole::hermitian::<T>(1, order).map(|i, j, x| x * grading.powi((i % 9 + j % 9) as i32));
+        let (normwise, x) = (Normwise::solve(a.lower().on::<T>(grid)).unwrap(), Whole::random::<T>(2, order, 3));
+        let (rows, parts) = (normwise.coordinates(x.on(grid)).unwrap(), 1 + usize::from(T::IS_COMPLEX));
+        let found = Whole::new(order, 3, |i, j| {
+            let own = &rows.column(i)[parts * j..][..parts];
+            num_complex::Complex64::new(own[0], own.get(1).copied().unwrap_or(0.0))
+        });
+        let vectors = Whole::of(&normwise.into_all_vectors().unwrap());
+        assert_within::<T>(found.distance(&vectors.adjoint().times(&x)), 40.0);
+    }
+    on_grids(|grid| {
+        for (order, grading) in [(5, 1.0), (230, 1.0), (230, 0.125)] {
+            in_four_precisions!(check(grid, order, grading));
+        }
+    });
+}

@@ -19,7 +19,7 @@ vectorized! {
         let (size, padded) = (square.size, square.padded());
         square.change.corner(padded, size).fill(T::zero());
         let row_signs: &[T] = &square.row_signs[..padded];
-        let mut sweeper = Sweeper {
+        let mut sweeper = Rotator {
             simd,
             factor: square.factor.corner(padded, size),
             change: square.change.corner(padded, size),
@@ -76,7 +76,7 @@ impl<T: Scalar> Batch<T> {
     }
 }
 
-struct Sweeper<'a, T, S> {
+struct Rotator<'a, T, S> {
     simd: S,
     factor: ViewMut<'a, T>,
     change: ViewMut<'a, T>,
@@ -88,7 +88,7 @@ struct Sweeper<'a, T, S> {
     threshold: f64,
 }
 
-impl<T: Scalar, S: Simd> Sweeper<'_, T, S> {
+impl<T: Scalar, S: Simd> Rotator<'_, T, S> {
     #[inline(always)]
     fn square_of(&self, place: usize) -> f64 {
         let column: &[T] = self.factor.view().column(place);

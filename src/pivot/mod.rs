@@ -35,7 +35,7 @@ use crate::tuning::STRIP_ROWS;
 
 /// What the iteration aims for.
 #[derive(Clone, Copy, Debug)]
-pub struct Goal {
+pub struct Aim {
     pub method: Method,
     /// `None` adapts them to each pivot block.
     pub inner_sweeps: Option<usize>,
@@ -46,7 +46,7 @@ pub struct Goal {
 }
 
 pub struct PivotSolver<T: Scalar> {
-    goal: Goal,
+    aim: Aim,
     layout: BlockLayout,
     arch: Arch,
     square: Square<T>,
@@ -58,12 +58,12 @@ pub struct PivotSolver<T: Scalar> {
 }
 
 impl<T: Scalar> PivotSolver<T> {
-    pub fn new(goal: Goal, layout: BlockLayout) -> Option<Self> {
+    pub fn new(aim: Aim, layout: BlockLayout) -> Option<Self> {
         let capacity: usize = 2 * layout.width;
-        let whole_columns: usize = if goal.method.class == Class::Hyperbolic { layout.work.len() } else { 0 };
-        let direct: bool = goal.method.blocking == Blocking::DivideAndConquer;
+        let whole_columns: usize = if aim.method.class == Class::Hyperbolic { layout.work.len() } else { 0 };
+        let direct: bool = aim.method.blocking == Blocking::DivideAndConquer;
         Some(Self {
-            goal,
+            aim,
             layout,
             arch: Arch::new(),
             square: Square::new(capacity)?,
@@ -84,8 +84,8 @@ impl<T: Scalar> PivotSolver<T> {
     /// `first_step` set, which also attends to the pairs within it.
     pub fn visit(&mut self, mut blocks: [ViewMut<'_, T>; 2], first_step: bool) {
         let cosine: f64 = self.form_pivot_block(&mut blocks, first_step);
-        let hopeless: bool = self.goal.method.class == Class::Hyperbolic && self.progress.vanished > 0.0;
-        let needed: bool = cosine > self.goal.tolerance && !hopeless;
+        let hopeless: bool = self.aim.method.class == Class::Hyperbolic && self.progress.vanished > 0.0;
+        let needed: bool = cosine > self.aim.tolerance && !hopeless;
         self.progress.cosine = self.progress.cosine.max(cosine);
         report::count(|counts| {
             counts.pivots += 1;
@@ -120,7 +120,7 @@ impl<T: Scalar> PivotSolver<T> {
         let mut across: ViewMut<'_, T> = right.into_part(..split, ..);
         layout.inner_products(blocks[0].view(), blocks[1].view(), across.reborrow());
         left.into_part(split..size, ..).fill_with(|row, column| across.view().at(column, row).conjugate());
-        for place in (0..size).filter(|&place| square.norms[place] <= self.goal.negligible) {
+        for place in (0..size).filter(|&place| square.norms[place] <= self.aim.negligible) {
             gram.part(place..=place, ..).fill(T::zero());
             gram.column(place).fill(T::zero());
             self.progress.vanished = 1.0;
@@ -130,7 +130,7 @@ impl<T: Scalar> PivotSolver<T> {
 
     fn find_transformation(&mut self, blocks: &[ViewMut<'_, T>; 2], cosine: f64, first_step: bool) {
         let _phase = Phase::Pivot.enter();
-        let (Goal { method, .. }, square) = (self.goal, &mut self.square);
+        let (Aim { method, .. }, square) = (self.aim, &mut self.square);
         if self
             .eigensolver
             .as_mut()
@@ -139,7 +139,7 @@ impl<T: Scalar> PivotSolver<T> {
             self.progress.mixing = f64::INFINITY;
             return;
         }
-        let mut schedule: Schedule = Schedule::new(&self.goal, square, cosine, first_step);
+        let mut schedule: Schedule = Schedule::new(&self.aim, square, cosine, first_step);
         if method.class == Class::Trigonometric {
             factorization::bunch_parlett(self.arch, square, &mut self.indices, method.pivoting);
         } else if !factorization::cholesky(self.arch, square, &mut self.indices, method.pivoting) {
@@ -173,7 +173,7 @@ impl<T: Scalar> PivotSolver<T> {
                 column[layout.norm()] = T::of(self.squares[places.start + index].sqrt());
                 let longest: f64 = square.norms[origin].max(kernels::squared_norm(factor.column(index)).sqrt());
                 trusted &= longest <= TRUSTED_EXCESS * column[layout.norm()].real()
-                    && square.norms[origin] > self.goal.negligible;
+                    && square.norms[origin] > self.aim.negligible;
             }
             if trusted {
                 let mut signed: ViewMut<'_, T> = self.scratch.corner(square.size, factor.columns());

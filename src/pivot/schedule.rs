@@ -4,7 +4,7 @@
 //! default the full block methods rotate only until what is left is of second order, which takes
 //! no more outer sweeps.
 
-use super::Goal;
+use super::Aim;
 use super::square::Square;
 use crate::dense::Scalar;
 use crate::method::Blocking;
@@ -22,15 +22,15 @@ pub struct Schedule {
 
 impl Schedule {
     /// For a block that is not yet factored, with `cosine` the largest between its two parts.
-    pub fn new<T: Scalar>(goal: &Goal, square: &mut Square<T>, cosine: f64, first_step: bool) -> Self {
-        let (sweeps, across_only) = match goal.inner_sweeps {
-            _ if goal.method.blocking == Blocking::Oriented => (1, !first_step),
+    pub fn new<T: Scalar>(aim: &Aim, square: &mut Square<T>, cosine: f64, first_step: bool) -> Self {
+        let (sweeps, across_only) = match aim.inner_sweeps {
+            _ if aim.method.blocking == Blocking::Oriented => (1, !first_step),
             Some(sweeps) => (sweeps, false),
             None if square.largest_angle(false) <= MILD_ANGLE => {
                 (1, !first_step && square.largest_cosine(true) <= cosine)
             }
             None => (SWEEPS_BEYOND_MILD, false),
         };
-        Self { sweeps, across_only, threshold: ROTATION_MARGIN * goal.tolerance }
+        Self { sweeps, across_only, threshold: ROTATION_MARGIN * aim.tolerance }
     }
 }

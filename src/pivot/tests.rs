@@ -23,8 +23,8 @@ impl<T: Scalar> Pair<T> {
             column[..rows].copy_from_slice(entries);
             (column[layout.accumulated.start + index], column[layout.sign()]) = (T::one(), T::of(signs[index]));
         }
-        let goal = Goal { method, inner_sweeps: Some(30), tolerance: 8.0 * T::ROUNDOFF, negligible: 0.0 };
-        Self { columns, solver: PivotSolver::new(goal, layout.clone()).unwrap(), layout }
+        let aim = Aim { method, inner_sweeps: Some(30), tolerance: 8.0 * T::ROUNDOFF, negligible: 0.0 };
+        Self { columns, solver: PivotSolver::new(aim, layout.clone()).unwrap(), layout }
     }
 
     /// Twelve columns of mixed signs and of norms in no order.

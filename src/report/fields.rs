@@ -1,56 +1,9 @@
 //! The report by the names of its fields.
 
-use std::ffi::CStr;
 use std::fmt;
 
 use super::phase::PHASE_FIELDS;
-use super::{Outcome, Report, Summary, say};
-
-/// Every field's name. Programs may go by the index, so new ones come last.
-pub const FIELDS: &[&CStr] = &[
-    c"routine",
-    c"n",
-    c"ranks",
-    c"method",
-    c"start",
-    c"sweeps",
-    c"seconds",
-    c"info",
-    c"kernel",
-    c"block",
-    c"positions",
-    c"pivots",
-    c"updates",
-    c"ring_messages",
-    c"ring_bytes",
-    c"communication_seconds",
-    c"redistribution_seconds",
-    c"cholesky_seconds",
-    c"factorization_seconds",
-    c"reduction_seconds",
-    c"qr_seconds",
-    c"formation_seconds",
-    c"tridiagonal_seconds",
-    c"divide_and_conquer_seconds",
-    c"back_transformation_seconds",
-    c"projection_seconds",
-    c"vectors_seconds",
-    c"gram_seconds",
-    c"pivot_seconds",
-    c"update_seconds",
-    c"exchange_seconds",
-    c"test_seconds",
-    c"extended_seconds",
-    c"accuracy",
-    c"refined",
-    c"projected",
-    c"digits",
-    c"messages",
-    c"received_bytes",
-    c"unresolved",
-];
-
-pub(super) const FIRST_PHASE_FIELD: usize = 16;
+use super::{Ending, Report, Summary, say};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Field {
@@ -85,7 +38,7 @@ impl Report {
             "block" => count(summary.block),
             "positions" => count(summary.positions),
             "refined" => count(summary.refined),
-            "projected" => count(summary.projected),
+            "projected" => count(summary.extended),
             "unresolved" => count(summary.unresolved),
             "pivots" => count(counts.pivots),
             "updates" => count(counts.updates),
@@ -105,7 +58,7 @@ impl Report {
 
     /// Prints the one line that sums up a call.
     pub fn announce(&self) {
-        let Outcome { routine, order, accuracy, summary, digits, seconds, info } = self.outcome;
+        let Ending { routine, order, accuracy, summary, digits, seconds, info } = self.outcome;
         let (method, start, accuracy) = (summary.method_name(), summary.start_name(), accuracy.name());
         let Summary { ranks, sweeps, refined, unresolved, .. } = summary;
         say(format_args!(

@@ -3,13 +3,15 @@
 //! The report only records: no decision of the library reads it.
 
 mod fields;
+mod names;
 mod phase;
 mod summary;
 
 use std::cell::RefCell;
 use std::io::Write;
 
-pub use fields::{FIELDS, Field};
+pub use fields::Field;
+pub use names::FIELDS;
 pub use phase::Phase;
 use phase::Stopwatch;
 pub use summary::{Origin, Summary};
@@ -31,7 +33,7 @@ pub struct Counts {
 
 /// What is known of a call when it ends.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Outcome {
+pub struct Ending {
     pub routine: &'static str,
     pub order: usize,
     pub accuracy: Accuracy,
@@ -52,7 +54,7 @@ struct Meters {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Report {
-    outcome: Outcome,
+    outcome: Ending,
     meters: Meters,
 }
 
@@ -82,7 +84,7 @@ pub fn count(change: impl FnOnce(&mut Counts)) {
 }
 
 /// Closes the report and makes it the latest.
-pub fn finish(outcome: Outcome, bounds: &[f64]) -> Report {
+pub fn finish(outcome: Ending, bounds: &[f64]) -> Report {
     let report = Report { outcome, meters: METERS.take() };
     LAST.set(Some(report));
     BOUNDS.with_borrow_mut(|kept| bounds.clone_into(kept));

@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 use std::time::Instant;
 
-use super::fields::{FIELDS, FIRST_PHASE_FIELD};
+use super::names::{FIELDS, FIRST_PHASE_FIELD};
 use super::{METERS, progress};
 
 /// In the order of their fields. Time counts for the innermost phase only.

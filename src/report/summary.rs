@@ -21,9 +21,9 @@ pub struct Summary {
     pub sweeps: usize,
     pub block: usize,
     pub positions: usize,
-    /// The eigenvalues that Jacobi finished, and those of them that were projected in extended precision.
+    /// The eigenvalues that went beyond the tridiagonal solver, and those of them that took extended precision.
     pub refined: usize,
-    pub projected: usize,
+    pub extended: usize,
     /// The returned values that are not known to be within the target.
     pub unresolved: usize,
 }
@@ -54,13 +54,13 @@ impl Summary {
     }
 
     pub fn encode(self) -> [usize; 9] {
-        let Self { ranks, method, origin, sweeps, block, positions, refined, projected, unresolved } = self;
+        let Self { ranks, method, origin, sweeps, block, positions, refined, extended, unresolved } = self;
         let method: Option<usize> = Method::ALL.iter().position(|&known| Some(known) == method);
-        [ranks, method.unwrap_or(usize::MAX), origin as usize, sweeps, block, positions, refined, projected, unresolved]
+        [ranks, method.unwrap_or(usize::MAX), origin as usize, sweeps, block, positions, refined, extended, unresolved]
     }
 
     pub fn decode(
-        [ranks, method, origin, sweeps, block, positions, refined, projected, unresolved]: [usize; 9],
+        [ranks, method, origin, sweeps, block, positions, refined, extended, unresolved]: [usize; 9],
     ) -> Self {
         let origin: Origin = [Origin::None, Origin::Cold, Origin::Warm, Origin::Qr][origin];
         Self {
@@ -71,7 +71,7 @@ impl Summary {
             block,
             positions,
             refined,
-            projected,
+            extended,
             unresolved,
         }
     }
