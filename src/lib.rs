@@ -21,6 +21,7 @@ mod jacobi;
 mod memory_tests;
 mod method;
 mod normwise;
+mod pencil;
 mod pivot;
 mod report;
 mod ring;

@@ -1,8 +1,6 @@
 //! Rung 2 for a matrix or pair: A = G J G^H with pivoting, and Jacobi sweeps on G, or on L^-1 G or L^H G.
 
 use super::estimates::{self, Factorized};
-use super::metric::{self, Metric};
-use super::pencil::Scaled;
 use super::problem::Eigensystem;
 use super::spectrum::{Goal, Spectrum};
 use crate::dense::{Scalar, power};
@@ -12,6 +10,7 @@ use crate::factorization::hetrf;
 use crate::failure::Failure;
 use crate::indices::{completed, picked, sorted_by};
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
+use crate::pencil::{Metric, Scaled, metric};
 use crate::report::Summary;
 use crate::settings::{Settings, Start};
 use crate::tolerances::NEGLIGIBLE_OVERLAP;

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use super::metric::{self, Form, Metric};
-use super::pencil::{Pencil, Scaled};
 use super::problem::{Eigensystem, Operator, Problem, Residuals};
 use super::sensitivity::{self, DiagonalBlocks};
 use super::spectrum::{Goal, Ranking, Request, Solution, Spectrum};
@@ -14,6 +12,7 @@ use crate::distributed::{Distributed, Loader, Part};
 use crate::failure::Failure;
 use crate::indices::{picked, positions};
 use crate::normwise::Normwise;
+use crate::pencil::{Form, Metric, Pencil, Scaled, metric};
 use crate::report::Summary;
 use crate::settings::{Accuracy, Settings, Start};
 use crate::tolerances::SELECTION_MARGIN;

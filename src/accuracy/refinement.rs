@@ -5,7 +5,6 @@
 //! matrices are solved by rung 2. The error of each value is measured from the same numbers, so no pass has to
 //! trust an earlier one. k open values cost O(k n^2) a pass. The method is Ogita and Aishima's, on a part of the columns.
 
-use super::pencil::Scaled;
 use super::problem::{Eigensystem, Operator, Problem, Residuals};
 use super::spectrum::Spectrum;
 use super::{estimates, factorized, sensitivity};
@@ -15,6 +14,7 @@ use crate::distributed::twofold::Twofold;
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::indices::{picked, positions, sorted_by};
+use crate::pencil::Scaled;
 use crate::report::{Phase, Summary};
 use crate::settings::Settings;
 use crate::tolerances::{LARGEST_DEPARTURE, MOST_CORRECTIONS, NEGLIGIBLE_OVERLAP, SETTLED};

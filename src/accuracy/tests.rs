@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::problem::{Eigensystem, Problem};
 use super::spectrum::{Goal, Spectrum};
-use super::{Form, GivenFactor, estimates, hermitian, metric, pencil, refinement, tridiagonal};
+use super::{GivenFactor, estimates, hermitian, refinement, tridiagonal};
 use crate::dense::{Scalar, power};
 use crate::distributed::product::adjoint_product;
 use crate::distributed::{Distributed, Grid};
 use crate::indices::sorted_by;
+use crate::pencil::{self, Form, metric};
 use crate::report::Summary;
 use crate::settings::{Accuracy, Settings};
 use crate::testing::{Whole, in_four_precisions, on_grids};

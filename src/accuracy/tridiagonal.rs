@@ -4,12 +4,12 @@
 //! residual. They need no eigenvector to be formed, so the errors are the same for every selection.
 
 use super::estimates::{self, sketched};
-use super::metric::{Form, Metric};
 use super::spectrum::{Goal, Spectrum};
 use crate::dense::{Matrix, Scalar, power};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::normwise::Normwise;
+use crate::pencil::{Form, Metric};
 use crate::report::Phase;
 use crate::tolerances::SKETCH_VECTORS;
 

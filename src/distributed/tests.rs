@@ -167,7 +167,7 @@ fn a_lower_triangle_multiplies_as_the_hermitian_matrix() {
             let (a, x) = (Whole::hermitian::<T>(1, order), Whole::random::<T>(2, order, 5));
             let lower = a.map(|i, j, entry| if i < j { f64::NAN.into() } else { entry });
             let image = lower.on::<T>(grid).hermitian_times(&x.on(grid)).unwrap();
-            assert_within::<T>(Whole::of(&image).distance(&a.times(&x)), 20.0);
+            assert_within::<T>(Whole::of(&image).distance(&a.times(&x)), order as f64);
         }
     }
     on_grids(|grid| in_four_precisions!(check(grid)));

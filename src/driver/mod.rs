@@ -16,5 +16,6 @@ pub use problems::{
 };
 pub use workers::Triangle;
 
-pub use crate::accuracy::{Form, Selection};
+pub use crate::accuracy::Selection;
 pub use crate::failure::Failure;
+pub use crate::pencil::Form;

@@ -2,10 +2,11 @@
 
 use super::workers::{Argument, Storage, Triangle, Workers};
 use super::{Answer, Call};
-use crate::accuracy::{self, Form, GivenFactor, Request, Selection, Solution, Svd};
+use crate::accuracy::{self, GivenFactor, Request, Selection, Solution, Svd};
 use crate::dense::Scalar;
 use crate::distributed::Submatrix;
 use crate::failure::Failure;
+use crate::pencil::{self, Form};
 use crate::semidefinite;
 
 /// The numbers of the arguments: the first input, the vectors, and one more matrix.
@@ -161,7 +162,7 @@ pub fn factorize<T: Scalar>(
     g: &Submatrix<T>,
 ) -> Result<Answer, Failure> {
     call.on_workers(&[hermitian(a, triangle), general(Some(g))], |workers, _, _| {
-        let (factor, signs) = accuracy::factorize(&|| workers.load(INPUT))?;
+        let (factor, signs) = pencil::factorize(&|| workers.load(INPUT))?;
         workers.store(VECTORS, Some(factor))?;
         Ok(Answer { signs, ..Answer::default() })
     })

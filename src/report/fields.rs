@@ -72,6 +72,7 @@ impl Report {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::report::FIELDS;
     use crate::report::Phase;
 
     #[test]

@@ -11,10 +11,11 @@ mod condensation;
 mod splitting;
 mod units;
 
-use crate::accuracy::{self, Form, Request, Selection, Solution, safety_factor};
+use crate::accuracy::{self, Request, Selection, Solution, safety_factor};
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Loader, Packed, Part};
 use crate::failure::Failure;
+use crate::pencil::{Form, checked};
 use crate::report::Summary;
 use crate::settings::Settings;
 use crate::tolerances::{NORMWISE_ERROR, NULL_TOLERANCE, SKETCH_VECTORS, TARGET};
@@ -30,7 +31,7 @@ pub fn solve<T: Scalar>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<(Solution<T>, usize), Failure> {
-    let (a, b) = (accuracy::checked(load_a)?, accuracy::checked(load_b)?);
+    let (a, b) = (checked(load_a)?, checked(load_b)?);
     let (order, units) = (a.rows(), Units::of(&a, &b)?);
     drop((a, b));
     let tolerance: f64 = if tolerance < 0.0 { NULL_TOLERANCE * order as f64 * T::EPSILON } else { tolerance };

@@ -3,10 +3,10 @@
 //! S B S has ones on its diagonal. An unknown without mass, whose row of B is zero, is scaled until
 //! its row of S A S is as large as the largest of the others.
 
-use crate::accuracy::{Scaled, checked, levelling_power};
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Loader, Part};
 use crate::failure::Failure;
+use crate::pencil::{Scaled, checked, levelling_power};
 
 /// An exponent that hides a row and column from a search for the largest entry, whatever the precision.
 const HIDDEN: i32 = -(1 << 20);

@@ -4,7 +4,10 @@
 //! as it can be; A is scaled to match. If its rows are then graded, both are put in the order in which
 //! L adds small rows to large ones and never the reverse, so that the standard problem stays graded.
 
-use super::metric::{Form, Metric};
+#![forbid(unsafe_code)]
+
+pub mod metric;
+
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Loader, Part};
 use crate::factorization::hetrf;
@@ -12,6 +15,7 @@ use crate::failure::Failure;
 use crate::normwise::Grading;
 use crate::report::Phase;
 use crate::tolerances::{GROWTH_BITS, PRODUCT_BITS};
+pub use metric::{Form, Metric};
 
 pub struct Pencil<'a, T> {
     load_a: Loader<'a, T>,
