@@ -195,6 +195,8 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
 }
 
 impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
+    const TWOFOLD_FIELDS: usize = 2;
+
     fn sweep(
         &mut self,
         _earlier: Option<(Vec<Distributed<T>>, &[usize])>,

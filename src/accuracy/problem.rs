@@ -23,6 +23,9 @@ pub struct Eigensystem<T> {
 }
 
 pub trait Problem<T: Scalar> {
+    /// How many of the fields rung 3 keeps in twice the precision. Rounding another does not show in the values.
+    const TWOFOLD_FIELDS: usize = 1;
+
     /// Rung 2. `earlier` holds the fields of rung 1, and the places in ascending order that are finished.
     fn sweep(
         &mut self,

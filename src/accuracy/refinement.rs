@@ -108,14 +108,14 @@ struct Pass<T> {
 
 impl<T: Scalar> Pass<T> {
     /// Measures and corrects. `lows` are the low parts of the fields, if they have any.
-    fn make(
-        problem: &impl Problem<T>,
+    fn make<P: Problem<T>>(
+        problem: &P,
         Eigensystem { spectrum, fields }: &mut Eigensystem<T>,
         lows: &mut Vec<Distributed<T>>,
         columns: Vec<usize>,
     ) -> Result<Self, Failure> {
         let sensitivities: Vec<f64> = problem.sensitivities(fields, &columns, &spectrum.part(&columns), None)?;
-        for field in &fields[lows.len()..] {
+        for field in &fields[lows.len()..P::TWOFOLD_FIELDS] {
             lows.push(Distributed::zeros(&field.grid, field.rows(), field.columns())?);
         }
         let (operator, count, width) =
@@ -147,8 +147,8 @@ impl<T: Scalar> Pass<T> {
     ) -> Result<(), Failure> {
         let columns: Vec<usize> = picked(&self.columns, strip);
         let old: Spectrum = self.latest.part(&columns);
-        let select = |(high, low)| Twofold::select_columns(high, low, &columns);
-        let part: Vec<Twofold<T>> = fields.iter().zip(lows.iter()).map(select).collect::<Result<_, _>>()?;
+        let select = |(number, high)| Twofold::select_columns((high, lows.get(number)), &columns);
+        let part: Vec<Twofold<T>> = fields.iter().enumerate().map(select).collect::<Result<_, _>>()?;
         let residuals: Residuals<T> = operator.residuals(&part, &old.values)?;
         let (unit, length) = (residuals.unit, fields[0].rows());
         let beside_residuals = |vectors: &mut dyn Iterator<Item = &Distributed<T>>| {
@@ -216,11 +216,11 @@ impl<T: Scalar> Pass<T> {
         couplings.change_entries(|row, place, x| if is_noise(row, place, x) { T::zero() } else { x });
         self.left.set_columns(strip, &couplings)?;
         self.unit = unit;
-        for ((mut part, mut step), (high, low)) in part.into_iter().zip(steps).zip(fields.iter_mut().zip(lows)) {
+        for (number, (mut part, mut step)) in part.into_iter().zip(steps).enumerate() {
             step.add(&part.low);
             part.high.take_in(&mut step);
-            high.set_columns(&columns, &part.high)?;
-            low.set_columns(&columns, &step)?;
+            fields[number].set_columns(&columns, &part.high)?;
+            lows.get_mut(number).into_iter().try_for_each(|low| low.set_columns(&columns, &step))?;
         }
         Ok(())
     }

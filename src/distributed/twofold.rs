@@ -69,9 +69,12 @@ impl<T: Scalar> Twofold<T> {
         Ok(Self::normalized(high, low))
     }
 
-    /// Some columns.
-    pub fn select_columns(high: &Distributed<T>, low: &Distributed<T>, indices: &[usize]) -> Result<Self, Failure> {
-        Ok(Self { high: high.select_columns(indices)?, low: low.select_columns(indices)? })
+    pub fn select_columns((high, low): Parts<'_, T>, indices: &[usize]) -> Result<Self, Failure> {
+        let zeros = || Distributed::zeros(&high.grid, high.rows(), indices.len());
+        Ok(Self {
+            high: high.select_columns(indices)?,
+            low: low.map_or_else(zeros, |low| low.select_columns(indices))?,
+        })
     }
 }
 
