@@ -36,16 +36,18 @@ pub fn refine<T: Scalar>(
     problem.prepare(found, &open)?;
     found.spectrum.has_noise = true;
     let (mut lows, mut clustered, mut has_rotated, mut stalls) = (Vec::new(), Vec::new(), false, 0);
+    let mut blurred: Vec<usize> = Vec::new();
     let depth: f64 = problem.depth() * found.spectrum.largest();
     let mut took_part: Vec<bool> = vec![false; found.fields[0].columns()];
     for number in 1..=passes {
-        let (mut columns, before) = ([open.as_slice(), &clustered].concat(), found.spectrum.errors.clone());
+        let (mut columns, before) = ([open.as_slice(), &clustered, &blurred].concat(), found.spectrum.errors.clone());
         columns.sort_by(|&a, &b| {
             found.spectrum.values[b].abs().total_cmp(&found.spectrum.values[a].abs()).then(a.cmp(&b))
         });
         columns.dedup();
         columns.iter().for_each(|&column| took_part[column] = true);
-        let pass: Pass<T> = Pass::make(problem, found, &mut lows, columns)?;
+        let pass: Pass<T> = Pass::make(problem, found, &mut lows, columns, depth)?;
+        blurred.clone_from(&pass.blurred);
         open.iter().for_each(|&index| adopt(&mut found.spectrum, &pass.latest, index));
         sensitivity::test_all(problem, found)?;
         // The error of a vector adds to its sensitivity in the first order, and to its quotient in the second.
@@ -56,7 +58,7 @@ pub fn refine<T: Scalar>(
         }
         open = found.spectrum.open();
         let has_waited: bool = !clustered.is_empty() && !has_rotated;
-        clustered = pass.clusters(&found.spectrum, &open, depth);
+        clustered = pass.clusters(&found.spectrum, &open);
 
         // A rotation rounds the vectors, which takes two passes to mend. It waits one for those who have just joined.
         let is_ready: bool = has_waited || clustered.iter().all(|column| pass.columns.contains(column));
@@ -69,7 +71,8 @@ pub fn refine<T: Scalar>(
         let within_reach = || open.iter().filter(|&&index| values[index].abs() + errors[index] > depth);
         let progresses: bool = within_reach().any(|&index| LEAST_PROGRESS * errors[index] < before[index]);
         stalls = if progresses { 0 } else { stalls + 1 };
-        if !has_rotated && clustered.is_empty() && (within_reach().next().is_none() || stalls >= MOST_STALLS) {
+        let is_done: bool = within_reach().next().is_none() && blurred.is_empty();
+        if !has_rotated && clustered.is_empty() && (is_done || stalls >= MOST_STALLS) {
             break;
         }
     }
@@ -104,6 +107,10 @@ struct Pass<T> {
     doubts: Vec<f64>,
     /// For each column, how far the error of its vector has moved its quotient.
     unsettled: Vec<f64>,
+    /// The columns with a coupling that would matter to a vector, but could not be told from noise.
+    blurred: Vec<usize>,
+    /// The size of a value below which nothing is promised.
+    depth: f64,
 }
 
 impl<T: Scalar> Pass<T> {
@@ -113,6 +120,7 @@ impl<T: Scalar> Pass<T> {
         Eigensystem { spectrum, fields }: &mut Eigensystem<T>,
         lows: &mut Vec<Distributed<T>>,
         columns: Vec<usize>,
+        depth: f64,
     ) -> Result<Self, Failure> {
         let sensitivities: Vec<f64> = problem.sensitivities(fields, &columns, &spectrum.part(&columns), None)?;
         for field in &fields[lows.len()..P::TWOFOLD_FIELDS] {
@@ -122,8 +130,16 @@ impl<T: Scalar> Pass<T> {
             (problem.operator(spectrum.exponent)?, fields[0].columns(), fields[0].strip_width());
         let left: Distributed<T> = Distributed::zeros(&fields[0].grid, count, columns.len())?;
         let (places, all) = (positions(&columns, count), Vec::from_iter(0..columns.len()));
-        let mut pass =
-            Self { columns, latest: spectrum.clone(), left, unit: 1.0, doubts: Vec::new(), unsettled: Vec::new() };
+        let mut pass = Self {
+            columns,
+            latest: spectrum.clone(),
+            left,
+            unit: 1.0,
+            doubts: Vec::new(),
+            unsettled: Vec::new(),
+            blurred: Vec::new(),
+            depth,
+        };
         for strip in all.chunks(width) {
             pass.step(&operator, (fields, lows), strip, &picked(&sensitivities, strip))?;
             separate((fields, lows), &picked(&pass.columns, strip), &places, |part| operator.dual(part))?;
@@ -213,6 +229,12 @@ impl<T: Scalar> Pass<T> {
         record(&mut self.latest, &|place| held[place] + rest(place));
         self.unsettled.extend((0..held.len()).map(|place| held[place] + rest(place)));
         self.doubts.extend((0..held.len()).map(|place| rest(place) + noise(place)));
+        let blurs: Vec<f64> = couplings.entry_sums(|row, place, x| {
+            let is_promised: bool = self.latest.values[row].abs().max(values[place].abs()) > self.depth;
+            let bearable: f64 = self.latest.target(row) + self.latest.target(columns[place]);
+            f64::from(is_promised && x.modulus() * unit > bearable && is_noise(row, place, x))
+        });
+        self.blurred.extend(columns.iter().zip(blurs).filter(|&(_, blurs)| blurs > 0.0).map(|(&column, _)| column));
         couplings.change_entries(|row, place, x| if is_noise(row, place, x) { T::zero() } else { x });
         self.left.set_columns(strip, &couplings)?;
         self.unit = unit;
@@ -226,7 +248,7 @@ impl<T: Scalar> Pass<T> {
     }
 
     /// The columns whose remaining couplings keep a value open, or a vector beyond the targets of both.
-    fn clusters(&self, spectrum: &Spectrum, open: &[usize], depth: f64) -> Vec<usize> {
+    fn clusters(&self, spectrum: &Spectrum, open: &[usize]) -> Vec<usize> {
         let (count, rows) = (self.left.rows(), self.left.row_indices());
         let mut is_clustered: Vec<i32> = vec![0; count];
         for (place, entries) in self.left.held() {
@@ -238,7 +260,8 @@ impl<T: Scalar> Pass<T> {
                 let matters: bool = (is_open && 4.0 * count as f64 * shift > self.latest.errors[column])
                     || size > spectrum.target(row) + spectrum.target(column);
                 // Below the promise, couplings are noise that would mix vectors which may be right.
-                let is_deep: bool = size.max(spectrum.values[row].abs()).max(spectrum.values[column].abs()) < depth;
+                let is_deep: bool =
+                    size.max(spectrum.values[row].abs()).max(spectrum.values[column].abs()) < self.depth;
                 if matters && size > self.doubts[place] && !is_deep {
                     (is_clustered[row], is_clustered[column]) = (1, 1);
                 }

@@ -121,7 +121,7 @@ impl DiagonalBlocks {
             sizes.iter_mut().zip(piece).for_each(|(to, from)| *to = size(from));
             sizes[0] *= 0.5;
         }
-        grid.across.sum(sizes.storage());
+        grid.team.sum_many(&grid.across, sizes.storage())?;
         Ok(Self { sizes, exponent: exponent + top })
     }
 

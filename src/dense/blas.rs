@@ -37,6 +37,10 @@ type Gemv<T> = unsafe extern "C" fn(
     Text, Integer, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
 );
 #[rustfmt::skip]
+type Hemv<T> = unsafe extern "C" fn(
+    Text, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
+);
+#[rustfmt::skip]
 type Triangular<T> = unsafe extern "C" fn(
     Text, Text, Text, Text, Integer, Integer, *const T, *const T, Integer, *mut T, Integer, usize, usize, usize, usize,
 );
@@ -45,25 +49,27 @@ type Triangular<T> = unsafe extern "C" fn(
 pub trait Blas: Sized {
     const GEMM: Gemm<Self>;
     const GEMV: Gemv<Self>;
+    const HEMV: Hemv<Self>;
     const TRMM: Triangular<Self>;
     const TRSM: Triangular<Self>;
 }
 
 macro_rules! blas {
-    ($scalar:ty, $gemm:ident, $gemv:ident, $trmm:ident, $trsm:ident) => {
+    ($scalar:ty, $gemm:ident, $gemv:ident, $hemv:ident, $trmm:ident, $trsm:ident) => {
         impl Blas for $scalar {
             const GEMM: Gemm<Self> = with_lengths!(blas_sys::$gemm);
             const GEMV: Gemv<Self> = with_lengths!(blas_sys::$gemv);
+            const HEMV: Hemv<Self> = with_lengths!(blas_sys::$hemv);
             const TRMM: Triangular<Self> = with_lengths!(blas_sys::$trmm);
             const TRSM: Triangular<Self> = with_lengths!(blas_sys::$trsm);
         }
     };
 }
 
-blas!(f32, sgemm_, sgemv_, strmm_, strsm_);
-blas!(f64, dgemm_, dgemv_, dtrmm_, dtrsm_);
-blas!(Complex<f32>, cgemm_, cgemv_, ctrmm_, ctrsm_);
-blas!(Complex<f64>, zgemm_, zgemv_, ztrmm_, ztrsm_);
+blas!(f32, sgemm_, sgemv_, ssymv_, strmm_, strsm_);
+blas!(f64, dgemm_, dgemv_, dsymv_, dtrmm_, dtrsm_);
+blas!(Complex<f32>, cgemm_, cgemv_, chemv_, ctrmm_, ctrsm_);
+blas!(Complex<f64>, zgemm_, zgemv_, zhemv_, ztrmm_, ztrsm_);
 
 /// How many threads BLAS would use now, if it is one of those that tell.
 pub fn threads() -> usize {
@@ -274,6 +280,16 @@ fn gemv<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), padded
     let [rows, columns, stride] = [matrix.rows(), matrix.columns(), matrix.stride()].map(integer);
     // SAFETY: the shapes agree, and the view has valid entries and stride.
     unsafe { T::GEMV(operand.letter(), &rows, &columns, &alpha, matrix.as_ptr(), &stride, x, &1, &beta, y, &1, 1) };
+}
+
+/// `sum += matrix * vector`, for the lower triangle of a Hermitian matrix.
+pub fn add_hermitian_product<T: Scalar>(matrix: View<'_, T>, vector: &[T], sum: &mut [T]) {
+    assert!([matrix.rows(), matrix.columns(), sum.len()] == [vector.len(); 3]);
+    let (order, stride, one) = (integer(vector.len()), integer(matrix.stride()), T::one());
+    let padded: Vec<T> = [vector, &[T::zero()]].concat();
+    let (x, y) = (padded.as_ptr(), sum.as_mut_ptr());
+    // SAFETY: the shapes agree, the view has valid entries and stride, and x may be read one entry too far.
+    unsafe { T::HEMV(c"L".as_ptr(), &order, &one, matrix.as_ptr(), &stride, x, &1, &one, y, &1, 1) }
 }
 
 /// Multiplies `target` by a lower triangle.

@@ -22,6 +22,7 @@ pub const BLOCKS_PER_CARRY: usize = 32;
 ///
 /// A sum over ranks adds its own few. Two sums get one rounding for each further block past a length
 /// of 16384: a distributed product whose result is too large to be kept twice, and the reduction on threads.
+/// One rank with threads leaves the reduction's sums to `?hemv`.
 pub const MOST_ROUNDINGS: usize = SUM_BLOCK + 64;
 
 /// Consecutive ranges of `step` indices, and what is left of `length`.

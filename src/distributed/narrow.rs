@@ -17,7 +17,7 @@ impl<T: Scalar> Distributed<T> {
             let target: &mut [T] = whole.column_mut(index);
             rows.iter().zip(column).for_each(|(&row, &entry)| target[row] = entry);
         }
-        self.grid.team.sum_scalars(whole.storage());
+        self.grid.team.sum_many(&self.grid.team, whole.storage())?;
         Ok(whole)
     }
 
@@ -72,7 +72,7 @@ impl<T: Scalar> Distributed<T> {
             let sums: &mut [T] = sums.column_mut(column);
             rows.iter().zip(sums_by_row.column(column)).for_each(|(&row, &sum)| sums[row] += sum);
         }
-        grid.team.sum_scalars(sums.storage());
+        grid.team.sum_many(&grid.team, sums.storage())?;
         Self::dealt_out(grid, &sums)
     }
 }

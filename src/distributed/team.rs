@@ -191,6 +191,16 @@ impl Team {
         sums
     }
 
+    /// Sums many vectors over this team or a `part` of it, with room that all of this team have checked.
+    pub fn sum_many<T: Scalar>(&self, part: &Self, values: &mut [T]) -> Result<(), Failure> {
+        if part.size() > 1 {
+            let mut spare: Vec<T> = self.zeros(values.len())?;
+            part.sum_panel(values, &mut spare);
+            values.copy_from_slice(&spare);
+        }
+        Ok(())
+    }
+
     /// The largest of one value from each rank.
     pub fn largest<P: Pod + Equivalence>(&self, value: P) -> P {
         let mut result: [P; 1] = [value];

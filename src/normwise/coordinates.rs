@@ -44,7 +44,7 @@ pub fn times_eigenvectors(grid: &Grid, tree: &Tree, rows: &mut Matrix<f64>) -> R
             add_mixed(merge, roots, active.view().part(.., places.clone()), &mut mixing, sums);
             start = places.end;
         }
-        grid.across.sum(merged);
+        grid.team.sum_many(&grid.across, merged)?;
         let merged: View<'_, f64> = View::packed(merged, height, slots.len());
         slots.iter().enumerate().for_each(|(place, &slot)| current.column(slot).copy_from_slice(merged.column(place)));
     }
@@ -53,8 +53,7 @@ pub fn times_eigenvectors(grid: &Grid, tree: &Tree, rows: &mut Matrix<f64>) -> R
     for (place, &slot) in tree.ascending.iter().enumerate() {
         rows.column_mut(place)[own.clone()].copy_from_slice(current.column(slot));
     }
-    grid.down.sum(rows.storage());
-    Ok(())
+    grid.team.sum_many(&grid.down, rows.storage())
 }
 
 /// The rotations of a merge's deflation.

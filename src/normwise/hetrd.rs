@@ -174,6 +174,12 @@ impl<T: Scalar> Reduction<T> {
         self.column_message[self.columns.clone()].fill(T::zero());
         self.recent[self.rows.clone()].fill(T::zero());
         let is_threaded: bool = self.is_threaded && self.rows.len() > THREADED_ORDER;
+        if is_threaded && self.grid.team.size() == 1 {
+            // Its sums are as long as LAPACK's, and rung 1 measures what that costs.
+            let (trailing, v) =
+                (self.matrix.local.view().part(first.., first..), &self.by_row.column(2 * step)[first..]);
+            return blas::add_hermitian_product(trailing, v, &mut self.row_message[first..self.rows.end]);
+        }
         let open: usize = self.strips.partition_point(|strip| strip.0.end <= first);
         let (strips, together) = (&self.strips[open..], (SUM_BLOCK / self.grid.shape.block).clamp(1, MOST_STRIPS));
         let (entries, end) = (self.matrix.local.view(), self.rows.end);
