@@ -107,7 +107,7 @@ struct Pass<T> {
     doubts: Vec<f64>,
     /// For each column, how far the error of its vector has moved its quotient.
     unsettled: Vec<f64>,
-    /// The columns with a coupling that would matter to a vector, but could not be told from noise.
+    /// The columns whose residuals were too large to show every coupling that would matter to a vector.
     blurred: Vec<usize>,
     /// The size of a value below which nothing is promised.
     depth: f64,
@@ -203,15 +203,21 @@ impl<T: Scalar> Pass<T> {
         let lengths = Vec::from_iter(fields.iter().zip(&residuals.fields).map(|(field, residual)| {
             (field.column_norms(), residual.entry_norms(|_, _, x| x.largest_part() * NEGLIGIBLE_OVERLAP * T::EPSILON))
         }));
-        let is_noise = |row: usize, place: usize, x: T| {
-            x.modulus() <= lengths.iter().map(|(rows, residuals)| rows[row] * residuals[place]).sum()
+        let level = |row: usize, place: usize| {
+            lengths.iter().map(|(rows, residuals)| rows[row] * residuals[place]).sum::<f64>()
         };
+        let is_noise = |row: usize, place: usize, x: T| x.modulus() <= level(row, place);
         let is_small = |row: usize, place: usize, x: T| {
             let gap: f64 = self.gap(row, columns[place]);
             !is_noise(row, place, x)
                 && 2.0 * gap > distance(&self.latest, row, place).abs()
                 && x.modulus() * unit <= T::EPSILON.sqrt() * gap
         };
+        let blurs: Vec<f64> = couplings.entry_sums(|row, place, x| {
+            let is_promised: bool = self.latest.values[row].abs().max(values[place].abs()) > self.depth;
+            let bearable: f64 = self.latest.target(row) + self.latest.target(columns[place]);
+            f64::from(is_promised && !x.is_zero() && level(row, place) * unit > bearable)
+        });
         let mut angles: Distributed<T> = couplings.copy()?;
         angles.change_entries(|row, place, x| match is_small(row, place, x) {
             true => x.over(distance(&self.latest, row, place) / unit),
@@ -227,14 +233,9 @@ impl<T: Scalar> Pass<T> {
         let held: Vec<f64> = estimates::of_couplings(&couplings, unit, |row, place| self.gap(row, columns[place]));
         let rest = |place: usize| estimates::of_step(stepped[place]) + outside[place];
         record(&mut self.latest, &|place| held[place] + rest(place));
+        self.blurred.extend(columns.iter().zip(blurs).filter(|&(_, blurs)| blurs > 0.0).map(|(&column, _)| column));
         self.unsettled.extend((0..held.len()).map(|place| held[place] + rest(place)));
         self.doubts.extend((0..held.len()).map(|place| rest(place) + noise(place)));
-        let blurs: Vec<f64> = couplings.entry_sums(|row, place, x| {
-            let is_promised: bool = self.latest.values[row].abs().max(values[place].abs()) > self.depth;
-            let bearable: f64 = self.latest.target(row) + self.latest.target(columns[place]);
-            f64::from(is_promised && x.modulus() * unit > bearable && is_noise(row, place, x))
-        });
-        self.blurred.extend(columns.iter().zip(blurs).filter(|&(_, blurs)| blurs > 0.0).map(|(&column, _)| column));
         couplings.change_entries(|row, place, x| if is_noise(row, place, x) { T::zero() } else { x });
         self.left.set_columns(strip, &couplings)?;
         self.unit = unit;
