@@ -21,13 +21,14 @@ typedef struct {
   long calls;
 } Family;
 
-enum { GEMM, GEMV, TRMM, TRSM, SYEVD, HEEVD, HEGST, POTRF, PTRSM, PTRMM, GRIDINIT, SUM, FAMILIES };
+enum { GEMM, GEMV, HEMV, TRMM, TRSM, SYEVD, HEEVD, HEGST, POTRF, PTRSM, PTRMM, GRIDINIT, SUM, FAMILIES };
 
 static Family families[FAMILIES] = {
     [GEMM] = {"gemm", 13, 2, 0},    [GEMV] = {"gemv", 11, 1, 0},        [TRSM] = {"trsm", 11, 4, 0},
     [TRMM] = {"trmm", 11, 4, 0},    [SYEVD] = {"syevd", 11, 2, 0},      [HEEVD] = {"heevd", 13, 2, 0},
     [POTRF] = {"ppotrf", 7, 1, 0},  [HEGST] = {"hegst", 8, 1, 0},       [PTRSM] = {"ptrsm", 15, 4, 0},
     [PTRMM] = {"ptrmm", 15, 4, 0},  [GRIDINIT] = {"gridinit", 4, 1, 0}, [SUM] = {"igsum2d", 9, 2, 0},
+    [HEMV] = {"hemv", 10, 1, 0},
 };
 
 /* Reads one entry too far, as some BLAS do. It must be the zero of the padding. */
@@ -43,6 +44,7 @@ static void inspect(const char *routine, int kind, void *const *p) {
   for (int i = 0; i < family->letters; i++)
     check((uintptr_t)p[family->arguments + i] == 1, "%s: no length for letter %d", routine, i + 1);
   if (kind == GEMV) read_past(routine, p[6], p[*(const char *)p[0] == 'N' ? 2 : 1]);
+  if (kind == HEMV) read_past(routine, p[5], p[1]);
 }
 
 /* Enough for the longest list. What lies beyond a shorter one is on the caller's stack, and is only passed on. */
@@ -59,6 +61,7 @@ static void inspect(const char *routine, int kind, void *const *p) {
 
 WRAP_FOUR(GEMM, , gemm, gemm)
 WRAP_FOUR(GEMV, , gemv, gemv)
+WRAP_FOUR(HEMV, , symv, hemv)
 WRAP_FOUR(TRMM, , trmm, trmm)
 WRAP_FOUR(TRSM, , trsm, trsm)
 WRAP_FOUR(HEGST, , sygst, hegst)
