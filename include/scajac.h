@@ -2368,7 +2368,7 @@ int scajac_report_text(const char *name, char *text, int capacity);
 
 /**
  * Reads a bound on the absolute error of each of the M eigenvalues, or of each singular value, of
- * this thread's last call. The bounds are first-order ones with a safety factor, and no proofs.
+ * this thread's last call. They are theorems if the report's field bounds says proved, which SCAJAC_BOUNDS asks for.
  * They are the same on every process, and the call is not collective. A call that failed has none.
  *
  * - BOUNDS (out, size CAPACITY): The first M elements receive the bounds; left alone unless 0 is returned.
@@ -2388,7 +2388,7 @@ int scajac_report_bounds(double *bounds,
 const char *scajac_report_field(int index);
 
 /**
- * Returns the library's version, such as "0.3.0".
+ * Returns the library's version, such as "0.4.0".
  */
 const char *scajac_version(void);
 

@@ -9,6 +9,7 @@ mod accuracy;
 #[cfg(feature = "phase-benchmark")]
 #[doc(hidden)]
 pub mod benchmark;
+mod certificate;
 mod dense;
 mod distributed;
 mod driver;
@@ -21,6 +22,8 @@ mod jacobi;
 mod memory_tests;
 mod method;
 mod normwise;
+#[cfg(test)]
+mod oracle;
 mod pencil;
 mod pivot;
 mod problems;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_complex::Complex32;
 
-use crate::accuracy::spectrum::{Request, Selection};
+use crate::accuracy::selection::{Request, Selection};
 use crate::dense::kernels::BAND;
 use crate::dense::{Scalar, allowance};
 use crate::distributed::{Grid, Shape};

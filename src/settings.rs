@@ -17,8 +17,9 @@ const NAMES: [(&str, &str); COUNT] = [
     ("SCAJAC_ACCURACY", "relative, full or normwise"),
     ("SCAJAC_STAGES", "auto, 1 or 2"),
     ("SCAJAC_MEMORY_CHECK", "on or off"),
+    ("SCAJAC_BOUNDS", "estimated or proved"),
 ];
-const COUNT: usize = 10;
+const COUNT: usize = 11;
 
 /// The settings as numbers that can be broadcast; 0 is each one's default.
 pub type Codes = [u32; COUNT];
@@ -96,6 +97,7 @@ pub struct Settings {
     pub accuracy: Accuracy,
     pub staging: Staging,
     pub checks_memory: bool,
+    pub wants_proof: bool,
 }
 
 fn parse(index: usize, text: &str) -> Option<u32> {
@@ -109,6 +111,7 @@ fn parse(index: usize, text: &str) -> Option<u32> {
         "SCAJAC_ACCURACY" => among(&Accuracy::ALL.map(Accuracy::name)),
         "SCAJAC_STAGES" => among(&["auto", "1", "2"]),
         "SCAJAC_MEMORY_CHECK" => among(&["on", "off"]).or_else(|| among(&["1", "0"])),
+        "SCAJAC_BOUNDS" => among(&["estimated", "proved"]),
         "SCAJAC_START" => among(&["auto", "cold", "warm"]),
         _ => text.parse::<i32>().ok().filter(|&number| number > 0).map(|number| number as u32),
     }
@@ -143,7 +146,8 @@ impl Settings {
         if let Some(index) = codes.iter().position(|&code| code == UNREADABLE) {
             return Err(Failure::BadSetting { name: NAMES[index].0, values: NAMES[index].1 });
         }
-        let [method, start, block, max_sweeps, inner_sweeps, ranks, verbosity, accuracy, stages, memory_check] = codes;
+        let [method, start, block, max_sweeps, inner_sweeps, ranks, verbosity, accuracy, stages, memory_check, bounds] =
+            codes;
         let given = |code: u32| (code > 0).then_some(code as usize);
         Ok(Self {
             method: given(method).map(|place| Method::ALL[place - 1]),
@@ -157,6 +161,7 @@ impl Settings {
             staging: [Staging::ForAnySelection, Staging::Given(Stages::One), Staging::Given(Stages::Two)]
                 [stages as usize],
             checks_memory: memory_check == 0,
+            wants_proof: bounds == 1,
         })
     }
 
@@ -178,12 +183,13 @@ mod tests {
 
     #[test]
     fn values_are_read_in_any_case() {
-        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2", "Full", "2", "Off"];
+        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2", "Full", "2", "Off", "Proved"];
         let settings = Settings::decode(std::array::from_fn(|index| parse(index, texts[index]).unwrap())).unwrap();
         assert_eq!((settings.method, settings.start, settings.block), (Some(Method::HFSC), Start::Warm, Some(48)));
         assert_eq!((settings.max_sweeps, settings.inner_sweeps), (DEFAULT_MAX_SWEEPS, None));
         assert_eq!((settings.ranks, settings.verbosity, settings.accuracy), (Some(3), 2, Accuracy::Full));
         assert_eq!((settings.staging, settings.checks_memory), (Staging::Given(Stages::Two), false));
+        assert!(settings.wants_proof);
     }
 
     #[test]

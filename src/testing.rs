@@ -7,7 +7,7 @@ use std::rc::Rc;
 use num_complex::Complex64;
 
 use crate::dense::Scalar;
-use crate::dense::simd::Arch;
+pub use crate::dense::simd::instruction_sets;
 use crate::dense::sums::MOST_ROUNDINGS;
 use crate::distributed::{Distributed, Grid, Shape, Team};
 use crate::failure::Failure;
@@ -35,14 +35,6 @@ pub fn on_grids(body: impl Fn(&Rc<Grid>)) {
             body(&Grid::new(team.clone(), shape).unwrap());
         }
     });
-}
-
-/// Every instruction set of this processor, the portable one first.
-pub fn instruction_sets() -> Vec<Arch> {
-    let mut sets = vec![Arch::Scalar, Arch::new()];
-    #[cfg(target_arch = "x86_64")]
-    sets.extend(pulp::x86::V3::try_new().map(Arch::V3));
-    sets
 }
 
 pub fn random<T: Scalar>(seed: u64, length: usize) -> Vec<T> {

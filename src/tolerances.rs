@@ -18,9 +18,18 @@ pub const SELECTION_MARGIN: f64 = 1.1;
 pub const CANCELLED: f64 = 1e6;
 /// In eps: the inner product of two unit vectors that rounding alone explains, so that neither is changed for it.
 pub const NEGLIGIBLE_OVERLAP: f64 = 16.0;
-/// A refined vector shows its value's sensitivity once it errs by little more than the rounding of the data would
-/// make it, which moves the quotient by at most this many sensitivities.
-pub const SETTLED: f64 = 8.0;
+
+// Newton's method.
+
+/// A step is taken along another vector if its angle is within this. Each pass then doubles the digits.
+pub const LARGEST_ANGLE: f64 = 1.0 / 4096.0;
+/// The passes after the sweeps, while they make progress. Two gain all digits of the precision, or half as
+/// many of a singular value. The deepest of those need twenty, and as many again after a new start.
+pub const MOST_PASSES: usize = 40;
+/// A pass makes progress if some column's step or radius is this many times less than ever before.
+pub const LEAST_PROGRESS: f64 = 4.0;
+/// So many passes in a row may fail to, since those after Rayleigh-Ritz first have to mend its rounding.
+pub const MOST_STALLS: usize = 4;
 
 // Range.
 
@@ -83,7 +92,7 @@ pub const LARGEST_MIXING: f64 = 0.01;
 pub const LARGEST_START_COSINE: f64 = 1e-3;
 /// A sound start departs from unitarity by a few roundoffs for each root of the order.
 pub const UNITARITY_ROUNDOFFS: f64 = 32.0;
-/// The correction of a J-unitary start converges quadratically from a departure below this, and
+/// The correction of nearly orthonormal vectors converges quadratically from a departure below this, and
 /// then needs at most so many steps.
 pub const LARGEST_DEPARTURE: f64 = 0.25;
 pub const MOST_CORRECTIONS: usize = 6;
@@ -109,6 +118,9 @@ pub const NORMWISE_ERROR: f64 = 10.0;
 pub const NULL_TOLERANCE: f64 = 8.0;
 /// The rounding error of a matrix in a direction of unit length, in eps times its largest entry for each root of N.
 pub const NULL_NOISE: f64 = 4.0;
+/// A direction whose mass m is neglected counts as uncertain by this times the root of m. Its square allows for a
+/// nearly dependent combination of basis functions, whose energy can exceed the norm of A some tens of times.
+pub const NULL_REACH: f64 = 8.0;
 /// What pivoted Cholesky leaves of a semidefinite matrix is within the tolerance. B is indefinite
 /// if it exceeds this multiple, which leaves room for rounding.
 pub const INDEFINITE_MARGIN: f64 = 2.0;

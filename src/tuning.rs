@@ -103,14 +103,10 @@ pub const LARGEST_SMALL_ORDER: usize = 80;
 pub const LARGEST_UNBLOCKED_ORDER: usize = 300;
 /// Up to one eigenvalue in so many is refined by itself: on the factor, or by so many passes of Newton's method.
 pub const FEW_OPEN: usize = 4;
-pub const EARLY_PASSES: usize = 4;
-/// After the sweeps it gets this many, while they make progress. Two passes gain all digits of the precision, or half as
-/// many of a singular value. The deepest of those need twenty, and as many again after a new start.
-pub const MOST_PASSES: usize = 40;
-/// A pass makes progress if an error falls by this factor.
-pub const LEAST_PROGRESS: f64 = 4.0;
-/// So many passes in a row may fail to. One may only tell the gaps, and one only clear the residual of its largest part.
-pub const MOST_STALLS: usize = 3;
+pub const EARLY_PASSES: usize = 6;
+/// In a bound on rounding errors, the largest entry of a column stands for all, which saves a matrix product, if it is
+/// within these factors of their mean and of the least.
+pub const LEVEL_SIZES: [f64; 2] = [6.0, 4096.0];
 /// A start is kept if it fails for at most one column in so many, or for at most [`FEW_POOR_COLUMNS`].
 pub const POOR_COLUMN_SHARE: usize = 8;
 pub const FEW_POOR_COLUMNS: usize = 16;

@@ -13,7 +13,7 @@ Vectors = TypeVar("Vectors", Array, Matrix)
 
 class _Account:
     bounds: NDArray[np.float64]
-    """An estimate, with a safety factor, that the absolute error of each value is not expected to pass."""
+    """On the absolute error of each value. They are theorems if `report["bounds"]` is "proved"."""
     report: Report
     """What the call did. `report["unresolved"]` counts the values that are not known to be within the target."""
 

@@ -1,14 +1,15 @@
 //! The one way up the rungs, for every kind of problem.
 
 use super::problem::{Eigensystem, Problem, Scope, Sweepable};
-use super::spectrum::Ranking;
+use super::ranking::Ranking;
+use super::refinement::Refined;
 use super::{refinement, sensitivity};
 use crate::dense::Scalar;
-use crate::distributed::Distributed;
 use crate::failure::Failure;
 use crate::report::Summary;
 use crate::settings::Settings;
-use crate::tuning::{EARLY_PASSES, FEW_OPEN, MOST_PASSES};
+use crate::tolerances::MOST_PASSES;
+use crate::tuning::{EARLY_PASSES, FEW_OPEN};
 
 /// Climbs from what rung 1 has found, until nothing is open or the rungs end.
 pub fn from_first<T: Scalar>(
@@ -16,7 +17,7 @@ pub fn from_first<T: Scalar>(
     mut found: Eigensystem<T>,
     settings: &Settings,
     summary: &mut Summary,
-) -> Result<(Ranking, Vec<Distributed<T>>), Failure> {
+) -> Result<(Ranking, Eigensystem<T>), Failure> {
     sensitivity::test_all(problem, &mut found)?;
     let (first, open) = (found.spectrum.ranking(), found.spectrum.open());
     // A value keeps its bits unless an open one could take its place.
@@ -27,17 +28,14 @@ pub fn from_first<T: Scalar>(
     // A value without digits may lie at any depth, and only the factor reaches them all.
     if are_few(&least) && !open.iter().all(|&index| found.spectrum.has_digits(index)) {
         found = from_sweeps(problem, Some((found, Scope::Least(&least))), settings, summary)?;
-    } else {
-        if are_few(&open) {
-            refinement::refine(problem, &mut found, EARLY_PASSES, settings, summary)?;
-        }
-        if !found.spectrum.open().is_empty() {
-            found = from_sweeps(problem, Some((found, Scope::All { finished: &finished })), settings, summary)?;
-        }
+    } else if !(are_few(&open)
+        && refinement::refine(problem, &mut found, (EARLY_PASSES, &[]), settings, summary)?.is_finished)
+    {
+        found = from_sweeps(problem, Some((found, Scope::All { finished: &finished })), settings, summary)?;
     }
     let mut last: Ranking = found.spectrum.ranking();
     last.keep(&first, &finished);
-    Ok((last, found.fields))
+    Ok((last, found))
 }
 
 /// Climbs from rung 2.
@@ -58,7 +56,7 @@ pub fn to_the_end<T: Scalar>(
     found: &mut Eigensystem<T>,
     settings: &Settings,
     summary: &mut Summary,
-) -> Result<(), Failure> {
+) -> Result<Refined<T>, Failure> {
     sensitivity::test_all(problem, found)?;
-    refinement::refine(problem, found, MOST_PASSES, settings, summary)
+    refinement::refine(problem, found, (MOST_PASSES, &[]), settings, summary)
 }

@@ -1,11 +1,10 @@
-//! Every estimate of an eigenvalue's error, with its derivation.
+//! The errors of the tridiagonal solver and of the sweeps. Sections 4 and 5 of docs/analysis.md state what they assume.
 //!
 //! An *estimate* is held against the target. It is measured where that is cheap, and otherwise counts
 //! roundings as independent. A *bound* is an estimate times [`safety_factor`]. u is a roundoff, eps / 2.
 
 use crate::dense::Scalar;
 use crate::dense::sums::MOST_ROUNDINGS;
-use crate::distributed::Distributed;
 use crate::jacobi::Factor;
 use crate::tolerances::{FIRST_ORDER_LIMIT, orthogonality_tolerance};
 use crate::tuning::FACTORIZATION_PANEL;
@@ -24,12 +23,6 @@ fn roundings<T: Scalar>(count: usize) -> f64 {
 }
 
 // Rung 1: measured.
-
-/// The length of a vector r, from its inner products with the probes. Those have entries of +1 and -1 without
-/// pattern, so each square is |r|^2 on average.
-pub fn sketched(products: impl Iterator<Item = f64>, probes: usize) -> f64 {
-    (products.map(|product| product * product).sum::<f64>() / probes as f64).sqrt()
-}
 
 /// For a computed pair (w, x) with x^H B x = 1 and the residual r = A x - w B x, the error of w is x^H r to
 /// first order, and so at most |x| |r|. For a matrix that holds to every order.
@@ -52,10 +45,10 @@ pub fn of_scaled_residual<T: Scalar>([change, largest]: [f64; 2], length: f64, l
     of_residual::<T>(change.max(largest / 16.0) * square, longest_row * square + value.abs())
 }
 
-/// With a singular B the second order has a term that no gap bounds: r^H N r, where N inverts the equations of the
-/// massless unknowns. A soft constraint that x violates shows in this alone. `compliance` is at least the norm of N.
-pub fn of_imbalance(residual: f64, compliance: f64) -> f64 {
-    residual * (residual * compliance)
+/// A column's share of X^H B X - I, if X is orthonormal for L L^H. Cholesky changes B by about eps times its `longest_row`,
+/// and x meets that with its `weight`.
+pub fn of_departure<T: Scalar>(longest_row: f64, weight: f64) -> f64 {
+    T::EPSILON * longest_row * weight
 }
 
 // Rung 2: derived.
@@ -101,77 +94,32 @@ pub struct Factorized {
     pub weight: f64,
     /// The most by which L has lengthened a column of G, or 1.
     pub stretch: f64,
+    /// What the measured differences A - G J G^H and B - L L^H can do, over the safety factor. They exceed the
+    /// derived terms if the roundings have lined up, as they do for entries that are alike.
+    pub measured: [f64; 2],
 }
 
-/// For A = G J G^H with pivoting, and sweeps on G, L^-1 G or L^H G.
+/// For A = G J G^H with pivoting, and sweeps on G, L^-1 G or L^H G. Returns the parts due to A and to B.
 ///
 /// An entry of a Schur complement is rounded once for each column of a panel and once for each panel, relative
 /// to (|G| |G|^H)_ij <= d_i d_j with d_i^2 = (G G^H)_ii. So z^H dA z is that many roundings of the sum of
 /// |z_i|^2 d_i^2. The sweeps change each W = G^H z relative to the same sum's root, and W^H J W by twice that.
 /// The product or solve with L changes each stretched column relative to its length, which x meets with the
 /// root of its weight. The three are independent. B = L L^H is rounded as A is, and counts |value| times.
-pub fn of_factorization<T: Scalar>(order: usize, sweeps: usize, pair: Factorized) -> f64 {
-    let Factorized { value, form, weight, stretch } = pair;
+pub fn of_factorization<T: Scalar>(order: usize, sweeps: usize, pair: Factorized) -> [f64; 2] {
+    let Factorized { value, form, weight, stretch, measured } = pair;
     let factoring: f64 = roundings::<T>(order.min(FACTORIZATION_PANEL) + order / FACTORIZATION_PANEL);
     let own: f64 = T::EPSILON * value.abs();
     let of_a: f64 = factoring.hypot(2.0 * of_sweeps::<T>(order, sweeps)) * (stretch * weight.sqrt()).hypot(1.0);
     let of_b: f64 = roundings::<T>(order.min(MOST_ROUNDINGS)) * weight;
-    (of_a / T::EPSILON) * form.max(own)
-        + (of_b / T::EPSILON) * own
-        + of_stopping::<T>(order, value)
-        + of_underflow::<T>()
+    let derived: [f64; 2] = [(of_a / T::EPSILON) * form.max(own), (of_b / T::EPSILON) * own];
+    [derived[0].max(measured[0]) + of_stopping::<T>(order, value) + of_underflow::<T>(), derived[1].max(measured[1])]
 }
 
-// Rung 3: measured.
+// Sensitivities and convergence.
 
 /// How far a coupling c moves a value whose distance from the other one is `gap`: the eigenvalues of a 2 x 2 matrix
 /// differ from its diagonal by at most c, and by at most c^2 / gap.
 pub fn of_coupling(size: f64, gap: f64) -> f64 {
     if gap > size { size * (size / gap) } else { size }
-}
-
-/// The second order that an estimate `own` has left out, if it was made while a neighbour had the error `other`.
-/// One perturbation causes both, and couples the two vectors by up to the root of their product (Cauchy and Schwarz).
-/// With less than the `gap` in `other`, that moves the value by less than `own`, for which the safety factor has room.
-/// An infinite error comes from leaving the range of a factor, which couples to no other vector.
-pub fn of_neighbour(own: f64, other: f64, gap: f64) -> f64 {
-    if other > gap && other.is_finite() { of_coupling(own.sqrt() * other.sqrt(), gap) } else { 0.0 }
-}
-
-/// The same as [`of_coupling`] for all couplings in each column. The far ones add up, and the near ones together
-/// move a value by no more than their norm. `unit` converts an entry, and `gap` is given its row and column.
-pub fn of_couplings<T: Scalar>(couplings: &Distributed<T>, unit: f64, gap: impl Fn(usize, usize) -> f64) -> Vec<f64> {
-    let share = |is_far: bool| {
-        let gap = &gap;
-        move |row: usize, column: usize, entry: T| {
-            let (size, gap) = (entry.modulus() * unit, gap(row, column));
-            if (gap > size) == is_far { of_coupling(size, gap) } else { 0.0 }
-        }
-    };
-    let (far, near) = (couplings.entry_sums(share(true)), couplings.entry_norms(share(false)));
-    far.into_iter().zip(near).map(|(far, near)| far + near).collect()
-}
-
-/// The Rayleigh quotient of s errs by exactly d^H r, where r is its residual and s + d the eigenvector. Newton's
-/// step is d, for gaps that are known to a factor 2. `product` is |step|^T |r|, which keeps the zeros of both.
-pub fn of_step(product: f64) -> f64 {
-    2.0 * product
-}
-
-/// The error of a twofold product, in eps^2 |A| |B|: the terms in one of its sums, times an eps of an eps.
-pub const TWOFOLD_ERROR: f64 = 128.0;
-
-/// The rounding errors of a Rayleigh quotient: of the twofold products, of the plain product `along` = |s|^T |r|
-/// that corrects the shift, and of that sum itself, which is in double precision.
-pub fn of_quotient<T: Scalar>(length: usize, value: f64, sensitivity: f64, along: f64) -> f64 {
-    let of_sum: f64 = roundings::<T>(length.min(MOST_ROUNDINGS) + 2) * along;
-    TWOFOLD_ERROR * T::EPSILON * sensitivity + of_sum + f64::EPSILON * value.abs()
-}
-
-/// The vector of a tall factor may leave the range of G by an angle t. Its quotient is then w cos^2 t, and its
-/// residual has the part w cos t sin t outside the range. So the error, w sin^2 t, is that part's square over the
-/// quotient. A vector wholly outside shows nothing, but the basis has been found to eps^2 of the norm of G.
-pub fn of_leaving_the_range<T: Scalar>(value: f64, outside: f64, norm: f64) -> f64 {
-    let unseen: f64 = (TWOFOLD_ERROR * T::EPSILON.powi(2) * norm).powi(2);
-    unseen + if outside == 0.0 { 0.0 } else { outside * (outside / value.abs()) }
 }

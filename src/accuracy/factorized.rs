@@ -3,34 +3,43 @@
 use super::estimates::{self, Factorized};
 use super::problem::Eigensystem;
 use super::spectrum::{Goal, Spectrum};
+use super::tridiagonal::longest_row;
+use crate::certificate::sketch;
 use crate::dense::{Scalar, power};
-use crate::distributed::product::{add_product, adjoint_product};
+use crate::distributed::product::{add_product, adjoint_product, product};
 use crate::distributed::{Distributed, Part};
 use crate::factorization::hetrf;
 use crate::failure::Failure;
 use crate::indices::{completed, picked, sorted_by};
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
-use crate::pencil::{Metric, Scaled, metric};
-use crate::report::Summary;
+use crate::pencil::{Form, Metric, Pencil, Scaled, metric};
+use crate::report::{Phase, Summary};
 use crate::settings::{Settings, Start};
-use crate::tolerances::NEGLIGIBLE_OVERLAP;
+use crate::tolerances::{NEGLIGIBLE_OVERLAP, SKETCH_VECTORS};
 
 /// What is known of the factor that the sweeps get.
-struct Sizes {
+struct Sizes<T> {
     /// eps (G G^H)_ii before L is applied, in units of four to the power `exponent`.
     row_squares: Vec<f64>,
     exponent: i32,
     stretch: f64,
+    /// (A - G J G^H) D^-1 times the probes, in the same unit, where D holds the lengths of the rows of G.
+    residuals: Distributed<T>,
 }
 
-/// For an A that is stored in full.
-fn factorize<T: Scalar>(a: Scaled<T>, metric: Option<&Metric<T>>) -> Result<(Factor<T>, Sizes), Failure> {
+fn factor_of<T: Scalar>(a: Scaled<T>) -> Result<Factor<T>, Failure> {
     let (matrix, signs) = hetrf::factorize(a.matrix)?;
-    let factor = Factor { matrix, signs, exponent: a.exponent / 2, is_rank_revealing: true };
-    let mut factor: Factor<T> = factor.normalized().ok_or(Failure::OutOfRange)?;
+    Factor { matrix, signs, exponent: a.exponent / 2, is_rank_revealing: true }.normalized().ok_or(Failure::OutOfRange)
+}
+
+/// The factor of the standard problem.
+fn factorize<T: Scalar>(pencil: &Pencil<'_, T>) -> Result<(Factor<T>, Sizes<T>), Failure> {
+    let load = || pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All);
+    let mut factor: Factor<T> = factor_of(load()?)?;
     let row_squares: Vec<f64> = factor.matrix.row_sums(|entry| T::EPSILON * entry.squared());
-    let mut sizes = Sizes { row_squares, exponent: factor.exponent, stretch: 1.0 };
-    if let Some(metric) = metric {
+    let residuals: Distributed<T> = probed_difference(load()?, &factor, &row_squares)?;
+    let mut sizes = Sizes { row_squares, exponent: factor.exponent, stretch: 1.0, residuals };
+    if let Some(metric) = pencil.metric() {
         let before: Vec<f64> = factor.matrix.column_norms();
         metric.reduce_factor(&mut factor.matrix)?;
         factor = factor.normalized().ok_or(Failure::OutOfRange)?;
@@ -42,73 +51,121 @@ fn factorize<T: Scalar>(a: Scaled<T>, metric: Option<&Metric<T>>) -> Result<(Fac
     Ok((factor, sizes))
 }
 
-impl Sizes {
-    /// The errors that so many sweeps leave in `values`, which are in units of two to the power `exponent`.
-    fn errors<T: Scalar>(
+/// [`Sizes::residuals`]
+fn probed_difference<T: Scalar>(
+    a: Scaled<T>,
+    factor: &Factor<T>,
+    row_squares: &[f64],
+) -> Result<Distributed<T>, Failure> {
+    let (_phase, g) = (Phase::Test.enter(), &factor.matrix);
+    let mut probes: Distributed<T> = Distributed::patternless(&g.grid, g.rows(), SKETCH_VECTORS)?;
+    probes.change_entries(|row, _, sign| sign.over((row_squares[row] / T::EPSILON).sqrt().max(Factor::<T>::SHORTEST)));
+    let (mut difference, mut halfway) = (product(&a.matrix, &probes)?, adjoint_product(g, &probes)?);
+    difference.scale_by_power(a.exponent - 2 * factor.exponent);
+    halfway.apply_signs(&factor.signs);
+    difference.subtract(&product(g, &halfway)?);
+    Ok(difference)
+}
+
+impl<T: Scalar> Sizes<T> {
+    /// Gives some `columns` of a spectrum the errors that so many sweeps leave.
+    fn estimate(
         &self,
-        (values, exponent): (&[f64], i32),
+        (spectrum, columns): (&mut Spectrum, &[usize]),
         (fields, metric): (&[Distributed<T>], Option<&Metric<T>>),
         sweeps: usize,
-    ) -> Vec<f64> {
+    ) -> Result<(), Failure> {
+        let (_phase, order, safety) = (Phase::Test.enter(), spectrum.values.len(), spectrum.goal.safety);
         let (forms, weights) = (fields[0].weighted_squares(&self.row_squares), metric::weights(metric, fields));
-        let error = |index: usize| {
-            let form: f64 = power::times_two_to(forms[index], 2 * self.exponent - exponent);
-            let pair = Factorized { value: values[index], form, weight: weights[index], stretch: self.stretch };
-            estimates::of_factorization::<T>(values.len(), sweeps, pair)
-        };
-        (0..values.len()).map(error).collect()
+        let of_a: Vec<f64> = sketch::lengths(&self.residuals, &fields[0])?;
+        let of_b = metric.map(|metric| sketch::lengths(&metric.probed_difference()?, &fields[fields.len() - 1]));
+        let (of_b, unit) = (of_b.transpose()?.unwrap_or(vec![0.0; order]), 2 * self.exponent - spectrum.exponent);
+        let row_of_b =
+            metric.filter(|metric| metric.form == Form::AxEqualsBx).map(|metric| longest_row(&metric.probed));
+        for &index in columns {
+            let (value, weight, form) =
+                (spectrum.values[index], weights[index], power::times_two_to(forms[index], unit));
+            let of_a: f64 = power::times_two_to(of_a[index] * (forms[index].sqrt() / T::EPSILON.sqrt()), unit);
+            let measured: [f64; 2] = [of_a / safety, value.abs() * of_b[index] * weight.sqrt() / safety];
+            let pair = Factorized { value, form, weight, stretch: self.stretch, measured };
+            let [of_a, of_b] = estimates::of_factorization::<T>(order, sweeps, pair);
+            (spectrum.errors[index], spectrum.sensitivities[index]) = (of_a + of_b, 0.0);
+            if let Some(row) = row_of_b {
+                spectrum.allow_for_departure(index, safety * estimates::of_departure::<T>(row, weight), of_a);
+            }
+        }
+        spectrum.floor = 2.0 * estimates::of_underflow::<T>();
+        // The largest values are near the top of the range, and may yet grow by 1 / eps.
+        if spectrum.errors.contains(&f64::INFINITY) {
+            spectrum.convert(spectrum.exponent + 64);
+        }
+        Ok(())
     }
+}
+
+/// The eigenpairs of a matrix that is stored in full, without their errors. The values are in the unit of the entries.
+pub fn diagonalize<T: Scalar>(
+    a: Scaled<T>,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<(Vec<f64>, Distributed<T>), Failure> {
+    let factor: Factor<T> = factor_of(a)?;
+    let exponent: i32 = 2 * factor.exponent;
+    let (values, vectors) = with_null_space(jacobi::diagonalize(factor, None, Purpose::Internal, settings, summary)?)?;
+    Ok((values.into_iter().map(|value| power::times_two_to(value, exponent)).collect(), vectors))
 }
 
 /// All eigenpairs. `guess` holds approximate vectors of the standard problem in ascending order, and
 /// the places among them that are finished.
 pub fn solve<T: Scalar>(
-    a: Scaled<T>,
-    mut metric: Option<&mut Metric<T>>,
+    pencil: &mut Pencil<'_, T>,
     guess: Option<(Distributed<T>, &[usize])>,
     (goal, settings): (Goal, &Settings),
     summary: &mut Summary,
 ) -> Result<Eigensystem<T>, Failure> {
-    let (factor, sizes) = factorize(a, metric.as_deref())?;
-    let (exponent, sweeps_before) = (2 * factor.exponent, summary.sweeps);
+    let (factor, sizes) = factorize(pencil)?;
+    let (exponent, mut sweeps) = (2 * factor.exponent, 0);
     let (guess, finished) = guess.map_or((None, &[][..]), |(guess, finished)| (Some(guess), finished));
     let kept: Option<Distributed<T>> = guess.as_ref().map(|guess| guess.select_columns(finished)).transpose()?;
-    let sweep = || with_null_space(jacobi::diagonalize(factor, guess, Purpose::Internal, settings, summary)?);
-    let (values, mut standard) = if let Some(metric) = &mut metric { metric.packed_during(sweep)? } else { sweep()? };
+    let sweep = || {
+        let found: Diagonalization<T> = jacobi::diagonalize(factor, guess, Purpose::Internal, settings, summary)?;
+        sweeps = found.sweeps;
+        with_null_space(found)
+    };
+    let (values, mut standard) =
+        if let Some(metric) = pencil.metric_mut() { metric.packed_during(sweep)? } else { sweep()? };
     if let Some(kept) = kept.filter(|_| !finished.is_empty()) {
         put_back(kept, &picked(&sorted_by(values.len(), |index| values[index]), finished), &mut standard)?;
     }
 
-    let fields: Vec<Distributed<T>> = metric::fields(metric.as_deref(), standard)?;
-    let errors: Vec<f64> =
-        sizes.errors((&values, exponent), (&fields, metric.as_deref()), summary.sweeps - sweeps_before);
+    let (fields, all) = (metric::fields(pencil.metric(), standard)?, Vec::from_iter(0..values.len()));
+    let mut spectrum: Spectrum = Spectrum::new(values, vec![0.0; all.len()], exponent, goal);
+    sizes.estimate((&mut spectrum, &all), (&fields, pencil.metric()), sweeps)?;
     // A start is judged by G^H U, which noise would swamp.
-    let (has_noise, floor) = (settings.start == Start::Cold, 2.0 * estimates::of_underflow::<T>());
-    Ok(Eigensystem { spectrum: Spectrum { floor, has_noise, ..Spectrum::new(values, errors, exponent, goal) }, fields })
+    spectrum.has_noise = settings.start == Start::Cold;
+    Ok(Eigensystem { spectrum, fields })
 }
 
 /// Only the `columns` of [`Spectrum::least`], from the spectrum of rung 1 and its vectors of the standard problem.
 pub fn solve_least<T: Scalar>(
-    a: Scaled<T>,
-    metric: Option<&Metric<T>>,
+    pencil: &Pencil<'_, T>,
     (mut spectrum, mut standard): (Spectrum, Distributed<T>),
     (columns, settings): (&[usize], &Settings),
     summary: &mut Summary,
 ) -> Result<Eigensystem<T>, Failure> {
-    let ((factor, sizes), sweeps_before) = (factorize(a, metric)?, summary.sweeps);
+    let (factor, sizes) = factorize(pencil)?;
     spectrum.convert(2 * factor.exponent);
-    let found: Option<Vec<f64>> =
+    let found: Option<(Vec<f64>, usize)> =
         jacobi::least(&{ factor }, (&spectrum.values, &mut standard), columns, settings, summary)?;
-    columns.iter().zip(found.iter().flatten()).for_each(|(&column, &value)| spectrum.values[column] = value);
-
-    let fields: Vec<Distributed<T>> = metric::fields(metric, standard)?;
-    let errors: Vec<f64> =
-        sizes.errors((&spectrum.values, spectrum.exponent), (&fields, metric), summary.sweeps - sweeps_before);
-    for &column in columns {
-        spectrum.errors[column] = if found.is_some() { errors[column] } else { f64::INFINITY };
-        spectrum.sensitivities[column] = 0.0;
+    let fields: Vec<Distributed<T>> = metric::fields(pencil.metric(), standard)?;
+    if let Some((values, sweeps)) = found {
+        columns.iter().zip(values).for_each(|(&column, value)| spectrum.values[column] = value);
+        sizes.estimate((&mut spectrum, columns), (&fields, pencil.metric()), sweeps)?;
+    } else {
+        columns
+            .iter()
+            .for_each(|&column| (spectrum.errors[column], spectrum.sensitivities[column]) = (f64::INFINITY, 0.0));
     }
-    spectrum.floor = 2.0 * estimates::of_underflow::<T>();
     Ok(Eigensystem { spectrum, fields })
 }
 

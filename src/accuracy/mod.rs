@@ -2,23 +2,26 @@
 //!
 //! A problem climbs rungs, each for the values that the one before left *open*:
 //!
-//! 1. [`tridiagonal`]: the tridiagonal solver, whose errors are a few eps ||A||;
-//! 2. [`factorized`]: Jacobi sweeps on a pivoted factor. A given factor or an SVD joins here;
-//! 3. [`refinement`]: Newton's method, with residuals in twice the working precision.
+//! | Rung | Method | Its bounds come from |
+//! |---|---|---|
+//! | 1, [`tridiagonal`] | The tridiagonal solver | Sketched residuals |
+//! | 2, [`factorized`] | Jacobi sweeps on a pivoted factor. A given factor or an SVD joins here | Their backward error |
+//! | 3, [`refinement`] | Newton's method | The [`crate::certificate`] |
 //!
-//! Each rung leaves an error with each value, from [`estimates`]. [`spectrum`] holds it against the target of
-//! 450 times the value's *sensitivity*: how far it moves when each entry changes by eps, such as eps |x|^H |A| |x|.
-//! [`climb`] is the one way up, and [`problem`] says what each of the [`crate::problems`] supplies to it.
+//! The target is 450 times a value's [`sensitivity`]: how far it moves when each entry changes by eps, such as
+//! eps |x|^H |A| |x|. [`climb`] is the one way up, and [`problem`] says what each of the [`crate::problems`] supplies to it.
 
 #![forbid(unsafe_code)]
 
 pub mod climb;
 pub mod estimates;
 pub mod factorized;
-mod ledger;
-pub mod newton;
+mod newton;
 pub mod problem;
+pub mod proof;
+pub mod ranking;
 pub mod refinement;
+pub mod selection;
 pub mod sensitivity;
 pub mod spectrum;
 pub mod surplus;

@@ -39,7 +39,7 @@ pub fn test<T: Scalar>(
             let cluster = spectrum.near_zero().into_iter().filter_map(|index| Some((columns[index]?, reach(index))));
             let needs = Needs { amounts, cluster: cluster.collect() };
             let columns: Vec<usize> = picked(&columns, &indices).into_iter().flatten().collect();
-            let found: Vec<f64> = problem.sensitivities(fields, &columns, &spectrum.part(&indices), Some(&needs))?;
+            let found: Vec<f64> = problem.sensitivities(fields, &columns, &spectrum.part(&indices), &needs)?;
             for (index, found) in indices.into_iter().zip(found).filter(|(_, found)| found.is_finite()) {
                 spectrum.sensitivities[index] = spectrum.sensitivities[index].max(found);
             }
@@ -82,14 +82,14 @@ pub fn of_pencil<T: Scalar>(
     vectors: (&Distributed<T>, &[f64]),
     columns: &[usize],
     of_b: Vec<f64>,
-    needs: Option<&Needs>,
+    needs: &Needs,
 ) -> Result<Vec<f64>, Failure> {
     let as_form = |amount: f64| power::times_two_to(amount, -a.exponent) / T::EPSILON;
-    let needs: Option<Needs> = needs.map(|Needs { amounts, cluster }| Needs {
-        amounts: amounts.iter().zip(&of_b).map(|(amount, of_b)| as_form(amount - of_b)).collect(),
-        cluster: cluster.iter().map(|&(column, reach)| (column, as_form(reach))).collect(),
-    });
-    let forms: Vec<f64> = forms(a.matrix, vectors, columns, needs.as_ref())?;
+    let needs = Needs {
+        amounts: needs.amounts.iter().zip(&of_b).map(|(amount, of_b)| as_form(amount - of_b)).collect(),
+        cluster: needs.cluster.iter().map(|&(column, reach)| (column, as_form(reach))).collect(),
+    };
+    let forms: Vec<f64> = forms(a.matrix, vectors, columns, &needs)?;
     Ok(forms
         .into_iter()
         .zip(of_b)
@@ -102,7 +102,7 @@ fn forms<T: Scalar>(
     a: Distributed<T>,
     (vectors, levels): (&Distributed<T>, &[f64]),
     columns: &[usize],
-    needs: Option<&Needs>,
+    Needs { amounts, cluster }: &Needs,
 ) -> Result<Vec<f64>, Failure> {
     let mut triangle: Distributed<T::Real> = a.into_magnitudes()?;
     // Each entry below the diagonal stands for two.
@@ -116,9 +116,7 @@ fn forms<T: Scalar>(
     let (across, down) = (triangle.row_sums(Real::as_f64), triangle.entry_sums(|_, _, size| size.as_f64()));
     let row_sums: Vec<f64> = across.into_iter().zip(down).map(|(across, down)| 0.5 * (across + down)).collect();
     let most: Vec<f64> = vectors.weighted_squares(&row_sums);
-    let is_undecided = |&place: &usize| {
-        needs.is_none_or(|needs| forms[place] < needs.amounts[place] && needs.amounts[place] <= most[columns[place]])
-    };
+    let is_undecided = |&place: &usize| forms[place] < amounts[place] && amounts[place] <= most[columns[place]];
     let undecided: Vec<usize> = (0..columns.len()).filter(is_undecided).collect();
     for strip in undecided.chunks(2 * triangle.strip_width()) {
         let sizes: Distributed<T::Real> = moduli(vectors, &picked(columns, strip), levels)?;
@@ -126,7 +124,6 @@ fn forms<T: Scalar>(
         add_product((&triangle, Part::Lower), &sizes, &mut images)?;
         strip.iter().zip(sizes.inner_products(&images)).for_each(|(&place, form)| forms[place] = form);
     }
-    let Some(Needs { amounts, cluster }) = needs else { return Ok(forms) };
 
     // Any combination of a cluster's vectors could be an eigenvector, so their couplings count too. In a bipartite
     // graph these are all that there is.

@@ -42,7 +42,7 @@ pub fn test<T: Scalar>(
     let reach = |&index: &usize| (spectrum.values[index].abs() + spectrum.errors[index]) / TARGET;
     let need: f64 = cluster.iter().map(reach).fold(0.0, f64::max);
     let needs = Needs { amounts: vec![need; all.len()], cluster: all.iter().map(|&column| (column, need)).collect() };
-    let found: Vec<f64> = problem.sensitivities(&turned, &all, &spectrum.part(surplus), Some(&needs))?;
+    let found: Vec<f64> = problem.sensitivities(&turned, &all, &spectrum.part(surplus), &needs)?;
     if found.iter().all(|found| (need..f64::INFINITY).contains(found)) {
         surplus.iter().zip(found).for_each(|(&index, found)| spectrum.sensitivities[index] = found);
     }

@@ -3,8 +3,9 @@
 //! For a few probes P, the rows of X^H (A P) - diag(w) X^H (B P) are the inner products of the probes with each
 //! residual. They need no eigenvector to be formed, so the errors are the same for every selection.
 
-use super::estimates::{self, sketched};
+use super::estimates;
 use super::spectrum::{Goal, Spectrum};
+use crate::certificate::sketch;
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
@@ -46,8 +47,8 @@ pub fn solve<T: Scalar>(
     let measure = |(index, &value): (usize, &f64)| {
         let blocks: Vec<&[f64]> = blocks_of(index);
         let residual = blocks[0].iter().zip(blocks[1]).map(|(image, own)| unit * image - value * own);
-        let length = |block: usize| sketched(blocks[block].iter().copied(), SKETCH_VECTORS);
-        let (residual, size): (f64, f64) = (sketched(residual, SKETCH_VECTORS), value.abs());
+        let length = |block: usize| sketch::length(blocks[block].iter().copied());
+        let (residual, size): (f64, f64) = (sketch::length(residual), value.abs());
         let (residual, unseen, sensitivity) = match metric.map(|metric| (metric.form, length(2).powi(2))) {
             None => (residual, longest_row + size, least_diagonal),
             Some((Form::AxEqualsBx, square)) => {
@@ -59,7 +60,16 @@ pub fn solve<T: Scalar>(
     };
     let (errors, sensitivities) = normwise.values.iter().enumerate().map(measure).unzip();
     let (values, exponent) = (normwise.values.clone(), exponent + normwise.exponent);
-    let mut spectrum = Spectrum { sensitivities, ..Spectrum::new(values, errors, exponent, goal) };
+    let mut spectrum: Spectrum = Spectrum::new(values, errors, exponent, goal);
+    spectrum.sensitivities = sensitivities;
+    if let Some(metric) = metric.filter(|metric| metric.form == Form::AxEqualsBx) {
+        let (row_of_b, largest) = (self::longest_row(&metric.probed), spectrum.largest());
+        for index in 0..spectrum.values.len() {
+            let square: f64 = sketch::length(blocks_of(index)[2].iter().copied()).powi(2);
+            let of_a: f64 = estimates::of_residual::<T>(0.0, 2.0 * longest_row * square + largest);
+            spectrum.allow_for_departure(index, goal.safety * estimates::of_departure::<T>(row_of_b, square), of_a);
+        }
+    }
     if let Some(longest_row) = scaled_row {
         measure_in_scale::<T>(&mut spectrum, (unit, unit * longest_row), blocks_of, forced_zeros)?;
     }
@@ -101,9 +111,9 @@ fn measure_in_scale<'a, T: Scalar>(
 ) -> Result<(), Failure> {
     let measure = |(index, value): (usize, &f64)| {
         let blocks: Vec<&[f64]> = blocks_of(index);
-        let length: f64 = sketched(blocks[4].iter().copied(), SKETCH_VECTORS);
+        let length: f64 = sketch::length(blocks[4].iter().copied());
         let shares = blocks[2].iter().zip(blocks[3]).map(|(image, own)| (unit * image - value * own) / length);
-        (length, sketched(shares, SKETCH_VECTORS))
+        (length, sketch::length(shares))
     };
     let (lengths, changes): (Vec<f64>, Vec<f64>) = spectrum.values.iter().enumerate().map(measure).unzip();
     if !changes.iter().all(|change| change.is_finite()) {
@@ -150,12 +160,8 @@ fn probe<T: Scalar>(a: &Distributed<T>, metric: Option<&Metric<T>>) -> Result<(D
         metric.solve(&mut blocks)?;
         return Ok((blocks, longest_row));
     }
-    let mut defect: Distributed<T> = probes.copy()?;
     metric.reduce_factor(&mut image)?;
-    metric.reduce_factor(&mut defect)?;
-    metric.to_z(&mut defect)?;
-    defect.subtract(&metric.probed);
-    let mut solved: Distributed<T> = Distributed::joined(&[&probes, &defect])?;
+    let mut solved: Distributed<T> = Distributed::joined(&[&probes, &metric.probed_difference()?])?;
     metric.solve(&mut solved)?;
     Ok((Distributed::joined(&[&image, &probes, &solved])?, longest_row))
 }

@@ -1,19 +1,46 @@
 //! SIMD vectors of the four scalars, and the choice of instruction set at run time.
 
+use std::sync::LazyLock;
+
 use bytemuck::Pod;
 use num_complex::Complex;
 pub use pulp::{Arch, Simd};
 
-/// The best instruction set of this processor, by name.
-pub fn kernel_name() -> &'static str {
-    match Arch::new() {
-        #[cfg(target_arch = "x86_64")]
-        Arch::V4(_) => "avx512",
-        #[cfg(target_arch = "x86_64")]
-        Arch::V3(_) => "avx2",
-        #[cfg(target_arch = "aarch64")]
-        Arch::Neon(_) => "neon",
-        _ => "portable",
+/// Every instruction set of this processor for which there are kernels, the best first.
+pub fn instruction_sets() -> Vec<Arch> {
+    let mut sets: Vec<Arch> = vec![Arch::new()];
+    #[cfg(target_arch = "x86_64")]
+    sets.extend(pulp::x86::V3::try_new().map(Arch::V3));
+    sets.push(Arch::Scalar);
+    sets.dedup_by_key(|&mut arch| arch.name());
+    sets
+}
+
+pub trait Choice {
+    /// The best instruction set, unless `SCAJAC_TEST_KERNEL` names another that the processor has.
+    fn chosen() -> Self;
+    fn name(self) -> &'static str;
+}
+
+impl Choice for Arch {
+    fn chosen() -> Self {
+        static CHOSEN: LazyLock<Arch> = LazyLock::new(|| {
+            let named = std::env::var("SCAJAC_TEST_KERNEL").ok();
+            named.and_then(|name| instruction_sets().into_iter().find(|arch| arch.name() == name)).unwrap_or_default()
+        });
+        *CHOSEN
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::V4(_) => "avx512",
+            #[cfg(target_arch = "x86_64")]
+            Self::V3(_) => "avx2",
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => "neon",
+            _ => "portable",
+        }
     }
 }
 

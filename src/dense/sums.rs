@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::simd::{Arch, vectorized};
+use super::simd::{Arch, Choice, vectorized};
 use super::{Real, Scalar, ViewMut};
 
 /// The most terms that are added one after the other. BLAS reaches its peak at this depth.
@@ -61,7 +61,7 @@ vectorized! {
 /// As [`carry`], for matrices.
 pub fn carry_all<T: Scalar>(totals: ViewMut<'_, T>, parts: ViewMut<'_, T>) {
     assert_eq!((totals.rows(), totals.columns()), (parts.rows(), parts.columns()));
-    carry_on(Arch::new(), totals, parts);
+    carry_on(Arch::chosen(), totals, parts);
 }
 
 /// The sum of `length` terms, given the sum of any block of them.

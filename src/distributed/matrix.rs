@@ -109,8 +109,13 @@ impl<T: Scalar> Distributed<T> {
 
     /// Sets an entry, on the rank that holds it.
     pub fn set(&mut self, row: usize, column: usize, value: T) {
+        self.change(row, column, |_| value);
+    }
+
+    pub fn change(&mut self, row: usize, column: usize, change: impl FnOnce(T) -> T) {
         if let Some((row, column)) = self.grid.rows.find(row).zip(self.grid.columns.find(column)) {
-            self.local.column_mut(column)[row] = value;
+            let entry: &mut T = &mut self.local.column_mut(column)[row];
+            *entry = change(*entry);
         }
     }
 
@@ -186,7 +191,12 @@ impl<T: Scalar> Distributed<T> {
 
     /// How many columns make a strip of this matrix: a small share of all, with as many on each process.
     pub fn strip_width(&self) -> usize {
-        self.columns.div_ceil(STRIPS).max(1).next_multiple_of(self.grid.shape.block * self.grid.shape.columns)
+        self.strip_width_among(1)
+    }
+
+    /// The same, if so many matrices share the room.
+    pub fn strip_width_among(&self, count: usize) -> usize {
+        self.columns.div_ceil(count * STRIPS).max(1).next_multiple_of(self.grid.shape.block * self.grid.shape.columns)
     }
 
     pub fn copy(&self) -> Result<Self, Failure> {

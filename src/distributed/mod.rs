@@ -6,6 +6,7 @@
 
 mod blacs;
 pub mod border;
+pub mod bounded;
 mod caller_grid;
 mod columns;
 mod communicator;
@@ -14,6 +15,7 @@ mod grid;
 pub mod hegst;
 mod matrix;
 mod narrow;
+pub mod orthonormal;
 mod packed;
 pub mod panel;
 pub mod pattern;
@@ -29,7 +31,6 @@ mod team;
 mod tests;
 pub mod triangular;
 pub mod twofold;
-mod twofold_sums;
 
 pub use blacs::report_wrong_argument;
 pub use caller_grid::CallerGrid;

@@ -15,10 +15,10 @@ use crate::tuning::{PRODUCT_PANEL, SKIPPED_ROWS, SMALL_RESULT};
 
 /// Shows `update` the local terms of left * right, each with its first local row. Outside `part`,
 /// the left factor is zero. Ranks may get different numbers of terms.
-pub(super) fn for_each_term<T: Scalar>(
+pub(super) fn for_each_term<T: Scalar, U: Scalar>(
     (left, part): (&Distributed<T>, Part),
-    right: &Distributed<T>,
-    mut update: impl FnMut(View<'_, T>, View<'_, T>, usize),
+    right: &Distributed<U>,
+    mut update: impl FnMut(View<'_, T>, View<'_, U>, usize),
 ) -> Result<(), Failure> {
     assert_eq!(left.columns(), right.rows());
     let (mut columns, mut rows) = (ColumnPanel::new(left, PRODUCT_PANEL)?, RowPanel::new(right, PRODUCT_PANEL)?);
@@ -80,10 +80,10 @@ pub fn product<T: Scalar>(left: &Distributed<T>, right: &Distributed<T>) -> Resu
 
 /// Shows `update` this rank's share of left^H J right, a few rows at a time: the columns of J left,
 /// the local columns of `right` that reach into `part` of the result, and the rows that they make.
-pub(super) fn for_each_share<T: Scalar>(
+pub(super) fn for_each_share<T: Scalar, U: Scalar>(
     (left, signs): (&Distributed<T>, Option<&[i32]>),
-    (right, part): (&Distributed<T>, Part),
-    mut update: impl FnMut(View<'_, T>, View<'_, T>, Range<usize>),
+    (right, part): (&Distributed<U>, Part),
+    mut update: impl FnMut(View<'_, T>, View<'_, U>, Range<usize>),
 ) -> Result<(), Failure> {
     assert!(left.rows() == right.rows() && part != Part::Upper);
     let mut panel: ColumnPanel<T> = ColumnPanel::new(left, PRODUCT_PANEL)?;
@@ -99,36 +99,38 @@ pub(super) fn for_each_share<T: Scalar>(
     Ok(())
 }
 
-/// Adds at least a part of left^H J right to `sum`, where J is the identity without `signs`.
-fn add_signed_product<T: Scalar>(
+/// The sum over the ranks of what `add` makes of each share of left^H J right, starting from zeros.
+pub(super) fn sum_of_shares<T: Scalar, U: Scalar>(
     left: (&Distributed<T>, Option<&[i32]>),
-    right: (&Distributed<T>, Part),
-    sum: &mut Distributed<T>,
-) -> Result<(), Failure> {
+    right: (&Distributed<U>, Part),
+    mut add: impl FnMut(View<'_, T>, View<'_, U>, ViewMut<'_, U>),
+) -> Result<Distributed<U>, Failure> {
     let grid = &right.0.grid;
+    let mut sum: Distributed<U> = Distributed::zeros(grid, left.0.columns(), right.0.columns())?;
     if grid.down.size() == 1 {
-        return for_each_share(left, right, |left, right, rows| {
-            let rows: ViewMut<'_, T> = sum.local.view_mut().into_part(rows, ..right.columns());
-            multiply(1.0, (left, Adjoint), (right, Plain), 1.0, rows);
-        });
+        for_each_share(left, right, |left, right, rows| {
+            add(left, right, sum.local.view_mut().into_part(rows, ..right.columns()));
+        })?;
+        return Ok(sum);
     }
     let length: usize = PRODUCT_PANEL.min(sum.rows()) * sum.local.columns();
-    let (mut shares, mut spare) = (grid.team.zeros::<T>(length)?, grid.team.zeros::<T>(length)?);
+    let (mut shares, mut spare) = (grid.team.zeros::<U>(length)?, grid.team.zeros::<U>(length)?);
     for_each_share(left, right, |left, right, rows| {
-        let shares: &mut [T] = &mut shares[..rows.len() * right.columns()];
-        multiply(1.0, (left, Adjoint), (right, Plain), 0.0, ViewMut::packed(shares, rows.len(), right.columns()));
-        let sums: &[T] = grid.down.sum_panel(shares, &mut spare);
-        add_rows(View::packed(sums, rows.len(), right.columns()), rows, sum);
-    })
+        let shares: &mut [U] = &mut shares[..rows.len() * right.columns()];
+        shares.fill(U::zero());
+        add(left, right, ViewMut::packed(shares, rows.len(), right.columns()));
+        let sums: &[U] = grid.down.sum_panel(shares, &mut spare);
+        add_rows(View::packed(sums, rows.len(), right.columns()), rows, &mut sum);
+    })?;
+    Ok(sum)
 }
 
+/// At least a part of left^H J right, where J is the identity without `signs`.
 fn signed_product<T: Scalar>(
     left: (&Distributed<T>, Option<&[i32]>),
     right: (&Distributed<T>, Part),
 ) -> Result<Distributed<T>, Failure> {
-    let mut result: Distributed<T> = Distributed::zeros(&left.0.grid, left.0.columns(), right.0.columns())?;
-    add_signed_product(left, right, &mut result)?;
-    Ok(result)
+    sum_of_shares(left, right, |left, right, sum| multiply(1.0, (left, Adjoint), (right, Plain), 1.0, sum))
 }
 
 /// left^H * right

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 
+use super::orthonormal::{Dual, GramSchmidt};
 use super::product::{add_product, adjoint_product, lower_gram, product};
 use super::scalapack;
 use super::triangular::{Action, apply_lower};
 use super::twofold::Twofold;
 use super::*;
-use crate::accuracy::estimates::TWOFOLD_ERROR;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::{Scalar, power};
 use crate::failure::Failure;
@@ -103,14 +103,36 @@ fn twofold_products_see_through_cancellation() {
             _ => f64::from(k - 2 * half == j).into(),
         });
         let (plain, adjoint, right) = (left.on::<T>(grid), left.adjoint().on::<T>(grid), right.on::<T>(grid));
-        let twofold = Twofold { high: right.copy().unwrap(), low: Distributed::zeros(grid, depth, width).unwrap() };
         for (result, expected) in [
             (Twofold::product(&plain, (&right, None)).map(|both| both.high), d.clone()),
-            (Twofold::adjoint_product(&adjoint, &twofold).map(|both| both.high), d.clone()),
+            (Twofold::adjoint_product(&adjoint, (&right, None)).map(|both| both.high), d.clone()),
         ] {
             // An entry of |A| |B| is about depth / 16, or more if it is complex.
-            let limit = TWOFOLD_ERROR * depth as f64 / 16.0;
+            let limit = 128.0 * depth as f64 / 16.0;
             assert_within::<T>(Whole::of(&result.unwrap()).distance(&expected) / T::EPSILON, limit);
+        }
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+/// The columns have lost their orthogonality in turn by a little, by much, and almost wholly.
+#[test]
+fn gram_schmidt_mends_any_departure_and_spares_the_earlier_columns() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        let noise = Whole::random::<T>(1, 40, 40);
+        for size in [T::EPSILON.sqrt(), 0.05, 100.0] {
+            let start = noise.map(|i, j, x| {
+                f64::from(i == j) + if j % 3 == 2 { (0.01 * x + f64::from(i == 0)) * size } else { 0.0.into() }
+            });
+            let (order, changed) = (Vec::from_iter(0..40), Vec::from_iter((2..40).step_by(3)));
+            let (mut fields, dual): (_, Dual<'_, T>) =
+                ([start.on::<T>(grid)], &|(fields, _), strip| fields[0].select_columns(strip));
+            assert!(
+                GramSchmidt { order: &order, signs: &[1.0; 40], dual }.mend((&mut fields, &mut []), &changed).unwrap()
+            );
+            let mended = Whole::of(&fields[0]);
+            assert_within::<T>(mended.departure(), 40.0);
+            assert!((0..40).all(|i| (0..2).all(|j| mended.at(i, j) == start.at(i, j))));
         }
     }
     on_grids(|grid| in_four_precisions!(check(grid)));

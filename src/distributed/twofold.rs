@@ -3,11 +3,14 @@
 //! The error in an entry of A B is a small multiple of eps^2 times that entry of |A| |B|, whatever
 //! the scaling. PBLAS has nothing of the kind.
 
+use std::f64::consts::SQRT_2;
+
 use super::panel::add_rows;
 use super::product::{add_product, adjoint_product, for_each_share, for_each_term};
 use super::{Distributed, Part, Team};
-use crate::dense::blas::Operand::{Adjoint, Plain};
+use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::kernels::twofold::{Multiplier, two_sum};
+use crate::dense::sums::carry_all;
 use crate::dense::{Real, Scalar, View, ViewMut, power};
 use crate::failure::Failure;
 use crate::tuning::PRODUCT_PANEL;
@@ -22,19 +25,9 @@ pub struct Twofold<T> {
 pub type Parts<'a, T> = (&'a Distributed<T>, Option<&'a Distributed<T>>);
 
 impl<T: Scalar> Twofold<T> {
-    pub fn parts(&self) -> Parts<'_, T> {
-        (&self.high, Some(&self.low))
-    }
-
     fn normalized(mut high: Distributed<T>, mut low: Distributed<T>) -> Self {
         high.take_in(&mut low);
         Self { high, low }
-    }
-
-    /// Multiplies each row by its sign.
-    pub fn apply_signs(&mut self, signs: &[i32]) {
-        self.high.apply_signs(signs);
-        self.low.apply_signs(signs);
     }
 
     /// left * right
@@ -42,23 +35,30 @@ impl<T: Scalar> Twofold<T> {
         let zeros = || Distributed::zeros(&left.grid, left.rows(), right.columns());
         let (mut high, mut low) = (zeros()?, zeros()?);
         let mut multiplier: Multiplier = left.grid.team.allocate(Multiplier::new)?;
-        for_each_term((left, Part::All), right, |left, right, first| {
-            let sums = [&mut high, &mut low].map(|sum| sum.local.view_mut().into_part(first..first + left.rows(), ..));
-            multiplier.add((left, Plain), right, sums);
-        })?;
-        right_low.into_iter().try_for_each(|right| add_product((left, Part::All), right, &mut low))?;
+        // In single precision the kernel is cheap enough for the low part too.
+        for right in [right].into_iter().chain(right_low.filter(|_| T::IS_SINGLE)) {
+            for_each_term((left, Part::All), right, |left, right, first| {
+                let sums =
+                    [&mut high, &mut low].map(|sum| sum.local.view_mut().into_part(first..first + left.rows(), ..));
+                multiplier.add((left, Plain), right, sums);
+            })?;
+        }
+        right_low
+            .filter(|_| !T::IS_SINGLE)
+            .into_iter()
+            .try_for_each(|right| add_product((left, Part::All), right, &mut low))?;
         Ok(Self::normalized(high, low))
     }
 
     /// left^H * right
-    pub fn adjoint_product(left: &Distributed<T>, right: &Self) -> Result<Self, Failure> {
-        let (grid, width) = (&left.grid, right.high.local.columns());
-        let mut high: Distributed<T> = Distributed::zeros(grid, left.columns(), right.high.columns())?;
-        let mut low: Distributed<T> = adjoint_product(left, &right.low)?;
+    pub fn adjoint_product(left: &Distributed<T>, (right, right_low): Parts<'_, T>) -> Result<Self, Failure> {
+        let (grid, width) = (&left.grid, right.local.columns());
+        let zeros = || Distributed::zeros(grid, left.columns(), right.columns());
+        let (mut high, mut low) = (zeros()?, right_low.map_or_else(zeros, |low| adjoint_product(left, low))?);
         let mut multiplier: Multiplier = grid.team.allocate(Multiplier::new)?;
         let copies: usize = if grid.down.size() == 1 { 2 } else { 4 };
         let mut buffer: Vec<T> = grid.team.zeros(copies * PRODUCT_PANEL.min(left.columns()) * width)?;
-        for_each_share((left, None), (&right.high, Part::All), |left, right, rows| {
+        for_each_share((left, None), (right, Part::All), |left, right, rows| {
             let (shares, spare) = buffer[..copies * rows.len() * width].split_at_mut(2 * rows.len() * width);
             shares.fill(T::zero());
             let (highs, lows) = shares.split_at_mut(rows.len() * width);
@@ -70,12 +70,38 @@ impl<T: Scalar> Twofold<T> {
         Ok(Self::normalized(high, low))
     }
 
-    pub fn select_columns((high, low): Parts<'_, T>, indices: &[usize]) -> Result<Self, Failure> {
-        let zeros = || Distributed::zeros(&high.grid, high.rows(), indices.len());
-        Ok(Self {
-            high: high.select_columns(indices)?,
-            low: low.map_or_else(zeros, |low| low.select_columns(indices))?,
-        })
+    /// The most by which an entry of a product of this depth errs, relative to that of |left| |right|, barring
+    /// underflow. It is Lemma 6 of docs/analysis.md.
+    pub fn rounding(operand: Operand, depth: usize, ranks: usize) -> f64 {
+        let (terms, u) = ((depth * (1 + usize::from(T::IS_COMPLEX))) as f64, T::ROUNDOFF);
+        // Each sum of the kernel rounds the low part, and a plain product with the low part may do so at each term.
+        let roundings: f64 = match operand {
+            Plain if T::IS_SINGLE => 2.1 * (terms / Multiplier::DEPTH as f64).ceil(),
+            _ => 2.1 * terms + 20.0 + 64.0 * (ranks as f64).powi(3) * u,
+        };
+        let of_parts: f64 = roundings * u * u;
+        (Multiplier::rounding::<T>(depth) + of_parts) * if T::IS_COMPLEX { SQRT_2 } else { 1.0 }
+    }
+}
+
+impl<T: Scalar> Distributed<T> {
+    /// Adds `low`, and leaves there what this matrix cannot hold.
+    pub fn take_in(&mut self, low: &mut Self) {
+        carry_all(self.local.view_mut(), low.local.view_mut());
+    }
+
+    /// Multiplies each column by its factor, in twice the precision.
+    pub fn scale_with(&mut self, low: &mut Self, factors: &[f64]) {
+        low.combine(self, |column, lows, highs| {
+            let factor: f64 = factors[column];
+            let parts =
+                bytemuck::cast_slice_mut::<T, T::Real>(lows).iter_mut().zip(bytemuck::cast_slice::<T, T::Real>(highs));
+            for (low, high) in parts {
+                *low = T::Real::of(high.real().mul_add(factor, -high.scaled(factor).real()) + low.real() * factor);
+            }
+        });
+        self.change_entries(|_, column, entry| entry.scaled(factors[column]));
+        self.take_in(low);
     }
 }
 

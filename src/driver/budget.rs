@@ -130,7 +130,7 @@ mod tests {
             root.write("groups/new/job/memory.max", 5 * MB);
             assert_eq!(root.limits(), [5]);
             root.write(file, damage);
-            assert_eq!(root.limits(), [], "{file}: {damage}");
+            assert_eq!(root.limits(), [0; 0], "{file}: {damage}");
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::workers::{Argument, Storage, Triangle, Workers};
 use super::{Answer, Call};
-use crate::accuracy::spectrum::{Request, Selection, Solution};
+use crate::accuracy::selection::{Request, Selection, Solution};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Submatrix};
 use crate::failure::Failure;

@@ -180,8 +180,8 @@ impl Call<'_> {
     fn share(&mut self, outcome: Result<Answer, Failure>) -> Result<Answer, Failure> {
         let (team, [kind, detail, share]) = (self.grid.team(), Failure::encode(outcome.as_ref().err().copied()));
         let Answer { mut values, mut bounds, mut signs, finite } = outcome.unwrap_or_default();
-        let mut header: [[usize; Summary::WORDS]; 2] =
-            [self.summary.encode(), [kind, detail, share, values.len(), signs.len(), finite, 0, 0, 0, 0]];
+        let mut header: [[usize; Summary::WORDS]; 2] = [self.summary.encode(), [0; Summary::WORDS]];
+        header[1][..6].copy_from_slice(&[kind, detail, share, values.len(), signs.len(), finite]);
         team.broadcast(0, &mut header);
         let [summary, [kind, detail, share, value_count, sign_count, finite, ..]] = header;
         self.summary = Summary::decode(summary);

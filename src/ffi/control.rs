@@ -74,7 +74,7 @@ pub unsafe extern "C" fn scajac_report_text(name: *const c_char, text: *mut c_ch
 }
 
 /// Reads a bound on the absolute error of each of the M eigenvalues, or of each singular value, of
-/// this thread's last call. The bounds are first-order ones with a safety factor, and no proofs.
+/// this thread's last call. They are theorems if the report's field bounds says proved, which SCAJAC_BOUNDS asks for.
 /// They are the same on every process, and the call is not collective. A call that failed has none.
 ///
 /// - BOUNDS (out, size CAPACITY): The first M elements receive the bounds; left alone unless 0 is returned.
@@ -106,7 +106,7 @@ pub extern "C" fn scajac_report_field(index: c_int) -> *const c_char {
     field_name(index).map_or(ptr::null(), CStr::as_ptr)
 }
 
-/// Returns the library's version, such as "0.3.0".
+/// Returns the library's version, such as "0.4.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn scajac_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -17,7 +17,7 @@ use crate::report::{Origin, Phase, Summary};
 use crate::settings::Settings;
 use crate::tolerances::{LARGEST_MIXING, NEGLIGIBLE_OVERLAP};
 
-/// Finishes some `columns` of a unitary matrix, and returns their values unless they fail to settle. `values` has
+/// Finishes some `columns` of a unitary matrix, and returns their values and the sweeps taken, unless they fail to converge. `values` has
 /// those of all columns, as far as they are known. The other columns change only as far as orthogonality demands.
 pub fn least<T: Scalar>(
     factor: &Factor<T>,
@@ -25,7 +25,7 @@ pub fn least<T: Scalar>(
     columns: &[usize],
     settings: &Settings,
     summary: &mut Summary,
-) -> Result<Option<Vec<f64>>, Failure> {
+) -> Result<Option<(Vec<f64>, usize)>, Failure> {
     let own: Distributed<T> = vectors.select_columns(columns)?;
     let mut system = System {
         work: adjoint_product(&factor.matrix, &own)?,
@@ -52,7 +52,7 @@ pub fn least<T: Scalar>(
     }
     summary.absorb(Summary { origin: Origin::Warm, ..longest });
     vectors.set_columns(columns, system.accumulated.as_ref().expect("it was put there"))?;
-    Ok(is_settled.then(|| system.values_and_norms().0))
+    Ok(is_settled.then(|| (system.values_and_norms().0, longest.sweeps)))
 }
 
 /// Makes the tiny rotations between the system and all other columns. Returns the largest change of a work column,

@@ -25,5 +25,5 @@ mod tests;
 
 pub use factor::Factor;
 pub use least::least;
-pub use right_vectors::with_small_entries;
+pub use right_vectors::{j_orthonormalize, j_orthonormalized, with_small_entries};
 pub use route::{Diagonalization, Purpose, diagonalize};

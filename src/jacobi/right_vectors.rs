@@ -2,17 +2,19 @@
 //!
 //! V = J G^H U J' S^-1 is J-unitary as far as the sweeps have converged, but its small entries are
 //! noise, and G V needs those that meet the long columns. After pivoted QR, R v = s u gives them: the
-//! rows whose pivots exceed s are solved for, with the other entries of v as they are. Each column is
-//! taken from that solve if it has changed by no more than the noise.
+//! rows whose pivots exceed s are solved for, with the other entries of v as they are. That leaves a
+//! small residual, but can add parts along the vectors of smaller values, which are then taken out again.
 
 use super::factor::{Factor, Preconditioner};
 use crate::dense::Scalar;
 use crate::distributed::Distributed;
+use crate::distributed::orthonormal::{Dual, GramSchmidt, Vectors};
 use crate::distributed::product::product;
 use crate::factorization::geqp3::solve_with_r;
 use crate::failure::Failure;
+use crate::indices::sorted_by;
 use crate::report::Phase;
-use crate::tolerances::{LARGEST_DISAGREEMENT, orthogonality_tolerance};
+use crate::tolerances::{FIRST_ORDER_LIMIT, LARGEST_DISAGREEMENT, NEGLIGIBLE_OVERLAP, orthogonality_tolerance};
 
 /// `images` is G^H U. The column of a value that is zero is left at J G^H u.
 pub fn recover<T: Scalar>(
@@ -26,10 +28,10 @@ pub fn recover<T: Scalar>(
     images.apply_signs(&factor.signs);
     images.divide_columns(&Vec::from_iter(values.iter().map(divisor)));
     let Some(qr) = qr else { return Ok(images) };
-    sharpened((factor, qr), (values, left), images)
+    sharpened((factor, qr), (values, left), images, FIRST_ORDER_LIMIT)
 }
 
-/// Gives a V from elsewhere its small entries.
+/// Gives its small entries to a V that is more accurate than R, and so must change by no more than its noise.
 pub fn with_small_entries<T: Scalar>(
     factor: Factor<T>,
     (values, left): (&[f64], &Distributed<T>),
@@ -37,13 +39,20 @@ pub fn with_small_entries<T: Scalar>(
 ) -> Result<Distributed<T>, Failure> {
     let (triangle, qr) = factor.triangularized()?;
     let left: Distributed<T> = qr.basis.coordinates(left, triangle.matrix.rows())?;
-    sharpened((triangle, &qr), (values, &left), right)
+    sharpened(
+        (triangle, &qr),
+        (values, &left),
+        right,
+        LARGEST_DISAGREEMENT * orthogonality_tolerance(values.len(), T::ROUNDOFF),
+    )
 }
 
+/// A column stays if the solve would change it by more than `most` of its length.
 fn sharpened<T: Scalar>(
     (factor, qr): (Factor<T>, &Preconditioner<T>),
     (values, left): (&[f64], &Distributed<T>),
     mut images: Distributed<T>,
+    most: f64,
 ) -> Result<Distributed<T>, Failure> {
     if !factor.is_square() {
         return Ok(images);
@@ -57,12 +66,46 @@ fn sharpened<T: Scalar>(
     solve_with_r(factor.matrix, &qr.pivot_columns, &mut solved)?;
 
     let changes: Vec<f64> = images.paired_sums(&solved, |entry, other| (entry - other).squared());
-    let (noise, norms) =
-        (LARGEST_DISAGREEMENT * orthogonality_tolerance(values.len(), T::ROUNDOFF), images.column_norms());
+    let shares: Vec<f64> =
+        changes.iter().zip(images.column_norms()).map(|(change, norm)| change.sqrt() / norm).collect();
+    let is_taken = |index: usize| shares[index] <= most;
     images.combine(&solved, |index, column, solved| {
-        if changes[index].sqrt() <= noise * norms[index] {
+        if is_taken(index) {
             column.copy_from_slice(solved);
         }
     });
+    drop(solved);
+    let noise: f64 = orthogonality_tolerance(values.len(), T::ROUNDOFF).max(NEGLIGIBLE_OVERLAP * T::EPSILON);
+    if (0..values.len()).any(|index| is_taken(index) && shares[index] > noise) {
+        return j_orthonormalized(images, &factor.signs, values);
+    }
     Ok(images)
+}
+
+/// Makes V^H J V hold the signs of the `values`. The vectors of the larger values give way, which G does not notice.
+pub fn j_orthonormalized<T: Scalar>(
+    right: Distributed<T>,
+    signs: &[i32],
+    values: &[f64],
+) -> Result<Distributed<T>, Failure> {
+    let (mut fields, mut columns) = ([right], sorted_by(values.len(), |index| values[index].abs()));
+    columns.retain(|&index| values[index] != 0.0);
+    j_orthonormalize((&mut fields, &mut []), (signs, values), &columns)?;
+    let [right] = fields;
+    Ok(right)
+}
+
+/// The same in place, where each of the `columns` gives way to the earlier ones.
+pub fn j_orthonormalize<T: Scalar>(
+    right: Vectors<'_, T>,
+    (signs, values): (&[i32], &[f64]),
+    columns: &[usize],
+) -> Result<(), Failure> {
+    let dual: Dual<'_, T> = &|(fields, _), strip| {
+        let mut dual: Distributed<T> = fields[0].select_columns(strip)?;
+        dual.apply_signs(signs);
+        Ok(dual)
+    };
+    let signs: Vec<f64> = values.iter().map(|value| value.signum()).collect();
+    GramSchmidt { order: columns, signs: &signs, dual }.mend(right, columns).map(drop)
 }

@@ -46,6 +46,7 @@ pub struct Diagonalization<T> {
     pub spreads: Vec<f64>,
     /// Whether the errors are as small as those from changing each entry of G by a few roundoffs.
     pub is_componentwise: bool,
+    pub sweeps: usize,
 }
 
 /// What the sweeps found for the factor as it was preconditioned.
@@ -105,7 +106,7 @@ pub fn diagonalize<T: Scalar>(
     let basis: Option<Basis<T>> = preconditioner.map(|qr| qr.basis);
     let vectors: Distributed<T> = if let Some(basis) = &basis { basis.times(vectors)? } else { vectors };
     let basis: Option<Basis<T>> = basis.filter(|basis| basis.order() > values.len());
-    Ok(Diagonalization { values, vectors, basis, right, spreads, is_componentwise })
+    Ok(Diagonalization { values, vectors, basis, right, spreads, is_componentwise, sweeps: own.sweeps })
 }
 
 struct Route<'a> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::system::System;
 use crate::dense::blas::Operand::Plain;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::{Scalar, kernels};
 use crate::distributed::redistribute::{Axis, Placement, redistribute};
 use crate::distributed::{Distributed, Grid, Part, Team};
@@ -45,7 +45,7 @@ impl Sweeper<'_> {
         let partition: Partition = match settings.block {
             Some(widest) => Partition::new(columns, ranks, widest),
             // The ranks may have different processors.
-            None => Partition::fitting(columns, ranks, team.largest(kernels::tile_columns::<T>(Arch::new()))),
+            None => Partition::fitting(columns, ranks, team.largest(kernels::tile_columns::<T>(Arch::chosen()))),
         };
         let summary: &mut Summary = &mut self.summary;
         (summary.method, summary.block, summary.positions) = (Some(method), partition.width, partition.positions);

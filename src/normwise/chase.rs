@@ -12,7 +12,7 @@ use std::ops::Range;
 use super::hetrd::Tridiagonal;
 use crate::dense::blas::Operand::Adjoint;
 use crate::dense::kernels::{self, BAND, BUNDLE, Bundles, SLACK, STORED, ShortReflector};
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::sums::pieces;
 use crate::dense::{Matrix, Scalar};
 use crate::distributed::panel::share_of;
@@ -137,7 +137,7 @@ impl<T: Scalar> Station<'_, T> {
     }
 
     fn chase(&mut self, group: &Group, reflectors: &mut [ShortReflector<T>]) {
-        let (team, own, order, arch) = (self.team, self.team.rank(), self.order, Arch::new());
+        let (team, own, order, arch) = (self.team, self.team.rank(), self.order, Arch::chosen());
         let blocks: Range<usize> = group.blocks_of(own);
         // The column that the next station has handed back, and that is still to be received.
         let mut due: Option<usize> = None;
@@ -188,7 +188,7 @@ impl<T: Scalar> Chased<T> {
     /// Within a group, the reflectors of a block commute with those of later blocks in later sweeps, and so go first.
     fn apply(&self, team: &Team, order: usize, adjoint: &mut Matrix<T>) -> Result<(), Failure> {
         let longest: usize = self.groups.first().map_or(0, |group| group.blocks * group.depth());
-        let (mut all, arch): (Vec<T>, Arch) = (team.zeros(longest * BAND)?, Arch::new());
+        let (mut all, arch): (Vec<T>, Arch) = (team.zeros(longest * BAND)?, Arch::chosen());
         let mut room: Bundles<T> = team.allocate(|| Bundles::new(CHASE_GROUP.next_multiple_of(BUNDLE)))?;
         for group in self.groups.iter().rev() {
             let own: &[T] = &self.reflectors.column(0)[group.start * BAND..][..group.reflectors_of(team.rank()) * BAND];

@@ -11,7 +11,7 @@ use super::secular;
 use super::stedc::{Merge, Tree};
 use crate::dense::blas::Operand::Plain;
 use crate::dense::blas::multiply;
-use crate::dense::simd::{Arch, vectorized};
+use crate::dense::simd::{Arch, Choice, vectorized};
 use crate::dense::{Real, View, ViewMut};
 use crate::distributed::panel::ColumnPanel;
 use crate::distributed::{Distributed, Grid, Team};
@@ -163,7 +163,7 @@ impl<R: Real> Eigenvectors<R> {
             for poles in poles.chunks(PRODUCT_PANEL) {
                 let slots: Vec<usize> = poles.iter().map(|&pole| start + merge.active[pole]).collect();
                 let old: ViewMut<'_, R> = buffers.panel.gather_any(team, &self.0, rows.clone(), &slots);
-                write_mixing(Arch::new(), merge, poles, roots, &mut buffers.mixing);
+                write_mixing(Arch::chosen(), merge, poles, roots, &mut buffers.mixing);
                 let mixing: View<'_, R> = View::packed(&buffers.mixing, poles.len(), roots.len());
                 let target: ViewMut<'_, R> = products.part(rows.start - top..rows.end - top, ..);
                 multiply(1.0, (old.view(), Plain), (mixing, Plain), 1.0, target);

@@ -12,7 +12,7 @@ use super::leaves::Leaves;
 use super::stedc::{Merge, Tree};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::blas::multiply;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::{Matrix, Real, View, ViewMut};
 use crate::distributed::panel::share_of;
 use crate::distributed::{Distributed, Grid, Team};
@@ -98,7 +98,7 @@ impl<'a, R: Real> Passage<'a, R> {
                 self.entries[row + slot * self.height] = R::one();
                 continue;
             }
-            write_mixing(Arch::new(), last, &poles, &roots[slot..=slot], &mut self.mixing);
+            write_mixing(Arch::chosen(), last, &poles, &roots[slot..=slot], &mut self.mixing);
             last.active.iter().zip(&self.mixing).for_each(|(slot, &x)| self.entries[row + slot * self.height] = x);
         }
     }
@@ -174,7 +174,7 @@ fn mix_merge<R: Real>(
         for terms in tiles(0..rows.columns()) {
             let (poles, roots) = if operand == Plain { (&terms, &tile) } else { (&tile, &terms) };
             write_mixing(
-                Arch::new(),
+                Arch::chosen(),
                 merge,
                 &Vec::from_iter(poles.clone()),
                 &Vec::from_iter(roots.clone().map(Some)),

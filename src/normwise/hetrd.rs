@@ -17,7 +17,7 @@ use std::rc::Rc;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{self, add_product, multiply};
 use crate::dense::kernels::{self, Strip};
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::sums::{SUM_BLOCK, carry};
 use crate::dense::{Householder, Matrix, Scalar, View, ViewMut};
 use crate::distributed::panel::{ColumnPanel, share_of};
@@ -170,7 +170,7 @@ impl<T: Scalar> Reduction<T> {
 
     /// Leaves this rank's terms of the stale matrix times v in the two messages.
     fn multiply_trailing(&mut self, index: usize, step: usize) {
-        let (arch, first) = (Arch::new(), self.grid.columns.count(index + 1));
+        let (arch, first) = (Arch::chosen(), self.grid.columns.count(index + 1));
         self.row_message[self.rows.clone()].fill(T::zero());
         self.column_message[self.columns.clone()].fill(T::zero());
         self.recent[self.rows.clone()].fill(T::zero());

@@ -35,7 +35,7 @@ use reduction::Unitary;
 use stedc::Tree;
 
 use crate::dense::blas::Operand::Adjoint;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::distributed::product::adjoint_product;
 use crate::distributed::reflectors::Reflectors;
@@ -188,13 +188,13 @@ fn solve_small<T: Scalar>(matrix: &Distributed<T>) -> Result<Option<Eigenpairs<T
     let (mut whole, mut vectors, mut rotations) =
         (matrix.copy()?, Distributed::zeros(grid, order, order)?, grid.team.matrix(order, order)?);
     kernels::mirror(whole.local.view_mut());
-    let (tridiagonal, taus) = small::reduce(Arch::new(), &mut whole.local);
+    let (tridiagonal, taus) = small::reduce(Arch::chosen(), &mut whole.local);
     let Some(values) = steqr::solve(&tridiagonal, &mut rotations) else { return Ok(None) };
     let ascending: Vec<usize> = sorted_by(order, |index| values[index]);
     vectors.for_each_mut(|place, to| {
         to.iter_mut().zip(rotations.column(ascending[place])).for_each(|(to, &from)| *to = T::of(from))
     });
-    small::apply_reflectors(Arch::new(), &mut whole.local, &taus, &mut vectors.local);
+    small::apply_reflectors(Arch::chosen(), &mut whole.local, &taus, &mut vectors.local);
     Ok(Some((picked(&values, &ascending), vectors)))
 }
 

@@ -4,7 +4,7 @@ use super::chase::{self, Chased};
 use super::hetrd::{self, Tridiagonal};
 use super::{band, small};
 use crate::dense::blas::Operand::Adjoint;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Packed};
@@ -45,7 +45,7 @@ fn in_one_stage<T: Scalar>(mut matrix: Distributed<T>) -> Result<(Tridiagonal, R
         return hetrd::reduce(matrix);
     }
     kernels::mirror(matrix.local.view_mut());
-    let (tridiagonal, taus) = small::reduce(Arch::new(), &mut matrix.local);
+    let (tridiagonal, taus) = small::reduce(Arch::chosen(), &mut matrix.local);
     Ok((tridiagonal, Reflectors { vectors: Packed::lower(matrix)?, taus, offset: 1 }))
 }
 

@@ -19,7 +19,7 @@ use super::hetrd::Tridiagonal;
 use super::leaves::Leaves;
 use super::secular::{self, Root, Roots};
 use crate::dense::power;
-use crate::dense::simd::{Arch, vectorized};
+use crate::dense::simd::{Arch, Choice, vectorized};
 use crate::distributed::{Grid, Team};
 use crate::failure::Failure;
 use crate::report::Phase;
@@ -206,7 +206,7 @@ impl Task<'_> {
     /// Does every pole's part on one rank, and gives all results to all.
     fn share_out(self, team: &Team, level: &[Merge]) -> Vec<f64> {
         let mut results: Vec<f64> = vec![0.0; self.outputs() * level.iter().map(|merge| merge.z.len()).sum::<usize>()];
-        compute_share(Arch::new(), self, level, [team.rank(), team.size()], &mut results);
+        compute_share(Arch::chosen(), self, level, [team.rank(), team.size()], &mut results);
         team.sum(&mut results);
         results
     }

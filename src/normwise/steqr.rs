@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::hetrd::Tridiagonal;
 use super::small::covering;
 use crate::dense::kernels::dot_with;
-use crate::dense::simd::{Arch, Simd, vectorized, vectors_mut};
+use crate::dense::simd::{Arch, Choice, Simd, vectorized, vectors_mut};
 use crate::dense::{Householder, Matrix};
 
 /// Two steps an eigenvalue are usual, and LAPACK gives up after this many on average.
@@ -18,7 +18,7 @@ const MOST_STEPS: usize = 30;
 pub fn solve(tridiagonal: &Tridiagonal, vectors: &mut Matrix<f64>) -> Option<Vec<f64>> {
     let mut values: Vec<f64> = vec![0.0; tridiagonal.diagonal.len()];
     vectors.storage().fill(0.0);
-    solve_on(Arch::new(), tridiagonal, vectors, &mut values).map(|()| values)
+    solve_on(Arch::chosen(), tridiagonal, vectors, &mut values).map(|()| values)
 }
 
 vectorized! {

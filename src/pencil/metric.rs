@@ -68,6 +68,16 @@ impl<T: Scalar> Metric<T> {
         Ok(Self { diagonal: lower.row_sums(T::squared), lower, form, probed })
     }
 
+    /// (L L^H - B) times the probes.
+    pub fn probed_difference(&self) -> Result<Distributed<T>, Failure> {
+        let mut image: Distributed<T> = Distributed::patternless(&self.lower.grid, self.lower.rows(), SKETCH_VECTORS)?;
+        for operand in [Adjoint, Plain] {
+            apply_lower(Action::Multiply, (&self.lower, operand), &mut image)?;
+        }
+        image.subtract(&self.probed);
+        Ok(image)
+    }
+
     /// Runs `body` while L takes half its room.
     pub fn packed_during<R>(&mut self, body: impl FnOnce() -> Result<R, Failure>) -> Result<R, Failure> {
         let packed: Packed<T> = Packed::lower(self.lower.take()?)?;

@@ -32,6 +32,8 @@ struct Definite<'a, T> {
     scales: Vec<i32>,
     /// Our row k is the caller's `order[k]`.
     order: Option<Vec<usize>>,
+    /// Whether `load_b` gives what the caller stored, and no rounded product.
+    is_stored: bool,
 }
 
 /// A matrix in units of two to a power.
@@ -146,14 +148,17 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         if diagonal.iter().any(|entry| entry.is_infinite()) {
             return Err(Failure::OutOfRange);
         }
-        Self::of_diagonal(form, (checked(load_a)?, diagonal), [load_a, load_b], |scales, order| {
-            if order.is_some() {
-                drop(lower);
-                return Metric::new(arranged(scaled_b(checked(load_b)?, scales), order, Part::Lower)?, form);
-            }
-            lower.scale_by_powers(Part::Lower, scales, |_| 0);
-            Metric::of_factor(lower, form)
-        })
+        let (mut pencil, a) =
+            Self::of_diagonal(form, (checked(load_a)?, diagonal), [load_a, load_b], |scales, order| {
+                if order.is_some() {
+                    drop(lower);
+                    return Metric::new(arranged(scaled_b(checked(load_b)?, scales), order, Part::Lower)?, form);
+                }
+                lower.scale_by_powers(Part::Lower, scales, |_| 0);
+                Metric::of_factor(lower, form)
+            })?;
+        pencil.pair.iter_mut().for_each(|pair| pair.is_stored = false);
+        Ok((pencil, a))
     }
 
     /// Chooses S and the order from A and the diagonal of B, and lets `factor` factor S B S in that order.
@@ -177,9 +182,14 @@ impl<'a, T: Scalar> Pencil<'a, T> {
             }
             outcome => outcome?,
         };
-        let pencil = Self { load_a, pair: Some(Definite { load_b, metric, scales, order }) };
+        let pencil = Self { load_a, pair: Some(Definite { load_b, metric, scales, order, is_stored: true }) };
         let a: Scaled<T> = pencil.prepared(a, Scaled::<T>::TRIDIAGONAL_TOP, Part::Lower)?;
         Ok((pencil, a))
+    }
+
+    /// Whether the certificate needs no estimate for this problem.
+    pub fn admits_proof(&self) -> bool {
+        self.pair.as_ref().is_none_or(|pair| pair.is_stored && pair.metric.form == Form::AxEqualsBx)
     }
 
     pub fn metric(&self) -> Option<&Metric<T>> {
@@ -248,7 +258,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
 
     /// The plain Cholesky factor of the caller's B. S holds powers of two, so it is exactly S^-1 L.
     pub fn into_cholesky_factor(self) -> Result<Distributed<T>, Failure> {
-        let Definite { load_b, mut metric, scales, order } = self.pair.expect("this is a pair");
+        let Definite { load_b, mut metric, scales, order, .. } = self.pair.expect("this is a pair");
         if order.is_some() {
             metric = Metric::new(scaled_b(checked(load_b)?, &scales), metric.form)?;
         }

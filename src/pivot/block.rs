@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::add_in_blocks;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 
 /// The rows of a column: the work column, which is made orthogonal to the others; the column of a matrix that
@@ -26,7 +26,7 @@ impl BlockLayout {
         let [work, accumulated] = [work_rows, accumulated_rows].map(|rows| rows.next_multiple_of(Matrix::<T>::LINE));
         let positive_rows: usize = if positive_rows == work_rows { work } else { positive_rows };
         let narrow: Option<Arch> =
-            Some(Arch::new()).filter(|arch| width <= kernels::WIDEST_BLOCK && !matches!(arch, Arch::Scalar));
+            Some(Arch::chosen()).filter(|arch| width <= kernels::WIDEST_BLOCK && !matches!(arch, Arch::Scalar));
         Self { work: 0..work, accumulated: work..work + accumulated, positive_rows, width, narrow }
     }
 

@@ -26,7 +26,7 @@ use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::multiply;
 use crate::dense::kernels::Recombination;
 use crate::dense::lapack::SmallEigensolver;
-use crate::dense::simd::Arch;
+use crate::dense::simd::{Arch, Choice};
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels};
 use crate::method::{Blocking, Class, Method};
 use crate::report::{self, Phase};
@@ -65,7 +65,7 @@ impl<T: Scalar> PivotSolver<T> {
         Some(Self {
             aim,
             layout,
-            arch: Arch::new(),
+            arch: Arch::chosen(),
             square: Square::new(capacity)?,
             scratch: Matrix::zeros(STRIP_ROWS.max(capacity).max(whole_columns), capacity)?,
             indices: Vec::with_capacity(capacity),

@@ -3,10 +3,11 @@
 //! Its fields are u and w = J G^H u. A value's sensitivity is 2 eps |u|^H |G| |w|.
 
 use super::augmented::Augmented;
-use crate::accuracy::problem::{Eigensystem, Needs, Operator, Problem, Scope, Sweepable};
+use crate::accuracy::estimates;
+use crate::accuracy::problem::{Eigensystem, Needs, Problem, Refinable, Scope, Sweepable};
+use crate::accuracy::selection::{Request, Solution};
 use crate::accuracy::sensitivity::{moduli, noise_levels};
-use crate::accuracy::spectrum::{Goal, Request, Solution, Spectrum};
-use crate::accuracy::{climb, estimates};
+use crate::accuracy::spectrum::{Goal, Spectrum};
 use crate::dense::sums::MOST_ROUNDINGS;
 use crate::dense::{Real, Scalar};
 use crate::distributed::pattern::structural_rank;
@@ -62,8 +63,10 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         settings: &Settings,
         summary: &mut Summary,
     ) -> Result<Solution<T>, Failure> {
-        let Eigensystem { spectrum, mut fields } = climb::from_sweeps(&mut self, None, settings, summary)?;
-        let (vectors, has_moved) = (fields.swap_remove(0), summary.extended > 0);
+        let mut found: Eigensystem<T> = self.sweep(None, settings, summary)?;
+        self.refine(&mut found, settings, summary)?;
+        let Eigensystem { spectrum, mut fields } = found;
+        let (vectors, has_moved) = (fields.swap_remove(0), spectrum.certified.is_some());
         drop(fields);
         spectrum.ranking().answer(request, summary, |wanted| {
             let Some(basis) = self.basis.filter(|basis| basis.order() > vectors.columns()) else {
@@ -131,7 +134,7 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
 
     /// |u|^H |G| |w| for some columns. If `is_cautious`, without the entries that may be noise in either
     /// vector, and with `doubt` times the length of G's column taken off each entry of w.
-    fn forms(
+    pub(super) fn forms(
         &self,
         fields: &[Distributed<T>],
         columns: &[usize],
@@ -205,13 +208,13 @@ impl<T: Scalar> Sweepable<T> for GivenFactor<'_, T> {
         let factor: Factor<T> = self.factor()?;
         let (exponent, rows) = (2 * factor.exponent, factor.matrix.rows());
         self.lengths = factor.matrix.column_norms();
-        let Diagonalization { mut values, vectors, basis, right, spreads, is_componentwise } =
+        let Diagonalization { mut values, vectors, basis, right, spreads, is_componentwise, sweeps } =
             jacobi::diagonalize(factor, None, self.purpose, settings, summary)?;
         (self.basis, summary.refined) = (basis, values.len());
 
         let (extent, nonzero) =
             (rows.max(self.signs.len()), self.lengths.iter().filter(|&&length| length > 0.0).count());
-        let change: f64 = estimates::of_sweeps::<T>(extent, summary.sweeps);
+        let change: f64 = estimates::of_sweeps::<T>(extent, sweeps);
         let second_order: f64 = (change * self.norm()).powi(2);
         let error = |value: f64, size: f64| {
             estimates::of_given_factor::<T>(self.signs.len(), value, change * size, second_order)
@@ -235,11 +238,8 @@ impl<T: Scalar> Sweepable<T> for GivenFactor<'_, T> {
                 .zip(fields[1].column_norms())
                 .for_each(|(least, norm)| *least = 2.0 * T::EPSILON * norm * norm);
         }
-        let floor: f64 = 2.0 * estimates::of_underflow::<T>();
-        let mut found = Eigensystem {
-            spectrum: Spectrum { sensitivities, floor, ..Spectrum::new(values, errors, exponent, goal) },
-            fields,
-        };
+        let mut found = Eigensystem { spectrum: Spectrum::new(values, errors, exponent, goal), fields };
+        (found.spectrum.sensitivities, found.spectrum.floor) = (sensitivities, 2.0 * estimates::of_underflow::<T>());
         if (0..found.fields[0].columns()).any(|index| found.spectrum.may_be_zero(index)) {
             found.spectrum.forced_zeros = found.spectrum.values.len() - structural_rank(&(self.load)()?, Part::All);
         }
@@ -251,22 +251,16 @@ impl<T: Scalar> Sweepable<T> for GivenFactor<'_, T> {
 }
 
 impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
-    const TWOFOLD_FIELDS: usize = 2;
-
     fn sensitivities(
         &self,
         fields: &[Distributed<T>],
         columns: &[usize],
         _part: &Spectrum,
-        needs: Option<&Needs>,
+        _needs: &Needs,
     ) -> Result<Vec<f64>, Failure> {
         // Any error in u reaches w with the whole length of a column of G.
-        let doubt: f64 = needs.map_or(0.0, |_| TARGET * T::EPSILON);
-        Ok(self
-            .forms(fields, columns, needs.is_some(), doubt)?
-            .into_iter()
-            .map(|form| 2.0 * T::EPSILON * form)
-            .collect())
+        let forms: Vec<f64> = self.forms(fields, columns, true, TARGET * T::EPSILON)?;
+        Ok(forms.into_iter().map(|form| 2.0 * T::EPSILON * form).collect())
     }
 
     /// The u of a tall G has left the range of G by about the relative error of its value. G w in twice
@@ -297,10 +291,10 @@ impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
         Ok(!renewed.is_empty())
     }
 
-    fn operator(&self, _exponent: i32) -> Result<impl Operator<T>, Failure> {
+    fn operator(&self, _exponent: i32, _largest: f64) -> Result<impl Refinable<T>, Failure> {
         let mut g: Distributed<T> = self.factor()?.matrix;
         g.scale_by_power(-PRODUCT_BITS);
-        Ok(Augmented { g, signs: self.signs, norm: self.norm() })
+        Ok(Augmented { g, signs: self.signs })
     }
 
     fn depth(&self) -> f64 {

@@ -3,17 +3,20 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use crate::accuracy::problem::{Eigensystem, Needs, Operator, Problem, Residuals, Scope, Sweepable};
+use super::any_type::AnyType;
+use crate::accuracy::problem::{Eigensystem, Needs, Problem, Refinable, Scope, Sweepable};
+use crate::accuracy::ranking::Ranking;
+use crate::accuracy::selection::{Request, Solution};
 use crate::accuracy::sensitivity::{self, DiagonalBlocks};
-use crate::accuracy::spectrum::{Goal, Ranking, Request, Solution, Spectrum};
-use crate::accuracy::{climb, factorized, surplus, tridiagonal};
+use crate::accuracy::spectrum::{Goal, Spectrum};
+use crate::accuracy::{climb, factorized, proof, surplus, tridiagonal};
+use crate::certificate::Matrices;
 use crate::dense::{Scalar, power};
-use crate::distributed::twofold::Twofold;
 use crate::distributed::{Distributed, Loader, Part};
 use crate::failure::Failure;
 use crate::indices::{picked, positions};
 use crate::normwise::Normwise;
-use crate::pencil::{Form, Metric, Pencil, Scaled, metric};
+use crate::pencil::{Form, Pencil, Scaled, metric};
 use crate::report::Summary;
 use crate::settings::{Accuracy, Settings, Start};
 use crate::tolerances::SELECTION_MARGIN;
@@ -94,10 +97,11 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
         let first = first.map(|a| tridiagonal::solve(a, metric, &zeros, self.goal, settings.staging));
         let first: Option<(Normwise<T>, Spectrum)> = first.transpose()?.flatten();
         first.iter().for_each(|(normwise, _)| summary.note_stages(normwise.stages));
-        let (ranking, fields): (Ranking, Vec<Distributed<T>>) = match first {
+        let is_to_prove: bool = settings.wants_proof && self.pencil.admits_proof();
+        let (mut ranking, mut found): (Ranking, Eigensystem<T>) = match first {
             Some((normwise, mut spectrum)) if !settings.asks_for_jacobi() => {
                 self.count_zeros(&mut spectrum)?;
-                if let Some((batch, fields)) = self.test_selection(&normwise, &mut spectrum, request)? {
+                if !is_to_prove && let Some((batch, fields)) = self.test_selection(&normwise, &mut spectrum, request)? {
                     let places: Vec<Option<usize>> = positions(&batch, spectrum.values.len());
                     return spectrum.ranking().answer(request, summary, |wanted| match fields {
                         None => self.pencil.callers_from_standard(normwise.into_vectors(wanted)?),
@@ -117,11 +121,14 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
             first => {
                 self.guess = first.map(|(normwise, _)| normwise.into_all_vectors()).transpose()?;
                 let found: Eigensystem<T> = climb::from_sweeps(self, None, settings, summary)?;
-                (found.spectrum.ranking(), found.fields)
+                (found.spectrum.ranking(), found)
             }
         };
         self.guess = None;
-        ranking.answer(request, summary, |wanted| self.pencil.callers(fields, wanted))
+        if is_to_prove {
+            proof::prove(self, (&mut ranking, &mut found), settings, summary)?;
+        }
+        ranking.answer(request, summary, |wanted| self.pencil.callers(found.fields, wanted))
     }
 
     /// Tests only what could bear on the selection. If all of it passes, the climb would keep its bits, and is not
@@ -182,109 +189,53 @@ impl<T: Scalar> Sweepable<T> for Hermitian<'_, T> {
         let earlier = earlier.map(|(Eigensystem { spectrum, mut fields }, scope)| {
             (spectrum, self.guess.take().unwrap_or_else(|| fields.swap_remove(0)), scope)
         });
-        let a: Scaled<T> = self.pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All)?;
         let guess: Option<(Distributed<T>, &[usize])> = match earlier {
             Some((spectrum, standard, Scope::Least(columns))) => {
                 summary.refined = columns.len();
-                return factorized::solve_least(
-                    a,
-                    self.pencil.metric(),
-                    (spectrum, standard),
-                    (columns, settings),
-                    summary,
-                );
+                return factorized::solve_least(&self.pencil, (spectrum, standard), (columns, settings), summary);
             }
             Some((_, standard, Scope::All { finished })) => Some((standard, finished)),
             None => self.guess.take().map(|guess| (guess, &[][..])),
         };
-        summary.refined = a.matrix.rows() - guess.as_ref().map_or(0, |(_, finished)| finished.len());
-        let mut found: Eigensystem<T> =
-            factorized::solve(a, self.pencil.metric_mut(), guess, (self.goal, settings), summary)?;
+        let finished: usize = guess.as_ref().map_or(0, |(_, finished)| finished.len());
+        let mut found: Eigensystem<T> = factorized::solve(&mut self.pencil, guess, (self.goal, settings), summary)?;
+        summary.refined = found.spectrum.values.len() - finished;
         self.count_zeros(&mut found.spectrum)?;
         Ok(found)
     }
 }
 
 impl<T: Scalar> Problem<T> for Hermitian<'_, T> {
-    /// eps (|z|^H |A| |z| + |w| |x|^H |B| |x|). The last form lies between the weight of x and that times a row sum.
+    /// eps (|z|^H |A| |z| + |w| |x|^H |B| |x|). The last form is at least the weight of x.
     fn sensitivities(
         &self,
         fields: &[Distributed<T>],
         columns: &[usize],
         part: &Spectrum,
-        needs: Option<&Needs>,
+        needs: &Needs,
     ) -> Result<Vec<f64>, Failure> {
-        let (weights, mut short) = (metric::weights(self.pencil.metric(), fields), Vec::from_iter(0..columns.len()));
-        let share: f64 = if needs.is_some() { 1.0 } else { self.pencil.b()?.map_or(0.0, |b| b.largest_row_sum()) };
-        let of_b = |place: usize| T::EPSILON * part.modulus(place, needs.is_some()) * weights[columns[place]] * share;
-        let (levels, mut found) =
-            (sensitivity::noise_levels(&fields[0], needs.is_some() && part.has_noise), vec![0.0; columns.len()]);
-        if let Some(needs) = needs {
-            let forms: Vec<f64> = self.blocks.forms((&fields[0], &levels), columns)?;
-            let of_a =
-                |place: usize| power::times_two_to(T::EPSILON * forms[place], self.blocks.exponent - part.exponent);
-            (0..columns.len()).for_each(|place| found[place] = of_a(place) + of_b(place));
-            short.retain(|&place| !(needs.amounts[place]..f64::INFINITY).contains(&found[place]));
-        }
+        let (weights, levels) =
+            (metric::weights(self.pencil.metric(), fields), sensitivity::noise_levels(&fields[0], part.has_noise));
+        let of_b = |place: usize| T::EPSILON * part.least_modulus(place) * weights[columns[place]];
+        let of_a = |form: f64| power::times_two_to(T::EPSILON * form, self.blocks.exponent - part.exponent);
+        let forms = self.blocks.forms((&fields[0], &levels), columns)?.into_iter().enumerate();
+        let mut found: Vec<f64> = forms.map(|(place, form)| of_a(form) + of_b(place)).collect();
+        let is_short = |&place: &usize| !(needs.amounts[place]..f64::INFINITY).contains(&found[place]);
+        let short: Vec<usize> = (0..columns.len()).filter(is_short).collect();
         if !short.is_empty() {
             let mut a: Scaled<T> = self.pencil.a(Scaled::<T>::PRODUCT_TOP, Part::Lower)?;
             a.exponent -= part.exponent;
-            let needs =
-                needs.map(|needs| Needs { amounts: picked(&needs.amounts, &short), cluster: needs.cluster.clone() });
+            let needs = Needs { amounts: picked(&needs.amounts, &short), cluster: needs.cluster.clone() };
             let (columns, of_b) = (picked(columns, &short), short.iter().map(|&place| of_b(place)).collect());
-            let whole: Vec<f64> = sensitivity::of_pencil(a, (&fields[0], &levels), &columns, of_b, needs.as_ref())?;
+            let whole: Vec<f64> = sensitivity::of_pencil(a, (&fields[0], &levels), &columns, of_b, &needs)?;
             short.into_iter().zip(whole).for_each(|(place, whole)| found[place] = whole);
         }
         Ok(found)
     }
 
-    fn operator(&self, exponent: i32) -> Result<impl Operator<T>, Failure> {
+    fn operator(&self, exponent: i32, largest: f64) -> Result<impl Refinable<T>, Failure> {
         let a: Scaled<T> = self.pencil.a(Scaled::<T>::PRODUCT_TOP, Part::All)?;
-        let multiplier: Option<&Metric<T>> = self.pencil.metric().filter(|metric| metric.form != Form::AxEqualsBx);
-        let unit: f64 = power::times_two_to(1.0, a.exponent - exponent);
-        Ok(Matrices { a: a.matrix, b: self.pencil.b()?, multiplier, unit })
-    }
-}
-
-/// All of A, in `unit`s of the values, and of any B.
-pub struct Matrices<'a, T> {
-    pub a: Distributed<T>,
-    pub b: Option<Distributed<T>>,
-    /// The factor of B in a pair of type 2 or 3.
-    pub multiplier: Option<&'a Metric<T>>,
-    pub unit: f64,
-}
-
-impl<T: Scalar> Operator<T> for Matrices<'_, T> {
-    /// A x - t B x; or A z - t x and t (B x - z), which spares z the errors of x.
-    fn residuals(&self, part: &[Twofold<T>], shifts: &[f64]) -> Result<Residuals<T>, Failure> {
-        let (z, x) = (&part[0], part.last().expect("there is a field"));
-        let image: Option<Twofold<T>> = self.b.as_ref().map(|b| Twofold::product(b, x.parts())).transpose()?;
-        let dual: &Twofold<T> = image.as_ref().filter(|_| self.multiplier.is_none()).unwrap_or(x);
-        let shifts: Vec<f64> = shifts.iter().map(|shift| shift / self.unit).collect();
-        let first: Distributed<T> = Twofold::product(&self.a, z.parts())?.less_multiples(&shifts, dual);
-        let masses: Vec<f64> = z.high.inner_products(&dual.high);
-        let slopes: Vec<Distributed<T>> = vec![dual.high.copy()?];
-        let mut residuals = Residuals { fields: vec![first], unit: self.unit, slopes, masses, lack: None };
-        if let Some((metric, image)) = self.multiplier.zip(image) {
-            let mut second: Distributed<T> = image.less_multiples(&vec![1.0; shifts.len()], z);
-            residuals.masses.iter_mut().zip(x.high.inner_products(&second)).for_each(|(mass, excess)| *mass -= excess);
-            let mut lack: Distributed<T> = second.copy()?;
-            lack.negate();
-            residuals.slopes.push(lack.copy()?);
-            metric.solve(&mut lack)?;
-            metric.to_x(&mut lack)?;
-            second.scale(&vec![1.0; second.rows()], |place| shifts[place]);
-            residuals.fields.push(second);
-            residuals.lack = Some(lack);
-        }
-        Ok(residuals)
-    }
-
-    fn dual(&self, part: &[Distributed<T>]) -> Result<Distributed<T>, Failure> {
-        match (part, &self.b) {
-            ([x], Some(b)) => Ok(Twofold::product(b, (x, None))?.high),
-            _ => part.last().expect("there is a field").copy(),
-        }
+        let matrices = Matrices::new((a.matrix, a.exponent - exponent), self.pencil.b()?, largest);
+        Ok(AnyType { matrices, multiplier: self.pencil.metric().filter(|metric| metric.form != Form::AxEqualsBx) })
     }
 }

@@ -2,13 +2,17 @@
 
 #![forbid(unsafe_code)]
 
+mod any_type;
 mod augmented;
 mod factor;
 mod hermitian;
+mod roots;
 mod singular;
+#[cfg(test)]
+mod soundness;
 #[cfg(test)]
 mod tests;
 
 pub use factor::GivenFactor;
-pub use hermitian::{Matrices, solve_matrix, solve_pair, solve_pencil};
+pub use hermitian::{solve_matrix, solve_pair, solve_pencil};
 pub use singular::{Svd, hyperbolic_svd, svd};

@@ -1,18 +1,18 @@
 //! The singular value decomposition, plain or hyperbolic, G V = U diag(S), from the eigenpairs of G J G^H.
 
 use super::factor::{GivenFactor, root_of};
-use crate::accuracy::problem::{Eigensystem, Problem, Sweepable};
-use crate::accuracy::spectrum::{Ranking, rounded};
-use crate::accuracy::{climb, newton};
+use crate::accuracy::problem::{Eigensystem, Sweepable};
+use crate::accuracy::ranking::Ranking;
+use crate::accuracy::selection::rounded;
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Loader};
 use crate::factorization::geqp3::orthonormalized;
 use crate::failure::Failure;
-use crate::indices::{picked, positions, sorted_by};
+use crate::indices::picked;
 use crate::jacobi::{self, dependence};
 use crate::report::Summary;
 use crate::settings::{Accuracy, Settings};
-use crate::tolerances::DEPENDENCE_ROUNDOFFS;
+use crate::tolerances::{DEPENDENCE_ROUNDOFFS, FIRST_ORDER_LIMIT};
 
 /// Positive signs first, and falling values within each sign.
 pub struct Svd<T> {
@@ -44,22 +44,11 @@ pub fn hyperbolic_svd<T: Scalar>(
     if looks_dependent && !has_determined_values(&given, &mut found, settings, summary)? {
         return Err(Failure::DependentColumns);
     }
-    climb::to_the_end(&given, &mut found, settings, summary)?;
+    given.refine(&mut found, settings, summary)?;
 
     let svd: Svd<T> = finish(&given, found, wanted, summary, |mut right, values| {
-        let columns: Vec<usize> = sorted_by(values.len(), |index| -values[index].abs());
         right.divide_columns(&Vec::from_iter(values.iter().map(|&value| root_of::<T>(value))));
-        let (places, width, mut fields) = (positions(&columns, values.len()), right.strip_width(), [right]);
-        for strip in columns.chunks(width) {
-            newton::separate((&mut fields, &mut []), strip, &places, |part| {
-                let (mut dual, signs) =
-                    (part[0].copy()?, Vec::from_iter(given.signs.iter().map(|&sign| f64::from(sign))));
-                dual.scale(&signs, |place| values[strip[place]].signum());
-                Ok(dual)
-            })?;
-        }
-        let [right] = fields;
-        Ok(right)
+        jacobi::j_orthonormalized(right, given.signs, values)
     })?;
     // An independent column vanishes only by underflow.
     if svd.values.contains(&0.0) { Err(Failure::OutOfRange) } else { Ok(svd) }
@@ -73,14 +62,13 @@ fn has_determined_values<T: Scalar>(
     summary: &mut Summary,
 ) -> Result<bool, Failure> {
     found.spectrum.goal.accuracy = Accuracy::Relative;
-    climb::to_the_end(given, found, settings, summary)?;
+    given.refine(found, settings, summary)?;
     found.spectrum.goal.accuracy = settings.accuracy;
-    let (spectrum, all) = (&found.spectrum, Vec::from_iter(0..given.signs.len()));
-    let sensitivities: Vec<f64> = given.sensitivities(&found.fields, &all, spectrum, None)?;
-    let noise: f64 = DEPENDENCE_ROUNDOFFS * (found.fields[0].rows() as f64).sqrt();
-    Ok(all
-        .into_iter()
-        .all(|index| spectrum.has_digits(index) && noise * sensitivities[index] < spectrum.values[index].abs()))
+    let Ranking { columns, values, bounds, .. } = found.spectrum.ranking();
+    let forms: Vec<f64> = given.forms(&found.fields, &columns, false, 0.0)?;
+    let noise: f64 = DEPENDENCE_ROUNDOFFS * (found.fields[0].rows() as f64).sqrt() * 2.0 * T::EPSILON;
+    Ok((0..values.len())
+        .all(|place| (bounds[place] / FIRST_ORDER_LIMIT).max(noise * forms[place]) < values[place].abs()))
 }
 
 /// The same for J = I and any rank.
@@ -92,7 +80,8 @@ pub fn svd<T: Scalar>(
 ) -> Result<Svd<T>, Failure> {
     let signs: Vec<i32> = vec![1; columns];
     let mut given: GivenFactor<'_, T> = GivenFactor::new(load, &signs).for_singular_values();
-    let mut found: Eigensystem<T> = climb::from_sweeps(&mut given, None, settings, summary)?;
+    let mut found: Eigensystem<T> = given.sweep(None, settings, summary)?;
+    given.refine(&mut found, settings, summary)?;
     // A square is no less than zero.
     found.spectrum.values.iter_mut().for_each(|value| *value = value.abs());
     finish(&given, found, wanted, summary, |images, _| orthonormalized(images, &Vec::from_iter(0..columns)))
@@ -127,7 +116,7 @@ fn finish<T: Scalar>(
 
     let (order, mut fields) = (picked(&ranking.columns, &places), fields.into_iter());
     let (left, mut right) = (fields.next().expect("there is a field"), fields.next().filter(|_| wanted[1]));
-    if let Some(images) = right.take_if(|_| summary.extended > 0) {
+    if let Some(images) = right.take_if(|_| spectrum.certified.is_some()) {
         let mended: Distributed<T> = mend(images, &spectrum.values)?;
         right = Some(jacobi::with_small_entries(given.factor()?, (&spectrum.values, &left), mended)?);
     } else if let Some(images) = &mut right {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::phase::PHASE_FIELDS;
 use super::{Ending, Report, Summary, say};
+use crate::dense::simd::{Arch, Choice};
 use crate::failure::Failure;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,8 +31,11 @@ impl Report {
             "routine" => Field::Text(outcome.routine),
             "method" => Field::Text(summary.method_name()),
             "start" => Field::Text(summary.start_name()),
-            "kernel" => Field::Text(crate::dense::simd::kernel_name()),
+            "kernel" => Field::Text(Arch::chosen().name()),
             "accuracy" => Field::Text(outcome.accuracy.name()),
+            "bounds" => Field::Text(if summary.is_proved { "proved" } else { "estimated" }),
+            "fallback" => Field::Text(if summary.has_fallen_back { "normwise" } else { "none" }),
+            "passes" => count(summary.passes),
             "n" => count(outcome.order),
             "digits" => count(outcome.digits),
             "ranks" => count(summary.ranks),

@@ -47,6 +47,9 @@ pub const FIELDS: &[&CStr] = &[
     c"stages",
     c"matrix_bytes",
     c"failure",
+    c"bounds",
+    c"passes",
+    c"fallback",
 ];
 
 pub(super) const FIRST_PHASE_FIELD: usize = 16;

@@ -29,11 +29,16 @@ pub struct Summary {
     pub unresolved: usize,
     /// The most that a reduction to tridiagonal form took.
     pub stages: usize,
+    /// Of Newton's method.
+    pub passes: usize,
+    pub is_proved: bool,
+    /// Whether the errors are relative to the norms of the input, whatever accuracy was asked for.
+    pub has_fallen_back: bool,
 }
 
 impl Summary {
     /// The length of its encoding.
-    pub const WORDS: usize = 10;
+    pub const WORDS: usize = 13;
 
     pub fn note_stages(&mut self, stages: Stages) {
         self.stages = self.stages.max(stages as usize);
@@ -65,29 +70,16 @@ impl Summary {
     }
 
     pub fn encode(self) -> [usize; Self::WORDS] {
-        let Self { ranks, method, origin, sweeps, block, positions, refined, extended, unresolved, stages } = self;
-        let method: Option<usize> = Method::ALL.iter().position(|&known| Some(known) == method);
-        [
-            ranks,
-            method.unwrap_or(usize::MAX),
-            origin as usize,
-            sweeps,
-            block,
-            positions,
-            refined,
-            extended,
-            unresolved,
-            stages,
-        ]
+        let Self { ranks, sweeps, block, positions, refined, extended, unresolved, stages, passes, .. } = self;
+        let method: usize = Method::ALL.iter().position(|&known| Some(known) == self.method).unwrap_or(usize::MAX);
+        let [origin, proved, fallen] = [self.origin as usize, self.is_proved.into(), self.has_fallen_back.into()];
+        [ranks, method, origin, sweeps, block, positions, refined, extended, unresolved, stages, passes, proved, fallen]
     }
 
-    pub fn decode(
-        [ranks, method, origin, sweeps, block, positions, refined, extended, unresolved, stages]: [usize; Self::WORDS],
-    ) -> Self {
-        let origin: Origin = [Origin::None, Origin::Cold, Origin::Warm, Origin::Qr][origin];
-        Self {
+    pub fn decode(words: [usize; Self::WORDS]) -> Self {
+        let [
             ranks,
-            method: Method::ALL.get(method).copied(),
+            method,
             origin,
             sweeps,
             block,
@@ -96,6 +88,25 @@ impl Summary {
             extended,
             unresolved,
             stages,
+            passes,
+            flags @ ..,
+        ] = words;
+        let origin: Origin = [Origin::None, Origin::Cold, Origin::Warm, Origin::Qr][origin];
+        let (method, [is_proved, has_fallen_back]) = (Method::ALL.get(method).copied(), flags.map(|flag| flag != 0));
+        Self {
+            ranks,
+            method,
+            origin,
+            sweeps,
+            block,
+            positions,
+            refined,
+            extended,
+            unresolved,
+            stages,
+            passes,
+            is_proved,
+            has_fallen_back,
         }
     }
 }

@@ -1,12 +1,13 @@
 //! From [A11 A21^H; A21 A22] x = w diag(I, 0) x to a standard problem.
 //!
 //! The null directions are scaled until the noise in A22 is 1, and turned until A22 is diagonal. Where
-//! its entry is larger, the unknown follows from the others. Where not, its row of A21 is a constraint
+//! its entry is larger, or no null direction nearby can make it vanish, the unknown follows from the others. Where not, its row of A21 is a constraint
 //! on them, unless pivoted QR finds that row to be noise or a repetition; then it is dropped.
 
-use crate::accuracy::spectrum::{Request, Selection, Solution};
+use super::splitting::Splitting;
+use crate::accuracy::selection::{Request, Selection, Solution};
 use crate::dense::Scalar;
-use crate::distributed::product::{adjoint_product, lower_gram, product};
+use crate::distributed::product::{lower_gram, product};
 use crate::distributed::{Distributed, Packed};
 use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
@@ -24,24 +25,31 @@ pub struct Condensation<T> {
 }
 
 impl<T: Scalar> Condensation<T> {
-    /// `reduced` is stored in full, `noise` has an entry for each null direction, and `largest` is the
-    /// size of A. Also returns the lower triangle of the standard problem.
-    pub fn of(mut reduced: Distributed<T>, noise: &[f64], largest: f64) -> Result<(Self, Distributed<T>), Failure> {
-        let _phase = Phase::Reduction.enter();
+    /// `reduced` is from [`Splitting::reduce`], and comes with the largest entry and the norm of A.
+    /// Also returns the lower triangle of the standard problem.
+    pub fn of(
+        mut reduced: Distributed<T>,
+        splitting: &Splitting<T>,
+        [largest, norm]: [f64; 2],
+    ) -> Result<(Self, Distributed<T>), Failure> {
+        let (_phase, noise) = (Phase::Reduction.enter(), splitting.noise(&reduced, largest)?);
         let (nullity, rank) = (noise.len(), reduced.rows() - noise.len());
         let (range, null) = (Vec::from_iter(0..rank), Vec::from_iter(rank..rank + nullity));
         let scales: Vec<f64> = noise.iter().map(|noise| noise.sqrt().recip()).collect();
         let mut corner: Distributed<T> = reduced.select(&null, &null)?;
         corner.scale(&scales, |column| scales[column]);
-        let side: Distributed<T> = reduced.select(&null, &range)?;
+        let side: Distributed<T> = reduced.select_columns(&null)?;
         reduced = reduced.select(&range, &range)?;
         let (values, mut directions) = diagonalized(Packed::lower(corner)?)?;
         directions.scale(&scales, |_| 1.0);
         // A column for each direction.
-        let couplings: Distributed<T> = adjoint_product(&{ side }, &directions)?;
+        let forces: Distributed<T> = product(&{ side }, &directions)?;
+        let couplings: Distributed<T> = forces.select(&range, &Vec::from_iter(0..nullity))?;
 
-        let floor: f64 = values.iter().map(|value| NORMWISE_ERROR * T::EPSILON * value.abs()).fold(1.0, f64::max);
-        let (stiff, free): (Vec<usize>, Vec<usize>) = (0..nullity).partition(|&index| values[index].abs() > floor);
+        let rounding: f64 = values.iter().map(|value| NORMWISE_ERROR * T::EPSILON * value.abs()).fold(0.0, f64::max);
+        let (floor, reach) = (rounding.max(1.0), splitting.reach(&directions, forces, norm)?);
+        let is_stiff = |&index: &usize| values[index].abs() > rounding.max(reach[index].min(1.0));
+        let (stiff, free): (Vec<usize>, Vec<usize>) = (0..nullity).partition(is_stiff);
         let roots: Vec<f64> = stiff.iter().map(|&index| values[index].abs().sqrt()).collect();
         let signs: Vec<i32> = stiff.iter().map(|&index| if values[index] > 0.0 { -1 } else { 1 }).collect();
         let mut eliminated: Distributed<T> = couplings.select_columns(&stiff)?;

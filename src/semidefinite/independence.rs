@@ -5,11 +5,14 @@
 
 use super::splitting::rounding;
 use crate::dense::{Scalar, power};
+use crate::distributed::pattern::structural_rank;
 use crate::distributed::{Distributed, Part};
-use crate::factorization::geqp3::pivoted_qr;
+use crate::factorization::geqp3::{PivotedQr, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
-use crate::indices::picked;
+use crate::indices::{picked, without};
 
+/// Each brings out entries that are another eps below their neighbours.
+const MAGNIFYING_ROUNDS: usize = 2;
 /// Each carries a row's or column's scale one entry further.
 const CENTRING_ROUNDS: usize = 8;
 
@@ -19,18 +22,45 @@ pub fn independent<T: Scalar>(
     rows: &[usize],
     columns: &[usize],
 ) -> Result<Vec<usize>, Failure> {
-    let levelled_rank = |mut block: Distributed<T>| {
-        block.level_rows();
-        block.level_columns();
-        pivoted_qr(block, rounding::<T>(matrix.rows())).map(|qr| qr.pivot_columns)
-    };
-    let mut best: Vec<usize> = levelled_rank(matrix.select(rows, columns)?)?;
-    if best.len() < columns.len() {
-        let other: Vec<usize> = levelled_rank(centred(matrix.select(rows, columns)?)?)?;
-        best = if other.len() > best.len() { other } else { best };
+    let (block, negligible) = (|| matrix.select(rows, columns), rounding::<T>(matrix.rows()));
+    let mut scaled: Distributed<T> = block()?;
+    let mut qr: PivotedQr<T> = levelled_qr(&mut scaled, negligible)?;
+    let mut best: Vec<usize> = qr.pivot_columns.clone();
+    let most: usize = if best.len() < columns.len() { structural_rank(&block()?, Part::All) } else { best.len() };
+    for round in 0..=MAGNIFYING_ROUNDS {
+        if best.len() >= most {
+            break;
+        } else if round < MAGNIFYING_ROUNDS {
+            magnify_dependences(&mut scaled, qr)?;
+        } else {
+            scaled = centred(block()?)?;
+        }
+        qr = levelled_qr(&mut scaled, negligible)?;
+        if qr.pivot_columns.len() > best.len() {
+            best.clone_from(&qr.pivot_columns);
+        }
     }
     best.sort_unstable();
     Ok(picked(columns, &best))
+}
+
+fn levelled_qr<T: Scalar>(block: &mut Distributed<T>, negligible: f64) -> Result<PivotedQr<T>, Failure> {
+    block.level_rows();
+    block.level_columns();
+    pivoted_qr(block.copy()?, negligible)
+}
+
+/// Scales each column by the part that it has in the dependences that QR has found. A row in which such a combination
+/// is only small, and does not cancel, is then left with entries of that size, and levelling lifts it.
+fn magnify_dependences<T: Scalar>(block: &mut Distributed<T>, qr: PivotedQr<T>) -> Result<(), Failure> {
+    let (PivotedQr { r, pivot_columns, .. }, mut powers) = (qr, vec![0; block.columns()]);
+    let mut parts: Distributed<T> = r.select_columns(&without(&Vec::from_iter(0..block.columns()), &pivot_columns))?;
+    solve_with_r(r.into_columns(&pivot_columns)?, &Vec::from_iter(0..pivot_columns.len()), &mut parts)?;
+    for (&column, part) in pivot_columns.iter().zip(parts.row_sums(T::largest_part)) {
+        powers[column] = power::exponent_of(T::EPSILON.max(part).min(1.0));
+    }
+    block.scale_by_powers(Part::All, &vec![0; block.rows()], |column| powers[column]);
+    Ok(())
 }
 
 /// Scales until the exponents in each row and column are zero on average, after Curtis and Reid. That lifts the small

@@ -3,63 +3,65 @@
 //! 1. [`super::splitting`]: a congruence makes B diag(I, 0).
 //! 2. [`super::condensation`]: each null direction is eliminated, imposed as a constraint, or dropped.
 //! 3. What remains is a standard problem.
+//! 4. Each pair is checked by its residual on the caller's entries.
 
 use super::condensation::Condensation;
 use super::splitting::Splitting;
 use super::units::Units;
-use crate::accuracy::estimates::safety_factor;
-use crate::accuracy::spectrum::{Request, Solution};
-use crate::dense::{Scalar, power};
-use crate::distributed::{Distributed, Packed, Part};
+use crate::accuracy::selection::{Request, Selection, Solution};
+use crate::accuracy::spectrum::{Goal, Spectrum};
+use crate::certificate::{Matrices, sketch};
+use crate::dense::Scalar;
+use crate::distributed::{Distributed, Loader, Packed, Part};
 use crate::failure::Failure;
-use crate::pencil::Scaled;
+use crate::pencil::{Scaled, checked};
 use crate::problems::solve_matrix;
-use crate::report::Summary;
+use crate::report::{Phase, Summary};
 use crate::settings::Settings;
-use crate::tolerances::{NORMWISE_ERROR, SKETCH_VECTORS, TARGET};
+use crate::tolerances::{NORMWISE_ERROR, NULL_REACH};
 
-/// The selected eigenpairs, and the number of finite eigenvalues. `a` is the caller's lower triangle.
+/// The selected eigenpairs, and the number of finite eigenvalues.
 pub fn solve<T: Scalar>(
-    a: Distributed<T>,
+    [load_a, load_b]: [Loader<'_, T>; 2],
     (units, splitting): (&Units, &Splitting<T>),
     request: &Request,
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<(Solution<T>, usize), Failure> {
-    let (order, Scaled { matrix: a, exponent }) = (a.rows(), units.a(a)?);
+    summary.has_fallen_back = true;
+    let Scaled { matrix: a, exponent } = units.a(checked(load_a)?)?;
     let (largest, a_norm) = (a.largest_part(Part::All).ok_or(Failure::OutOfRange)?, a.largest_row_sum());
-    let reduced: Distributed<T> = splitting.reduce(a)?;
-    let noise: Vec<f64> = splitting.noise(&reduced, largest)?;
-    let (condensation, mut standard) = Condensation::of(reduced, &noise, largest)?;
+    let (condensation, standard) = Condensation::of(splitting.reduce(a)?, splitting, [largest, a_norm])?;
     let finite: usize = standard.rows();
     if finite == 0 {
         return Ok((Solution::empty(), 0));
     }
-    standard.scale_by_power(exponent);
     standard.largest_part(Part::Lower).ok_or(Failure::OutOfRange)?;
-    let standard: Packed<T> = Packed::lower(standard)?;
-    let Solution { values, mut bounds, vectors } =
-        solve_matrix(&|| standard.unpacked(), &request.among(finite), settings, summary)?;
+    let (standard, everything) = (Packed::lower(standard)?, Request { selection: Selection::All, room: Some(finite) });
+    let Solution { values, bounds, vectors } =
+        solve_matrix(&|| standard.unpacked(), &everything, &Settings { wants_proof: false, ..*settings }, summary)?;
     drop(standard);
+    let fields: [Distributed<T>; 1] =
+        [splitting.expand({ condensation }.expand(vectors.expect("they were asked for"))?)?];
 
-    // The reduction is exact for a pair within a few eps of the norms, which moves w by that times |x|^2.
-    let expand = |vectors: Distributed<T>| splitting.expand(condensation.expand(vectors)?);
-    let vectors: Option<Distributed<T>> = vectors.map(expand).transpose()?;
-    let lengths: Vec<f64> = match &vectors {
-        Some(vectors) => vectors.column_norms(),
-        None => {
-            let sketch: Distributed<T> = expand(Distributed::patternless(splitting.grid(), finite, SKETCH_VECTORS)?)?;
-            vec![sketch.column_norms().into_iter().fold(0.0, f64::max); values.len()]
-        }
-    };
-    let relative: f64 = NORMWISE_ERROR * T::EPSILON * safety_factor(order);
-    let (in_a, in_b) =
-        (power::times_two_to(relative * a_norm, exponent), relative * splitting.norm + splitting.remainder);
-    for ((bound, value), length) in bounds.iter_mut().zip(&values).zip(lengths) {
-        *bound += (in_a + in_b * value.abs()) * length * length;
+    let phase = Phase::Test.enter();
+    let given = Matrices { a: units.a(checked(load_a)?)?.matrix, b: Some(units.b(checked(load_b)?)?), unit: 1.0 };
+    let (residuals, [vectors]) = (sketch::residual_lengths(&{ given }, (&values, &fields))?, fields);
+    let mut spectrum = Spectrum::new(values, bounds, exponent, Goal::new::<T>(settings.accuracy, vectors.rows()));
+    // The reduction should be exact for a pair within a few eps of the norms, which moves w by that times |x|^2.
+    let (relative, safety) = (NORMWISE_ERROR * T::EPSILON, spectrum.goal.safety);
+    let (in_a, in_b) = (relative * a_norm, relative * splitting.norm + splitting.remainder / safety);
+    for (index, length) in vectors.column_norms().into_iter().enumerate() {
+        let (of_a, of_b) = (spectrum.errors[index] / safety + in_a * length * length, in_b * length * length);
+        let assumed: f64 = of_a + of_b * spectrum.values[index].abs();
+        // A dropped direction leaves the root of its mass in the residual. More than that is beyond first order.
+        let most: f64 =
+            safety * (assumed / length + (T::EPSILON + splitting.remainder).sqrt() * NULL_REACH * a_norm * length);
+        spectrum.errors[index] =
+            if residuals[index] <= most { assumed.max(length * residuals[index]) } else { f64::INFINITY };
+        spectrum.allow_for_departure(index, safety * of_b, of_a);
     }
-    let allowed: f64 = safety_factor(order) * TARGET * T::EPSILON;
-    summary.unresolved = bounds.iter().zip(&values).filter(|&(&bound, value)| bound > allowed * value.abs()).count();
-    let vectors: Option<Distributed<T>> = vectors.map(|vectors| units.restore(vectors)).transpose()?;
-    Ok((Solution { values, bounds, vectors }, finite))
+    drop(phase);
+    let callers = |wanted: &[usize]| units.restore(vectors.into_columns(wanted)?);
+    Ok((spectrum.ranking().answer(&request.among(finite), summary, callers)?, finite))
 }

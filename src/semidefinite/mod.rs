@@ -20,8 +20,9 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 mod units;
+mod with_infinite;
 
-use crate::accuracy::spectrum::{Request, Solution};
+use crate::accuracy::selection::{Request, Solution};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Loader};
 use crate::factorization::pstrf::pivoted_cholesky;
@@ -73,5 +74,5 @@ pub fn solve<T: Scalar>(
         (factor, pivots)
     };
     let splitting: Splitting<T> = Splitting::of(b()?, cholesky, tolerance)?;
-    mixed::solve(checked(load_a)?, (&units, &splitting), request, settings, summary)
+    mixed::solve(loaders, (&units, &splitting), request, settings, summary)
 }

@@ -3,17 +3,15 @@
 //! In the order of the pivots, B = M diag(I, E) M^H with M = [L1 0; L2 I] and a remainder E that is
 //! neglected. The last columns of M^-H are the null directions.
 
-use std::rc::Rc;
-
 use crate::dense::Scalar;
-use crate::dense::blas::Operand::Adjoint;
+use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::distributed::product::lower_gram;
 use crate::distributed::triangular::{Action, apply_lower};
-use crate::distributed::{Distributed, Grid, Packed, Part};
+use crate::distributed::{Distributed, Packed, Part};
 use crate::failure::Failure;
 use crate::indices::completed;
 use crate::report::Phase;
-use crate::tolerances::{INDEFINITE_MARGIN, NULL_NOISE};
+use crate::tolerances::{INDEFINITE_MARGIN, NULL_NOISE, NULL_REACH};
 
 /// The rounding error of a quadratic form, relative to the largest entry of its matrix.
 pub fn rounding<T: Scalar>(size: usize) -> f64 {
@@ -66,10 +64,6 @@ impl<T: Scalar> Splitting<T> {
         Ok(Self { lower: Packed::lower(lower)?, order, lengths, masses, norm, remainder: remainder_norm })
     }
 
-    pub fn grid(&self) -> &Rc<Grid> {
-        &self.lower.grid
-    }
-
     /// For each null direction, the size below which A counts as small in it. `reduced` is from
     /// [`Self::reduce`], and `largest` is the largest entry of A.
     ///
@@ -89,6 +83,28 @@ impl<T: Scalar> Splitting<T> {
             length * (unit * (rounding * length + neglected) + rounding * pull)
         };
         Ok((0..self.lengths.len()).map(noise).collect())
+    }
+
+    /// The most by which n^H A n changes, to every order, while n stays a null direction of B. `combinations` make
+    /// each n from the null directions, `forces` holds M^-1 A n, and `norm` is that of A.
+    ///
+    /// [`Self::noise`] is of first order, and has no limit if B has no gap at the tolerance. Here n moves by at most
+    /// d, the root of the uncertainty of its mass, and so n^H A n by d (2 |A n| + d |A|). For a definite A that is
+    /// less than n^H A n unless A is itself singular to about d^2.
+    pub fn reach(
+        &self,
+        combinations: &Distributed<T>,
+        mut forces: Distributed<T>,
+        norm: f64,
+    ) -> Result<Vec<f64>, Failure> {
+        let rounding = |length: f64| rounding::<T>(self.order.len()) * length * length;
+        let square =
+            |(&length, mass): (&f64, &f64)| rounding(length) + NULL_REACH.powi(2) * (mass - rounding(length)).max(0.0);
+        let squares: Vec<f64> =
+            combinations.weighted_squares(&Vec::from_iter(self.lengths.iter().zip(&self.masses).map(square)));
+        apply_lower(Action::Multiply, (&self.lower.unpacked()?, Plain), &mut forces)?;
+        let forces: Vec<f64> = forces.entry_norms(|_, _, entry| entry.modulus());
+        Ok(squares.into_iter().zip(forces).map(|(square, force)| 2.0 * square.sqrt() * force + square * norm).collect())
     }
 
     /// All of M^-1 A M^-H, from all of A.

@@ -7,9 +7,10 @@ use num_complex::Complex64;
 
 use super::independence::independent;
 use super::*;
-use crate::accuracy::spectrum::Selection;
-use crate::distributed::Grid;
-use crate::testing::{Whole, assert_within, in_four_precisions, on_grids};
+use crate::accuracy::selection::Selection;
+use crate::distributed::{Grid, Shape};
+use crate::oracle::{Exact, Oracle};
+use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, on_teams};
 
 const HEAVY: usize = 40;
 
@@ -67,6 +68,49 @@ fn the_elimination_keeps_soft_constraints_out_of_the_other_rows() {
         );
     }
     on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+/// Two ties through a massless node are dependent but for their softness, which lies far below rounding.
+#[test]
+fn softness_below_rounding_makes_constraints_independent() {
+    fn check<T: Scalar>(grid: &Rc<Grid>) {
+        for (softness, expected) in [(0.0, 4), (T::EPSILON / 64.0, 5), (T::EPSILON.powf(1.5), 5)] {
+            let a = tied(&[(3, HEAVY + 1, softness), (9, HEAVY + 1, softness)]);
+            let massless = Vec::from_iter(HEAVY..a.rows);
+            assert_eq!(independent(&a.on::<T>(grid), &massless, &massless).unwrap().len(), expected);
+        }
+    }
+    on_grids(|grid| in_four_precisions!(check(grid)));
+}
+
+#[test]
+fn the_certificate_holds_for_any_vectors_beside_massless_unknowns() {
+    fn check<T: Scalar>(grid: &Rc<Grid>, softness: f64) {
+        // A chain of six nodes, of which the last has no mass, and a tie between two of the others.
+        let lower = |i: usize, j: usize| match (i, j) {
+            (6, 6) => -softness,
+            (6, _) => f64::from(j == 1) - f64::from(j == 3),
+            _ => [2.0 + i as f64, -1.0, 0.0][(i - j).min(2)],
+        };
+        let (a, b) = (
+            Whole::new(7, 7, |i, j| lower(i.max(j), i.min(j)).into()),
+            Whole::diagonal(&[1.0, 0.5, 2.0, 1.0, 3.0, 0.0, 0.0]),
+        );
+        let (load_a, load_b) = (|| a.try_on::<T>(grid), || b.try_on::<T>(grid));
+        let units = Units::of(&a.on::<T>(grid), &b.on::<T>(grid)).unwrap();
+        let Scaled { matrix, exponent } = units.exact_a(a.on::<T>(grid)).unwrap();
+        let elimination = Elimination::of(&matrix, [&[0, 1, 2, 3, 4], &[5, 6]]).unwrap().unwrap();
+        let problem = Massless { loaders: [&load_a, &load_b], units: &units, elimination, exponent };
+        let (values, vectors) = problem.start(&Settings::default(), &mut Summary::default()).unwrap();
+        let found = problem.measure(values, vec![vectors], &Settings::default()).unwrap();
+        // A softness far below all else keeps the oracle's first pivot from zero.
+        let k = Exact::of(&a.map(|i, j, x| x - f64::from(i + j == 12 && softness == 0.0) * 1e-200));
+        Oracle { k, m: Exact::of(&b) }.assert_sound(&problem, &found, &format!("softness {softness}"));
+    }
+    on_teams(1, |team| {
+        let grid = Grid::new(team.clone(), Shape { rows: 1, columns: 1, block: 4 }).unwrap();
+        [0.0, 0.25, 1.0 / 1024.0].into_iter().for_each(|softness| in_four_precisions!(check(&grid, softness)));
+    });
 }
 
 #[test]

@@ -41,6 +41,18 @@ fn the_report_tells_the_accuracy_and_what_ran() {
 }
 
 #[test]
+fn a_proof_is_shown_where_there_is_one() {
+    let folder = Folder::new();
+    for (form, kind) in [("matrix", "proved"), ("pair", "proved"), ("factor", "estimated")] {
+        let arguments = format!("--generate graded --form {form} -n 30 --set bounds=proved");
+        let (text, rows) = (folder.run(2, &arguments), folder.csv(2, &arguments));
+        assert!(text.contains(&format!(" {kind} digits, 0 unresolved")), "{text}");
+        assert_eq!(rows[0].text("scajac_bounds"), kind);
+        assert!(rows[0].number("relative_error") <= 10_f64.powf(-rows[0].number("scajac_digits")), "{rows:?}");
+    }
+}
+
+#[test]
 fn values_out_of_reach_are_shown_as_unresolved() {
     // Under `full` the target of this Laplacian's zero is no error at all, which no bound can show.
     let folder = Folder::new();

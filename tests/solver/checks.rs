@@ -26,14 +26,15 @@ fn factorization_error(a: &Matrix, g: &Matrix, signs: &[i32]) -> f64 {
 /// What the last call may have left in each eigenvalue without breaking a promise, beyond [`Problem::tolerance`].
 ///
 /// That tolerance holds for Jacobi's values. A value that passes its test keeps the error of the tridiagonal
-/// solver, which is a backward error beside the largest value and within the promise. None can pass whose promise
-/// is below one rounding of the largest value.
+/// solver, which is a backward error beside the largest value and within the promise. If that is below one
+/// rounding of the largest value, only a pass of Newton's method in the working precision can show it.
 fn unrefined_errors(problem: &Problem) -> Vec<f64> {
     let Spectrum { values, sensitivities, .. } = problem.spectrum();
     let are_some_kept = text("accuracy") == "relative" && number("refined") < values.len() as f64;
     let (norm, epsilon) = (largest(values.iter().map(|value| value.abs())), problem.precision.epsilon());
+    let has_working_pass = number("passes") > 0.0 && number("projected") < number("refined");
     let error = |sensitivity: &f64| match TARGET_ROUNDINGS * epsilon * sensitivity {
-        promise if are_some_kept && promise >= epsilon * norm => {
+        promise if are_some_kept && (has_working_pass || promise >= epsilon * norm) => {
             promise.min(rounding_limit(problem, values.len()) * norm)
         }
         _ => 0.0,

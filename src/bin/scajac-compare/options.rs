@@ -59,7 +59,7 @@ pub struct Options {
     /// Use complex arithmetic; a complex file implies it
     #[arg(long, help_heading = "Solving")]
     pub complex: bool,
-    /// A ScaJAC setting, such as accuracy=full or method=hfsc; may be repeated
+    /// A ScaJAC setting, such as accuracy=full, bounds=proved or method=hfsc; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE", value_parser = setting, help_heading = "Solving")]
     pub settings: Vec<(String, String)>,
     /// The process grid [default: the squarest]

@@ -1,6 +1,6 @@
 //! The level 2 steps of a reduction in two stages, on columns as short as the band is wide.
 
-use crate::dense::simd::{Arch, Simd, lane_count, vectorized, vectors, vectors_mut};
+use crate::dense::simd::{Arch, Choice, Simd, lane_count, vectorized, vectors, vectors_mut};
 use crate::dense::{Householder, Scalar, ViewMut};
 
 use super::reproducible_square;
@@ -33,7 +33,7 @@ vectorized! {
 /// Adds `weights` times v^H to some lines, and stores v^H as their entry `step`. `column` holds v, and gets the
 /// adjoint of the next entries.
 pub fn reflect_lines<T: Scalar>(lines: ViewMut<'_, T>, (step, weights): (usize, &[T; BAND]), column: &mut [T]) {
-    reflect_lines_on(Arch::new(), lines, step, weights, column);
+    reflect_lines_on(Arch::chosen(), lines, step, weights, column);
 }
 
 /// The first [`BAND`] entries as vectors.

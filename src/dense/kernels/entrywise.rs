@@ -1,6 +1,6 @@
 //! Single passes over a column, written so that the compiler vectorizes them.
 
-use crate::dense::simd::{Arch, vectorized};
+use crate::dense::simd::{Arch, Choice, vectorized};
 use crate::dense::sums::sum_of;
 use crate::dense::{Scalar, ViewMut, power};
 
@@ -37,7 +37,7 @@ vectorized! {
 /// Raises each of `tops` to the exponent of its entry, which is finite, plus its own scale and a
 /// common one. Returns the largest such sum; zeros have none.
 pub fn raise_exponents<T: Scalar>(x: &[T], (scales, common): (&[i32], i32), tops: &mut [i32]) -> i32 {
-    raise_exponents_on(Arch::new(), x, scales, common, tops)
+    raise_exponents_on(Arch::chosen(), x, scales, common, tops)
 }
 
 /// Makes a square matrix Hermitian, keeping its lower triangle.

@@ -15,7 +15,7 @@ pub use hermitian::{Strip, add_hermitian_product};
 pub use staggered::{BUNDLE, Bundles, apply_staggered};
 pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine, tile_columns};
 
-use super::simd::{Arch, Simd, vectorized, vectors, vectors_mut};
+use super::simd::{Arch, Choice, Simd, vectorized, vectors, vectors_mut};
 use super::sums::sum_in_blocks;
 use super::{Rotation, Scalar};
 
@@ -143,7 +143,7 @@ vectorized! {
 
 /// x^H y
 pub fn dot<T: Scalar>(x: &[T], y: &[T]) -> T {
-    let arch: Arch = Arch::new();
+    let arch: Arch = Arch::chosen();
     sum_in_blocks(x.len(), |block| dot_on(arch, &x[block.clone()], &y[block]))
 }
 
@@ -155,11 +155,11 @@ pub fn squared_norm<T: Scalar>(x: &[T]) -> f64 {
 
 /// x^H diag(signs) x
 pub fn signed_square<T: Scalar>(x: &[T], signs: &[T]) -> f64 {
-    let arch: Arch = Arch::new();
+    let arch: Arch = Arch::chosen();
     sum_in_blocks(x.len(), |block| signed_dot_on(arch, &x[block.clone()], &signs[block.clone()], &x[block]).real())
 }
 
 /// The largest real or imaginary part in magnitude; NaN if there is one.
 pub fn largest_part<T: Scalar>(x: &[T]) -> f64 {
-    largest_part_on(Arch::new(), x)
+    largest_part_on(Arch::chosen(), x)
 }

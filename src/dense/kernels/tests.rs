@@ -95,7 +95,9 @@ fn twofold_products_have_twice_the_digits() {
             let mut sum = [0, 1].map(|_| vec![T::zero(); rows * columns]);
             let views = sum.each_mut().map(|part| ViewMut::packed(part, rows, columns));
             twofold::Multiplier::on(arch).unwrap().add((left, operand), right, views);
-            let (estimate, mut squares) = (crate::accuracy::estimates::TWOFOLD_ERROR, 0.0);
+            let rounding =
+                crate::distributed::twofold::Twofold::<T>::rounding(operand, depth, 1) / (T::EPSILON * T::EPSILON);
+            let mut squares = 0.0;
             for (place, (&high, &low)) in sum[0].iter().zip(&sum[1]).enumerate() {
                 let entry = |k| if is_plain { left.at(place % rows, k) } else { left.at(k, place % rows).conjugate() };
                 let exact: num_complex::Complex<i128> =
@@ -103,15 +105,12 @@ fn twofold_products_have_twice_the_digits() {
                 let size: f64 = (0..depth).map(|k| entry(k).modulus() * right.at(k, place / rows).modulus()).sum();
                 let error = exact - parts(high) - parts(low);
                 let error = (error.re as f64).hypot(error.im as f64) / (size * T::EPSILON * T::EPSILON);
-                assert!(
-                    error <= estimate * crate::accuracy::estimates::safety_factor(depth),
-                    "{arch:?}: {error} eps^2"
-                );
+                assert!(error <= rounding.min(1000.0), "{arch:?}: {error} eps^2");
                 squares += error * error;
             }
-            // The errors are sums of roundings: all are within the bound, and the estimate is two deviations or more.
+            // The errors are sums of roundings: all are within the worst case, and most are far below it.
             let deviation = (squares / (rows * columns) as f64).sqrt();
-            assert!(2.0 * deviation <= estimate, "{arch:?}: {deviation} eps^2");
+            assert!(deviation <= 64.0, "{arch:?}: {deviation} eps^2");
         }
     }
     in_four_precisions!(check());

@@ -4,16 +4,18 @@
 //! stays within a factor two of s, so s - s' is exact, and fma(a, b, s - s') is the step's error to
 //! working precision. With the pass that finds the offsets this takes five operations a term, and is
 //! accurate entry by entry. Exact slices for `gemm` cost more, and are accurate only by norms.
+//!
+//! Single precision needs none of that: its products are exact in double precision, and `dgemm` sums them.
 
 use std::ops::Range;
 
-use crate::dense::blas::Operand;
-use crate::dense::simd::{Arch, Simd, vectorized};
+use crate::dense::blas::{Operand, multiply};
+use crate::dense::simd::{Arch, Choice, Simd, vectorized};
 use crate::dense::sums::pieces;
 pub use crate::dense::sums::two_sum;
 use crate::dense::{Real, Scalar, View, ViewMut, try_zeros};
 
-/// Real terms in one sum. Its error is up to this many times eps squared.
+/// Real terms in one sum.
 const DEPTH: usize = 128;
 /// Real rows and columns that are packed at a time, so that they stay in the second cache.
 const HEIGHT: usize = 192;
@@ -28,6 +30,8 @@ pub struct Multiplier {
     arch: Arch,
     left: Vec<f64>,
     right: Vec<f64>,
+    /// For what `dgemm` makes of them.
+    sums: Vec<f64>,
 }
 
 const fn parts<T: Scalar>() -> usize {
@@ -35,12 +39,21 @@ const fn parts<T: Scalar>() -> usize {
 }
 
 impl Multiplier {
+    pub const DEPTH: usize = DEPTH;
+
     pub fn new() -> Option<Self> {
-        Self::on(Arch::new())
+        Self::on(Arch::chosen())
     }
 
     pub fn on(arch: Arch) -> Option<Self> {
-        Some(Self { arch, left: try_zeros(HEIGHT * DEPTH)?, right: try_zeros(WIDTH * DEPTH)? })
+        let (left, right) = (try_zeros(HEIGHT * DEPTH)?, try_zeros(WIDTH * DEPTH)?);
+        Some(Self { arch, left, right, sums: try_zeros(HEIGHT * WIDTH)? })
+    }
+
+    /// The worst error of the sums in a product of this depth, relative to the sum of the moduli of its terms.
+    pub fn rounding<T: Scalar>(depth: usize) -> f64 {
+        let (terms, u) = ((depth * parts::<T>()).min(DEPTH) as f64, f64::ROUNDOFF);
+        if T::IS_SINGLE { (terms + 1.0) * u } else { 2.5 * terms * (terms + 8.0) * u * u }
     }
 
     /// `high + low += left * right`
@@ -52,13 +65,22 @@ impl Multiplier {
                 for columns in pieces(right.columns(), WIDTH) {
                     self.pack_right(right.part(terms.clone(), columns.clone()));
                     let [high, low] = sum.each_mut().map(|part| part.part(rows.clone(), columns.clone()));
-                    add_packed(self.arch, &self.left, &self.right, depth, high, low);
+                    if T::IS_SINGLE {
+                        let (height, width) = (rows.len() * parts::<T>(), columns.len());
+                        let left: View<'_, f64> = View::packed(&self.left, HEIGHT, depth).part(..height, ..);
+                        let right: View<'_, f64> = View::packed(&self.right, DEPTH, width).part(..depth, ..);
+                        let sums: ViewMut<'_, f64> = ViewMut::packed(&mut self.sums, height, width);
+                        multiply(1.0, (left, Operand::Plain), (right, Operand::Plain), 0.0, sums);
+                        add_doubles(self.arch, &self.sums, high, low);
+                    } else {
+                        add_packed(self.arch, &self.left, &self.right, depth, high, low);
+                    }
                 }
             }
         }
     }
 
-    /// Tile by tile, with the rows of a term side by side. Rows past the end keep any old numbers.
+    /// Tile by tile, with the rows of a term side by side. `dgemm` takes one tile. Rows past the end keep any old numbers.
     fn pack_left<T: Scalar>(
         &mut self,
         (left, operand): (View<'_, T>, Operand),
@@ -66,13 +88,14 @@ impl Multiplier {
         terms: Range<usize>,
     ) {
         let (parts, depth) = (parts::<T>(), terms.len() * parts::<T>());
+        let tile: usize = if T::IS_SINGLE { HEIGHT } else { TILE_ROWS };
         let mut put = |row: usize, term: usize, entry: T| {
             let (row, term) = (row * parts, term * parts);
-            let place: usize = (row / TILE_ROWS * depth + term) * TILE_ROWS + row % TILE_ROWS;
+            let place: usize = (row / tile * depth + term) * tile + row % tile;
             self.left[place] = entry.real();
             if T::IS_COMPLEX {
                 self.left[place + 1] = entry.imaginary();
-                self.left[place + TILE_ROWS..][..2].copy_from_slice(&[-entry.imaginary(), entry.real()]);
+                self.left[place + tile..][..2].copy_from_slice(&[-entry.imaginary(), entry.real()]);
             }
         };
         let is_plain: bool = operand == Operand::Plain;
@@ -88,6 +111,22 @@ impl Multiplier {
         for (column, packed) in (0..right.columns()).zip(self.right.chunks_mut(DEPTH)) {
             let parts: &[T::Real] = bytemuck::cast_slice(right.column(column));
             packed.iter_mut().zip(parts).for_each(|(packed, part)| *packed = part.as_f64());
+        }
+    }
+}
+
+vectorized! {
+    fn add_doubles<'a, T>(_simd, terms: &'a [f64], high: ViewMut<'a, T>, low: ViewMut<'a, T>) -> () {
+        let (mut high, mut low) = (high, low);
+        let height: usize = high.rows() * parts::<T>();
+        for column in 0..high.columns() {
+            let highs: &mut [T::Real] = bytemuck::cast_slice_mut(high.column(column));
+            let lows: &mut [T::Real] = bytemuck::cast_slice_mut(low.column(column));
+            for ((high, low), term) in highs.iter_mut().zip(lows).zip(&terms[column * height..]) {
+                let sum: f64 = high.as_f64() + low.as_f64() + term;
+                *high = T::Real::from_f64(sum);
+                *low = T::Real::from_f64(sum - high.as_f64());
+            }
         }
     }
 }
@@ -111,8 +150,7 @@ vectorized! {
                         let (sum, lost) = two_sum(high.as_f64(), term);
                         // A low part that grew with the sum would round more coarsely each time.
                         let (sum, rest) = two_sum(sum, low.as_f64() + (lost + error));
-                        *high = T::Real::from_f64(sum);
-                        *low = T::Real::from_f64((sum - high.as_f64()) + rest);
+                        (*high, *low) = (T::Real::from_f64(sum), T::Real::from_f64(rest));
                     }
                 }
             }

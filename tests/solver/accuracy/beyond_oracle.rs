@@ -6,12 +6,15 @@ use super::solves::Answer;
 use super::tally::{Count, Ratio};
 use super::vectors::VECTOR_ALLOWANCE;
 use super::{Routine, Tally, Target};
-use crate::caller::{Case, Eigenpairs, Request, Svd, set};
-use crate::matrix::{Matrix, largest};
-use crate::problems::{Known, Problem};
+use crate::caller::{Case, Eigenpairs, Request, Svd, bounds, set};
+use crate::matrix::{Matrix, largest, ratio};
+use crate::problems::{Input, Known, Problem};
 
 /// The sample has this many values spread over the spectrum, with both ends, and as many of those nearest to zero.
 const HALF_SAMPLE: usize = 6;
+
+/// Above this order, a proof under `full` takes too long for a test.
+const HIGHEST_PROVED_ORDER: usize = 600;
 
 fn sample_of(values: &[f64]) -> Vec<usize> {
     let mut sample = Vec::from_iter(0..values.len());
@@ -59,6 +62,9 @@ impl Case<'_> {
             }
         };
         self.equal("the refusal", answer.as_ref().err(), None);
+        if let Ok((answer, _)) = &answer {
+            self.check_against_proof(problem, answer);
+        }
         let mut tally = Tally::default();
         let (Ok((answer, cholesky)), true) = (answer, self.grid.is_judge()) else { return tally };
         let are_roots = matches!(routine, Routine::Svd | Routine::OrdinarySvd);
@@ -74,6 +80,24 @@ impl Case<'_> {
         tally.add(Count::Problems, true);
         tally.add_unresolved(answer.unresolved);
         tally
+    }
+
+    /// Collective. Proved bounds under `full` are a second oracle, which reaches every value.
+    fn check_against_proof(&mut self, problem: &Problem, answer: &Answer) {
+        let admits_proof = matches!(problem.input, Input::Hermitian(_) | Input::Pair { kind: 1, .. });
+        if !admits_proof || answer.values.len() > HIGHEST_PROVED_ORDER {
+            return;
+        }
+        set("accuracy", "full");
+        set("bounds", "proved");
+        let result = self.solve(problem, Request { vectors: false, ..Request::EVERYTHING });
+        self.equal("the refusal of a proof", result.as_ref().err(), None);
+        let Ok(Eigenpairs { values, .. }) = result else { return };
+        let proved = bounds(values.len());
+        let excess = |k: usize| ratio((answer.values[k] - values[k]).abs(), answer.bounds[k] + proved[k]);
+        self.at_most("the distance from a proved value over both bounds", largest((0..values.len()).map(excess)), 1.0);
+        let sharper = (0..values.len()).filter(|&k| proved[k] <= 16.0 * answer.bounds[k]).count();
+        self.holds(&format!("the proof is a test for most values: {sharper}"), 2 * sharper >= values.len());
     }
 
     /// Collective. Holds all the eigenpairs that the last call returned to the default promise and to their bounds.

@@ -119,9 +119,9 @@ impl Limits {
         self.exact.iter().map(|exact| TARGET_ROUNDINGS * self.epsilon * scale(exact)).collect()
     }
 
-    /// How many `values` miss the target for any choice of vectors, whether they are excused or not. That choice
+    /// The indices of the `values` that miss the target for any choice of vectors, whether they are excused or not. That choice
     /// includes the vector of a neighbor that a change of the data would mix with it.
-    pub fn misses(&self, target: Target, values: &[f64]) -> usize {
+    pub fn misses(&self, target: Target, values: &[f64]) -> Vec<usize> {
         let allowed = self.errors(target);
         let misses = |&(index, value): &(usize, &f64)| {
             let (exact, error) = (self.exact[index], (value - self.exact[index].value).abs());
@@ -134,7 +134,7 @@ impl Limits {
                 Target::Normwise => false,
             }
         };
-        values.iter().enumerate().filter(misses).count()
+        values.iter().enumerate().filter(misses).map(|(index, _)| index).collect()
     }
 
     pub fn useful_bounds(&self) -> Vec<f64> {
@@ -209,7 +209,7 @@ mod tests {
         let allowed = limits.errors(Target::Relative);
         assert_eq!(limits.excuse(1, 1.01 * allowed[1], &allowed), None);
         let values = [limits.exact[0].value, limits.exact[1].value + 0.99 * allowed[1]];
-        assert_eq!([Target::Relative, Target::Full].map(|target| limits.misses(target, &values)), [0, 1]);
+        assert_eq!([Target::Relative, Target::Full].map(|target| limits.misses(target, &values)), [vec![], vec![1]]);
     }
 
     #[test]

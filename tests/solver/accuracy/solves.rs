@@ -24,6 +24,8 @@ pub(super) struct Answer {
     pub bounds: Vec<f64>,
     pub vectors: Matrix,
     pub unresolved: usize,
+    /// Which those are, if the routine can tell.
+    pub unresolved_places: Option<Vec<usize>>,
 }
 
 fn bits(values: &[f64]) -> Vec<u64> {
@@ -51,7 +53,13 @@ impl Case<'_> {
     pub(super) fn answer(&self, values: Vec<f64>, vectors: Option<Matrix>) -> Answer {
         let (bounds, unresolved) = (bounds(values.len()), self.unresolved(values.len()));
         self.replicated("bounds", &bounds);
-        Answer { values, bounds, vectors: vectors.expect("the vectors were asked for"), unresolved }
+        Answer {
+            values,
+            bounds,
+            vectors: vectors.expect("the vectors were asked for"),
+            unresolved,
+            unresolved_places: None,
+        }
     }
 
     /// Collective. The report's count, after a call that returned `count` values.
@@ -100,7 +108,7 @@ impl Case<'_> {
         let all = self.solve(problem, everything).map_err(|refusal| refusal.info)?;
         let order = problem.input.order();
         assert_eq!(all.values.len(), order, "M of {problem}");
-        let all = self.answer(all.values, all.vectors);
+        let mut all = self.answer(all.values, all.vectors);
         self.holds("W ascends", all.values.is_sorted());
 
         let first = self.random.usize(..order);
@@ -112,6 +120,14 @@ impl Case<'_> {
             let is_same = found == Ok([bits(&all.values[range.clone()]), bits(&all.bounds[range])]);
             self.holds(&format!("W and the bounds keep their bits under {} for {request:?}", target.name()), is_same);
         }
+        // The report counts among the selected values, so a selection of one tells of that one.
+        let mut is_unresolved = |place: usize| {
+            let one = Request { selection: Selection::Indices(place + 1, place + 1), vectors: false, ..everything };
+            self.solve(problem, one).is_ok() && number("unresolved") == 1.0
+        };
+        let places = Vec::from_iter((0..order).filter(|&place| all.unresolved > 0 && is_unresolved(place)));
+        self.equal("the values that are unresolved by themselves", places.len(), all.unresolved);
+        all.unresolved_places = Some(places);
         Ok(all)
     }
 
@@ -132,7 +148,10 @@ impl Case<'_> {
         let mut tally = Tally::default();
         tally.add(Count::Problems, true);
         match answer {
-            Ok(Answer { values, bounds, vectors, unresolved }) => {
+            Ok(Answer { values, bounds, vectors, unresolved, unresolved_places }) => {
+                let mut unnamed = limits.misses(target, &values);
+                unnamed.retain(|place| unresolved_places.as_ref().is_some_and(|places| !places.contains(place)));
+                tally.add(Count::Failures, !self.equal("the misses that are not unresolved", unnamed, Vec::new()));
                 tally += self.judge_values(&limits, target, &values, &bounds, unresolved);
                 tally.add_unresolved(unresolved);
                 // Full accuracy refines the singular values alone.

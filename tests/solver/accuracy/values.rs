@@ -21,7 +21,7 @@ impl Case<'_> {
     ) -> Tally {
         let (allowed, useful) = (limits.errors(target), limits.useful_bounds());
         let mut tally = Tally::default();
-        let (misses, mut faulty) = (limits.misses(target, values), 0);
+        let (misses, mut faulty) = (limits.misses(target, values).len(), 0);
         if misses > unresolved {
             self.fail(format!("{}, {misses} values miss the target, and {unresolved} are unresolved", target.name()));
             tally.add(Count::Failures, true);

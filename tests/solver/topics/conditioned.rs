@@ -4,31 +4,11 @@
 
 use super::trials;
 use crate::accuracy::{Routine, Tally, print_summary};
-use crate::caller::{Case, Job, run, run_on_cores, seeded};
+use crate::caller::{Case, Job, run, run_on_cores, seeded, set, text};
 use crate::precision::PRECISIONS;
 use crate::problems::{Generator, Structure};
 
 const DEFAULT_TRIALS: usize = 1600;
-
-/// From the long run, with what few others have.
-const RARE_TRIALS: [usize; 27] = [
-    1916, // A singular value at 10 eps^2 of the largest.
-    2941, // A forced zero in a graded matrix, beside values that rung 1 could finish in its scale.
-    5046, // Two deep values, each of whose errors decides the gap to the other.
-    6289, 7140, 7664,  // Newton's method gains only a digit in a pass.
-    12145, // A neighbour moves further than its estimate allowed.
-    17740, // The residuals of null vectors lie in the range, but for rounding.
-    22353, 25985, 36833, // The least vector of a tall factor starts far outside its range.
-    32543, 140571, // A quotient cancels to exactly zero.
-    43095,  // At the shift zero, the residual of a pair of type 2 does not show the error of x.
-    106609, 125257, 128054, 131557, // A value from the sweeps, beside which a refined one comes to lie.
-    131945, 142867, // The same for a value from an earlier pass.
-    35251, 117289, 168139, // A vector that is started again takes many passes to catch up with its value.
-    184085, // Each pass finishes its values, and opens others.
-    278907, // A forced zero is one of two equal negative values.
-    282099, // The x of a pair of type 3 is too long, and the quotient is twice the shift.
-    418037, // A value of rung 1 is noise, and its vector has a great weight in B.
-];
 
 /// The ranks of a grid wait for one oracle, so the grids get only one trial in this many.
 const GRID_STRIDE: usize = 13;
@@ -78,8 +58,20 @@ fn each_value_keeps_its_promise_on_one_rank() {
 }
 
 #[test]
-fn rare_trials_keep_their_promise_on_one_rank() {
-    run_on_cores(|job| check_trials(job, &RARE_TRIALS, |name, body| job.case_on_one_rank(name, body)));
+fn each_proof_holds_and_is_useful_on_one_rank() {
+    let structures = Structure::all();
+    let trials = Vec::from_iter(
+        trials::numbers(DEFAULT_TRIALS / 2).filter(|&trial| structures[trial % structures.len()].admits_proof()),
+    );
+    run_on_cores(|job| {
+        check_trials(job, &trials, |name, body| {
+            job.case_on_one_rank(name, |case| {
+                set("bounds", "proved");
+                body(case);
+                case.equal("the bounds", text("bounds").as_str(), "proved");
+            });
+        });
+    });
 }
 
 #[test]

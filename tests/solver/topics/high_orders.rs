@@ -7,9 +7,10 @@ use super::trials;
 use crate::accuracy::Routine::{self, Eigensolver, OrdinarySvd, Svd};
 use crate::accuracy::{TARGETS, Tally, Target, print_summary};
 use crate::caller::{Case, Job, Layout, run, run_on_cores, seeded, set};
+use crate::matrix::Matrix;
 use crate::precision::PRECISIONS;
 use crate::precision::Precision::{self, Double, DoubleComplex, Single, SingleComplex};
-use crate::problems::{Generator, Inertia, Sizable};
+use crate::problems::{Generator, Inertia, Input, Sizable};
 
 /// It takes an order, and a type that only pairs use.
 type Make = fn(&mut Generator, usize, i32) -> Sizable;
@@ -33,7 +34,7 @@ macro_rules! known {
 }
 
 #[rustfmt::skip]
-const KINDS: [Kind; 30] = [
+const KINDS: [Kind; 31] = [
     ("equal correlations", Eigensolver, (Double, 2000, 0), 2000, known!(known_matrix of equal_correlations)),
     ("constant blocks", Eigensolver, (SingleComplex, 500, 0), 2000, known!(known_matrix of constant_blocks)),
     ("tridiagonal Toeplitz", Eigensolver, (Double, 600, 0), 2000, known!(known_matrix of second_differences)),
@@ -53,6 +54,7 @@ const KINDS: [Kind; 30] = [
     ("pair: Gaussians on a grid", Eigensolver, (Double, 250, 3), 1000, |new, n, kind| new.gaussian_grid(n, None, kind)),
     ("pair: hydrogen chain", Eigensolver, (Double, 240, 1), 600, Generator::hydrogen_chain),
     ("pair: graded", Eigensolver, (DoubleComplex, 200, 2), 800, Generator::graded_pair),
+    ("pair: graded and alike", Eigensolver, (Single, 590, 1), 1000, graded_and_alike),
     ("factor: equal correlations", Eigensolver, (Double, 500, 0), 1200, known!(known_factor of equal_correlations)),
     ("factor: graded", Eigensolver, (Single, 300, 0), 1000, |new, n, _| new.graded_factor([n; 2], Inertia::Mixed)),
     ("factor: one row of 50 n", Eigensolver, (Double, 2000, 0), 2000, |new, n, _| constant(new, [1, 50 * n])),
@@ -77,6 +79,16 @@ const HIGHEST_FULL_ORDER: usize = 500;
 fn constant(new: &mut Generator, shape: [usize; 2]) -> Sizable {
     let entry = [0.1, 0.3, 0.7][new.random.usize(..3)];
     new.known_constant(shape, entry)
+}
+
+/// The roundings of both factorizations line up, and the grading sends the pair through the sweeps.
+fn graded_and_alike(new: &mut Generator, order: usize, kind: i32) -> Sizable {
+    let (scales, [of_a, of_b]) = (new.scales(order, new.precision.fraction_bits() / 2), [0.3, 0.7]);
+    let alike = |beside: f64| Matrix::from_fn(order, order, |i, j| if i == j { 1.0 } else { beside });
+    (
+        new.problem(Input::Pair { a: alike(of_a).scale_rows(&scales).scale_columns(&scales), b: alike(of_b), kind }),
+        Vec::new(),
+    )
 }
 
 /// The precision, order, type and target of a trial.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::accuracy::{Routine, TARGET_ROUNDINGS};
-use crate::caller::{Case, DEFAULT_TOL, FinitePairs, Job, Request, Selection, TRIANGLES, bounds, number, run};
+use crate::caller::{Case, DEFAULT_TOL, FinitePairs, Job, Request, Selection, TRIANGLES, bounds, number, run, text};
 use crate::matrix::{Matrix, largest, ratio};
 use crate::precision::Precision::{Double, DoubleComplex, SingleComplex};
 use crate::precision::{PRECISIONS, Precision};
@@ -241,6 +241,7 @@ fn structures_are_as_accurate_as_their_entries() {
                 ("penalties and dense constraints", &plain, penalty, (&dense, 0.0), false),
                 ("masses of many scales", &graded, 0.0, (&none, 0.0), false),
                 ("ties on a light node", &light, 0.0, (&ties, 0.0), false),
+                ("soft ties through massless nodes", &lumped, 0.0, (&ties, softer), false),
                 ("soft constraints", &plain, 0.0, (&dense, soft), false),
                 ("ties softened below rounding", &plain, 0.0, (&ties, softer), false),
             ] {
@@ -252,7 +253,11 @@ fn structures_are_as_accurate_as_their_entries() {
                         .zip(&pair.sensitivities)
                         .map(|(bound, size)| bound / size);
                     case.at_most("the widest bound", largest(widths), 1e5 * precision.epsilon());
-                    case.equal("the unresolved", number("unresolved"), 0.0);
+                    case.equal(
+                        "the unresolved and the fallback",
+                        [text("unresolved"), text("fallback")].join(" ").as_str(),
+                        "0 none",
+                    );
                     case.holds(
                         "an ordinary model needs no extended precision",
                         !is_ordinary || number("projected") == 0.0,

@@ -92,9 +92,10 @@ fn accuracy(comparison: &Comparison) -> String {
     // Rounding up would claim more than the bounds do.
     let digits = report.number("digits").map_or(0.0, |digits| (10.0 * digits).floor() / 10.0);
     format!(
-        "Accuracy: {}, {digits} estimated digits, {} unresolved, {} refined by Jacobi, \
+        "Accuracy: {}, {digits} {} digits, {} unresolved, {} refined by Jacobi, \
          {} projected in extended precision",
-        report.text("accuracy"),
+        report.text(if report.text("fallback") == "none" { "accuracy" } else { "fallback" }),
+        report.text("bounds"),
         report.text("unresolved"),
         report.text("refined"),
         report.text("projected")

@@ -45,6 +45,10 @@ impl Structure {
         all.extend(factors::INDEPENDENT.into_iter().chain(factors::DEPENDENT).map(Self::Rectangular));
         all
     }
+
+    pub fn admits_proof(self) -> bool {
+        matches!(self, Self::Hermitian(_) | Self::Pair(_, 1) | Self::Basis(_, 1))
+    }
 }
 
 impl fmt::Display for Structure {

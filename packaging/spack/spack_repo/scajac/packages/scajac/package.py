@@ -27,7 +27,7 @@ class Scajac(MakefilePackage):  # type: ignore[misc]  # Spack's types are not in
 
     license("MIT OR Apache-2.0")
 
-    version("0.3.0", branch="main")
+    version("0.4.0", branch="main")
 
     depends_on("c", type="build")
     depends_on("fortran", type="build")

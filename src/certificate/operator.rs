@@ -1,0 +1,126 @@
+//! What a problem supplies to the certificate: a Hermitian pencil (K, M) with its eigenvalues.
+//!
+//! A vector s of the pencil has one or two *fields*, each a matrix with a column for each value:
+//!
+//! | Problem | First field | Second field | K | M |
+//! |---|---|---|---|---|
+//! | A matrix, or a pair of type 1 | x | | A | I or B |
+//! | A pair of type 2 or 3 | z = B x | x | [A, 0; 0, 0] | [0, I; I, -B] |
+//! | A factor | u | w = J G^H u | [0, G; G^H, -J] | [I, 0; 0, 0] |
+
+use super::charges::{Charges, of_outside};
+use crate::dense::blas::Operand::Plain;
+use crate::dense::{Scalar, power};
+use crate::distributed::Distributed;
+use crate::distributed::bounded::{Arithmetic, Bounded};
+use crate::failure::Failure;
+use crate::tolerances::PRODUCT_BITS;
+
+/// For some columns s and their shifts t.
+pub struct Residuals<T: Scalar> {
+    /// (K - t M) s, in the operator's unit.
+    pub fields: Vec<Bounded<T>>,
+    /// M s, for the leading fields in which that is not zero.
+    pub slopes: Vec<Bounded<T>>,
+}
+
+pub trait Operator<T: Scalar> {
+    /// A power of two that converts K to the unit of the values.
+    fn unit(&self) -> f64;
+
+    /// `shifts` are in the operator's unit.
+    fn residuals(&self, part: &[Bounded<T>], shifts: &[f64], arithmetic: Arithmetic) -> Result<Residuals<T>, Failure>;
+
+    /// If M has rows of zeros, a weight that is zero for each of those, and at least 1 for the others.
+    fn masses(&self) -> Option<&[f64]> {
+        None
+    }
+
+    /// Accounts for the directions that the vectors do not span.
+    fn defects(&self, _values: &[f64], _fields: &[Distributed<T>]) -> Result<Vec<Defect>, Failure> {
+        Ok(Vec::new())
+    }
+}
+
+/// A weighted length d of one field of a residual, or of M s, that tells how far a vector is from the subspace in which
+/// the eigenvectors lie. Its effect is of second order: Lemma 5 of docs/analysis.md.
+pub struct Defect {
+    pub field: usize,
+    pub is_of_slope: bool,
+    /// One for each row.
+    pub weights: Vec<f64>,
+    pub effect: Effect,
+}
+
+#[derive(Clone, Copy)]
+pub enum Effect {
+    /// The value moves by up to d^2.
+    Shift,
+    /// s^H M s changes by up to d^2.
+    Angle,
+    /// The vector is coupled by d to the complement of all vectors, on which the problem has at most this norm.
+    Outside(f64),
+}
+
+impl Defect {
+    /// Upper bounds on d, in which the computed entries count `weight` times.
+    pub(super) fn lengths<T: Scalar>(&self, residuals: &Residuals<T>, weight: f64) -> Vec<f64> {
+        let Bounded { high, error, .. } =
+            &(if self.is_of_slope { &residuals.slopes } else { &residuals.fields })[self.field];
+        let computed: Vec<f64> = high.entry_norms(|row, _, entry| self.weights[row] * entry.modulus());
+        let errors: Vec<f64> = error.entry_norms(|row, _, error| self.weights[row] * error.real());
+        computed.into_iter().zip(errors).map(|(computed, error)| weight * computed + error).collect()
+    }
+
+    /// The charges of one among `count` columns.
+    pub(super) fn charges(&self, length: f64, value: f64, count: usize) -> Charges {
+        let square: f64 = count as f64 * length * length;
+        match self.effect {
+            Effect::Shift => Charges::of(square, 0.0),
+            Effect::Angle => Charges::of(square * value.abs(), square),
+            Effect::Outside(_) => Charges { outside: of_outside(length, value, count), ..Charges::default() },
+        }
+    }
+
+    pub(super) fn complement(&self) -> Option<f64> {
+        if let Effect::Outside(norm) = self.effect { Some(norm) } else { None }
+    }
+}
+
+/// A x = w B x, with both stored in full. Without B it is the identity.
+pub struct Matrices<T> {
+    pub a: Distributed<T>,
+    pub b: Option<Distributed<T>>,
+    pub unit: f64,
+}
+
+impl<T: Scalar> Matrices<T> {
+    /// A comes in units of two to the power `exponent` of the values. It is scaled down if the `largest` of those would
+    /// leave no room for products, or for its own growth, as when B is nearly singular.
+    pub fn new((mut a, exponent): (Distributed<T>, i32), b: Option<Distributed<T>>, largest: f64) -> Self {
+        let top: i32 = if largest > 0.0 { power::exponent_of(largest) - exponent } else { 0 };
+        let excess: i32 = (top + 2 * PRODUCT_BITS - T::MAX_EXPONENT).max(0);
+        a.scale_by_power(-excess);
+        Self { a, b, unit: power::times_two_to(1.0, exponent + excess) }
+    }
+
+    pub fn times_b(&self, x: &Bounded<T>, arithmetic: Arithmetic) -> Result<Bounded<T>, Failure> {
+        match &self.b {
+            Some(b) => Bounded::product((b, Plain), x, arithmetic),
+            None => x.copy(),
+        }
+    }
+}
+
+impl<T: Scalar> Operator<T> for Matrices<T> {
+    fn unit(&self) -> f64 {
+        self.unit
+    }
+
+    fn residuals(&self, part: &[Bounded<T>], shifts: &[f64], arithmetic: Arithmetic) -> Result<Residuals<T>, Failure> {
+        let slope: Bounded<T> = self.times_b(&part[0], arithmetic)?;
+        let residual: Bounded<T> =
+            Bounded::product((&self.a, Plain), &part[0], arithmetic)?.less_multiples(shifts, &slope);
+        Ok(Residuals { fields: vec![residual], slopes: vec![slope.rounded()] })
+    }
+}
