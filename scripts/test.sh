@@ -28,11 +28,24 @@ run_on_reference_blas() {
   return "$failed"
 }
 
-for part in ${RUST_TESTS-unit solver reference compare}; do
+# The other tests have run on the best kernels. Each of the others rounds in its own way.
+run_on_other_kernels() {
+  local kernel kernels=(portable) failed=0
+  ! grep -qw avx512f /proc/cpuinfo || kernels+=(avx2)
+  for kernel in "${kernels[@]}"; do
+    say "Testing with the $kernel kernels"
+    SCAJAC_TEST_KERNEL=$kernel SCAJAC_TEST_FIRST_TRIAL=200000 SCAJAC_TEST_TRIALS=300 \
+      run_tests --test solver -- on_one_rank structured:: || failed=1
+  done
+  return "$failed"
+}
+
+for part in ${RUST_TESTS-unit solver reference kernels compare}; do
   case $part in
     unit) run_tests "${unit_tests[@]}" ;;
     solver) run_tests --test solver ;;
     reference) run_on_reference_blas ;;
+    kernels) run_on_other_kernels ;;
     compare) run_tests --bins --test compare ;;
     *) fail "RUST_TESTS holds the unknown name $part" ;;
   esac || status=1
