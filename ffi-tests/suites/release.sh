@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154 # run.sh sets the variables.
 # The C tests and Fortran examples of each release, with their own header and module, on today's libraries.
 
-releases=(0.1.0:8963fdc 0.2.0:ef4faf6)
+releases=(0.1.0:8963fdc 0.2.0:ef4faf6 0.3.0:c1cb812)
 released_soname=libscajac.so.0
 
 # The programs are linked to an empty library with the released names, so they stand for binaries of that time.
