@@ -107,6 +107,9 @@ pub const EARLY_PASSES: usize = 6;
 /// In a bound on rounding errors, the largest entry of a column stands for all, which saves a matrix product, if it is
 /// within these factors of their mean and of the least.
 pub const LEVEL_SIZES: [f64; 2] = [6.0, 4096.0];
+/// So do the lengths of two vectors for the product of their moduli, if neither's root mean square exceeds its mean
+/// modulus by more than this. They are then within nine times that product, and 1.6 times for normal deviates.
+pub const DENSE_RATIO: f64 = 4.0 / 3.0;
 /// A start is kept if it fails for at most one column in so many, or for at most [`FEW_POOR_COLUMNS`].
 pub const POOR_COLUMN_SHARE: usize = 8;
 pub const FEW_POOR_COLUMNS: usize = 16;

@@ -12,7 +12,7 @@ use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::blas::multiply;
 use crate::dense::{Matrix, Real, Scalar, View, ViewMut};
 use crate::failure::Failure;
-use crate::tuning::{LEVEL_SIZES, PRODUCT_PANEL};
+use crate::tuning::{DENSE_RATIO, LEVEL_SIZES, PRODUCT_PANEL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Arithmetic {
@@ -63,6 +63,37 @@ fn level_maxima<R: Real>(sizes: &Distributed<R>) -> Option<Vec<f64>> {
     (0..sizes.columns()).all(is_level).then_some(maxima)
 }
 
+/// The lengths of some vectors of so many entries, if all are dense. `sums` gives the sums of their moduli, or with
+/// a scale, those of their scaled squares.
+fn dense_lengths(entries: usize, sums: impl Fn(Option<f64>) -> Vec<f64>) -> Option<Vec<f64>> {
+    let plain: Vec<f64> = sums(None);
+    let scale: f64 = plain.iter().copied().fold(f64::MIN_POSITIVE, f64::max).recip();
+    let lengths: Vec<f64> = sums(Some(scale)).into_iter().map(f64::sqrt).collect();
+    // The first test makes sure that squares which underflow do not count.
+    let is_dense = |(length, sum): (&f64, &f64)| {
+        sum * scale > f64::EPSILON.powi(4) && length * (entries as f64).sqrt() <= DENSE_RATIO * sum * scale
+    };
+    lengths.iter().zip(&plain).all(is_dense).then(|| lengths.iter().map(|length| length / scale).collect())
+}
+
+/// Two vectors whose outer product is a close bound on |left| `sizes`, by one of Hoelder's inequalities.
+fn outer_bound<T: Scalar>(
+    (left, operand): (&Distributed<T>, Operand),
+    sizes: &Distributed<T::Real>,
+) -> Option<[Vec<f64>; 2]> {
+    let term = |size: f64, scale: Option<f64>| scale.map_or(size, |scale| (size * scale).powi(2));
+    let of_left = |scale: Option<f64>| match operand {
+        Plain => left.row_sums(|entry| term(entry.modulus(), scale)),
+        Adjoint => left.entry_sums(|_, _, entry| term(entry.modulus(), scale)),
+    };
+    if let Some(maxima) = level_maxima(sizes) {
+        return Some([of_left(None), maxima]);
+    }
+    let columns: Vec<f64> =
+        dense_lengths(sizes.rows(), |scale| sizes.entry_sums(|_, _, size| term(size.as_f64(), scale)))?;
+    Some([dense_lengths(sizes.rows(), of_left)?, columns])
+}
+
 /// At least `factor` |left| `sizes`, or the same with the transpose, plus what underflow can take from such a product.
 fn absolute_product<T: Scalar>(
     factor: f64,
@@ -73,11 +104,9 @@ fn absolute_product<T: Scalar>(
     let mut add = |left: View<'_, T>, sizes: View<'_, T::Real>, sum: ViewMut<'_, T::Real>| {
         multiply(1.0, (moduli_in(&mut room, left), operand), (sizes, Plain), 1.0, sum);
     };
-    let mut result: Distributed<T::Real> = if let Some(maxima) = level_maxima(sizes) {
-        let sums: Vec<f64> =
-            if operand == Plain { left.row_sums(T::modulus) } else { left.entry_sums(|_, _, x| x.modulus()) };
-        let mut outer: Distributed<T::Real> = Distributed::zeros(&left.grid, sums.len(), maxima.len())?;
-        outer.change_entries(|row, column, _| T::Real::of(sums[row] * maxima[column]));
+    let mut result: Distributed<T::Real> = if let Some([rows, columns]) = outer_bound((left, operand), sizes) {
+        let mut outer: Distributed<T::Real> = Distributed::zeros(&left.grid, rows.len(), columns.len())?;
+        outer.change_entries(|row, column, _| T::Real::of(rows[row] * columns[column]));
         outer
     } else if operand == Plain {
         let mut sum: Distributed<T::Real> = Distributed::zeros(&left.grid, left.rows(), sizes.columns())?;
