@@ -44,7 +44,8 @@ impl Progress {
 
     /// Extends the precision of the `needed` columns on which the pass has stalled or met noise.
     fn count(&mut self, pass: &Pass, task: &mut Task) {
-        self.stalls += 1;
+        // With no vector left to mend, a later pass is less likely to gain.
+        self.stalls += if pass.unconverged.is_empty() && pass.clustered.is_empty() { 2 } else { 1 };
         for column in without(&pass.columns, &without(&pass.columns, &task.needed)) {
             let sizes: [f64; 2] = [pass.latest.errors[column], pass.radii.each[column].iter().sum()];
             let gains: [bool; 2] = [0, 1].map(|kind| LEAST_PROGRESS * sizes[kind] < self.records[column][kind]);
@@ -106,7 +107,10 @@ pub fn refine<T: Scalar>(
         task.open = without(&found.spectrum.open(), &excused);
         let reachable: Vec<usize> = found.spectrum.reachable(&task.open, depth);
         let in_the_way: Vec<usize> = in_the_way(&found.spectrum, (&judged, &pass.radii.each), &reachable);
-        task.needed = [&reachable[..], &in_the_way, &pass.unconverged, &pass.clustered].concat();
+        // Where the vectors keep their zeros, twice the precision reaches further than is promised. So each gets it once.
+        let untried =
+            Vec::from_iter(task.open.iter().copied().filter(|&column| task.arithmetic[column] == Arithmetic::Working));
+        task.needed = [&reachable[..], &untried, &in_the_way, &pass.unconverged, &pass.clustered].concat();
         progress.count(&pass, &mut task);
 
         // New vectors take two passes to mend their rounding, and to be judged.
