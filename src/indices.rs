@@ -26,6 +26,11 @@ pub fn positions(indices: &[usize], count: usize) -> Vec<Option<usize>> {
     positions
 }
 
+/// For each index below `count`, whether it is among some.
+pub fn marks(indices: &[usize], count: usize) -> Vec<bool> {
+    positions(indices, count).iter().map(Option::is_some).collect()
+}
+
 /// Some distinct indices below `count`, followed by all the others.
 pub fn completed(indices: &[usize], count: usize) -> Vec<usize> {
     let positions: Vec<Option<usize>> = positions(indices, count);
@@ -36,4 +41,9 @@ pub fn completed(indices: &[usize], count: usize) -> Vec<usize> {
 pub fn without(indices: &[usize], others: &[usize]) -> Vec<usize> {
     let others: HashSet<usize> = others.iter().copied().collect();
     indices.iter().copied().filter(|index| !others.contains(index)).collect()
+}
+
+/// Those of some indices that are among `others`.
+pub fn among(indices: &[usize], others: &[usize]) -> Vec<usize> {
+    without(indices, &without(indices, others))
 }

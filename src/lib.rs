@@ -21,6 +21,7 @@ mod jacobi;
 #[cfg(test)]
 mod memory_tests;
 mod method;
+mod newton;
 mod normwise;
 #[cfg(test)]
 mod oracle;
@@ -29,6 +30,7 @@ mod pivot;
 mod problems;
 mod report;
 mod ring;
+mod selection;
 mod semidefinite;
 mod settings;
 #[cfg(test)]

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use num_complex::Complex32;
 
-use crate::accuracy::selection::{Request, Selection};
 use crate::dense::kernels::BAND;
 use crate::dense::{Scalar, allowance};
 use crate::distributed::{Grid, Shape};
@@ -12,6 +11,7 @@ use crate::failure::Failure;
 use crate::pencil::Form;
 use crate::problems::{self, GivenFactor};
 use crate::report::{Origin, Summary};
+use crate::selection::{Request, Selection};
 use crate::semidefinite;
 use crate::settings::{Accuracy, Settings, Stages, Staging, Start};
 use crate::testing::{Whole, on_teams};

@@ -5,8 +5,8 @@
 use rug::Float;
 
 use crate::accuracy::problem::{Eigensystem, Problem};
-use crate::accuracy::ranking::Enclosure;
-use crate::certificate::{Certificate, Couplings};
+use crate::certificate::Enclosure;
+use crate::certificate::{Certificate, Couplings, Weights};
 use crate::dense::{Scalar, power};
 use crate::distributed::bounded::Arithmetic;
 use crate::testing::Whole;
@@ -77,17 +77,18 @@ impl Oracle {
     /// with all columns measured and with most of them sketched.
     pub fn assert_sound<T: Scalar>(&self, problem: &impl Problem<T>, found: &Eigensystem<T>, name: &str) {
         let (count, exponent) = (found.fields[0].columns(), found.spectrum.exponent);
-        let operator = problem.operator(exponent, found.spectrum.largest()).unwrap();
+        let operator = problem.operator(found.spectrum.unit()).unwrap();
         let mut finite = 0;
         for (number, (damage, spoilt)) in spoilt(found).into_iter().enumerate() {
             let (values, fields) = (&spoilt.spectrum.values, &spoilt.fields);
             let arithmetic = [Arithmetic::Extended, Arithmetic::Working][number % 2];
+            let weights = [Weights::PROOF, Weights::estimated(found.spectrum.goal.safety, count)][number / 2 % 2];
             let mut certificate = Certificate::new(&operator, (values, fields), spoilt.spectrum.allowed()).unwrap();
             let needed = if number % 3 == 2 { vec![number % count] } else { Vec::from_iter(0..count) };
             let columns = certificate.sketch_clear_of((&operator, fields), &[values[needed[0]]], &needed).unwrap();
             for columns in columns.chunks(3) {
                 let strip = Couplings::measure(&operator, (values, fields, &[]), columns, arithmetic).unwrap();
-                certificate.add(&certificate.charges_of(&strip, 1.0, |_| true));
+                certificate.add(&certificate.charges_of(&strip, weights).unwrap());
             }
             let what = format!("{name} in {}, {damage}", std::any::type_name::<T>());
             if fields[0].grid.team.rank() == 0 {

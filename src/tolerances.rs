@@ -18,6 +18,10 @@ pub const SELECTION_MARGIN: f64 = 1.1;
 pub const CANCELLED: f64 = 1e6;
 /// In eps: the inner product of two unit vectors that rounding alone explains, so that neither is changed for it.
 pub const NEGLIGIBLE_OVERLAP: f64 = 16.0;
+/// Values that lie within the uncertainty of noise are still given their exact places while they are at most one in so
+/// many, or at most [`FEW_IN_NOISE`]. Each costs O(n^2) in twice the precision, several times over.
+pub const NOISE_SHARE: usize = 32;
+pub const FEW_IN_NOISE: usize = 32;
 
 // Newton's method.
 
@@ -26,10 +30,12 @@ pub const LARGEST_ANGLE: f64 = 1.0 / 4096.0;
 /// The passes after the sweeps, while they make progress. Two gain all digits of the precision, or half as
 /// many of a singular value. The deepest of those need twenty, and as many again after a new start.
 pub const MOST_PASSES: usize = 40;
-/// A pass makes progress if some column's step or radius is this many times less than ever before.
-pub const LEAST_PROGRESS: f64 = 4.0;
+/// A column gains if its step or its radius is this many times less than ever before.
+pub const LEAST_GAIN: f64 = 4.0;
+/// A pass makes progress if one column in so many gains. Among many, a few always do by chance.
+pub const GAINING_SHARE: usize = 8;
 /// So many passes in a row may fail to, since those after Rayleigh-Ritz first have to mend its rounding.
-pub const MOST_STALLS: usize = 4;
+pub const MOST_STALLS: usize = 3;
 
 // Range.
 
@@ -94,7 +100,7 @@ pub const LARGEST_START_COSINE: f64 = 1e-3;
 pub const UNITARITY_ROUNDOFFS: f64 = 32.0;
 /// The correction of nearly orthonormal vectors converges quadratically from a departure below this, and
 /// then needs at most so many steps.
-pub const LARGEST_DEPARTURE: f64 = 0.25;
+pub const MENDABLE_DEPARTURE: f64 = 0.25;
 pub const MOST_CORRECTIONS: usize = 6;
 
 // Singular values.

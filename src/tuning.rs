@@ -42,7 +42,7 @@ pub const TILE_BYTES: usize = 1 << 19;
 pub const SIDE_BY_SIDE_COLUMNS: usize = 32;
 /// A product's result is kept twice, to carry its sums, if a factor is this many times as large.
 pub const SMALL_RESULT: usize = 8;
-/// Where whole intermediate results would take too many local matrices, the columns go in so many strips.
+/// Where whole intermediate results would take too many local matrices, the columns of a large one go in so many strips.
 pub const STRIPS: usize = 12;
 /// Divide and conquer leaves pieces of at most this order to QL steps. It is within the next constant.
 pub const LEAF_ORDER: usize = 32;
@@ -101,22 +101,27 @@ pub const LEVEL_SPAN_POWER: f64 = -0.5;
 /// Up to this order one rank is faster without divide and conquer, and up to the next without panels.
 pub const LARGEST_SMALL_ORDER: usize = 80;
 pub const LARGEST_UNBLOCKED_ORDER: usize = 300;
+/// A direct sum is solved piece by piece if none is larger than this, nor than a quarter of the whole. Each rank then holds
+/// all pieces, which take no more room than a panel.
+pub const LARGEST_PIECE: usize = 256;
 /// Up to one eigenvalue in so many is refined by itself: on the factor, or by so many passes of Newton's method.
 pub const FEW_OPEN: usize = 4;
 pub const EARLY_PASSES: usize = 6;
-/// In a bound on rounding errors, the largest entry of a column stands for all, which saves a matrix product, if it is
-/// within these factors of their mean and of the least.
-pub const LEVEL_SIZES: [f64; 2] = [6.0, 4096.0];
-/// So do the lengths of two vectors for the product of their moduli, if neither's root mean square exceeds its mean
+/// In a bound on rounding errors, the lengths of two vectors stand for the product of their moduli, which saves a matrix
+/// product, if neither's root mean square exceeds its mean
 /// modulus by more than this. They are then within nine times that product, and 1.6 times for normal deviates.
 pub const DENSE_RATIO: f64 = 4.0 / 3.0;
 /// A start is kept if it fails for at most one column in so many, or for at most [`FEW_POOR_COLUMNS`].
 pub const POOR_COLUMN_SHARE: usize = 8;
 pub const FEW_POOR_COLUMNS: usize = 16;
+/// A start is mended if so many columns need large rotations, and its cosines exceed the tolerance so many times. Nearer
+/// to that they come from close eigenvalues, which another start would mix as well.
+pub const MANY_LEFT_OUT: usize = 96;
+pub const MENDED_COSINE: f64 = 256.0;
 /// The rounded G J G^H is a useful start while the squared column norms span roundoff to this power.
 pub const RESOLVED_SPAN_POWER: f64 = -0.75;
 /// Sweeps that are made at once before the ring takes over. Each squares the cosines.
-pub const SIMULTANEOUS_SWEEPS: usize = 3;
+pub const SIMULTANEOUS_SWEEPS: usize = 5;
 
 // The ring.
 

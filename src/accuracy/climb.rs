@@ -2,12 +2,13 @@
 
 use super::problem::{Eigensystem, Problem, Scope, Sweepable};
 use super::ranking::Ranking;
-use super::refinement::Refined;
+use super::spectrum::Spectrum;
 use super::{refinement, sensitivity};
+use crate::certificate::{Charges, Operator, sketch};
 use crate::dense::Scalar;
 use crate::failure::Failure;
-use crate::report::Summary;
-use crate::settings::Settings;
+use crate::report::{Phase, Summary};
+use crate::settings::{Accuracy, Settings};
 use crate::tolerances::MOST_PASSES;
 use crate::tuning::{EARLY_PASSES, FEW_OPEN};
 
@@ -46,17 +47,31 @@ pub fn from_sweeps<T: Scalar>(
     summary: &mut Summary,
 ) -> Result<Eigensystem<T>, Failure> {
     let mut found: Eigensystem<T> = problem.sweep(earlier, settings, summary)?;
-    to_the_end(problem, &mut found, settings, summary)?;
+    sensitivity::test_all(problem, &mut found)?;
+    // The derived errors of a pair are often far too large.
+    let open: usize = found.spectrum.open().len();
+    if open * FEW_OPEN > found.spectrum.values.len() && settings.accuracy == Accuracy::Relative {
+        let measured: Spectrum = sketched(problem, &found)?;
+        found.spectrum = if measured.open().len() < open { measured } else { found.spectrum };
+    }
+    refinement::refine(problem, &mut found, (MOST_PASSES, &[]), settings, summary)?;
     Ok(found)
 }
 
-/// Tests what the sweeps have found, and refines what is open.
-pub fn to_the_end<T: Scalar>(
+/// The same values, with the errors that the certificate's sketch shows in the scale of their sensitivities.
+pub fn sketched<T: Scalar>(
     problem: &impl Problem<T>,
-    found: &mut Eigensystem<T>,
-    settings: &Settings,
-    summary: &mut Summary,
-) -> Result<Refined<T>, Failure> {
-    sensitivity::test_all(problem, found)?;
-    refinement::refine(problem, found, (MOST_PASSES, &[]), settings, summary)
+    Eigensystem { spectrum, fields }: &Eigensystem<T>,
+) -> Result<Spectrum, Failure> {
+    let (_phase, values, count) = (Phase::Test.enter(), &spectrum.values, spectrum.values.len());
+    let operator = problem.operator(spectrum.unit())?;
+    // This is also about what rounding can hide from the probes.
+    let scale = |index: usize| spectrum.sensitivities[index].max(T::EPSILON * values[index].abs()) + f64::MIN_POSITIVE;
+    let (scales, defects) = (Vec::from_iter((0..count).map(scale)), operator.defects(values, fields)?);
+    let charges: Vec<Charges> = sketch::charges(&operator, (values, fields), &defects, [&scales, &vec![1.0; count]])?;
+    let errors =
+        charges.iter().zip(scales).map(|(charges, scale)| charges.radius(count) / spectrum.goal.safety + scale);
+    let mut measured: Spectrum = Spectrum::new(values.clone(), errors.collect(), spectrum.exponent, spectrum.goal);
+    (measured.sensitivities, measured.forced_zeros) = (spectrum.sensitivities.clone(), spectrum.forced_zeros);
+    Ok(measured)
 }

@@ -45,12 +45,6 @@ pub fn of_scaled_residual<T: Scalar>([change, largest]: [f64; 2], length: f64, l
     of_residual::<T>(change.max(largest / 16.0) * square, longest_row * square + value.abs())
 }
 
-/// A column's share of X^H B X - I, if X is orthonormal for L L^H. Cholesky changes B by about eps times its `longest_row`,
-/// and x meets that with its `weight`.
-pub fn of_departure<T: Scalar>(longest_row: f64, weight: f64) -> f64 {
-    T::EPSILON * longest_row * weight
-}
-
 // Rung 2: derived.
 
 /// How far the sweeps change a column of G in the direction of one eigenvector, relative to its length.
@@ -71,13 +65,17 @@ fn of_stopping<T: Scalar>(length: usize, value: f64) -> f64 {
 
 /// For the caller's factor. With W = G^H u, a value is W^H J W. A change d in W moves it by 2 |W^H J d| + |d|^2.
 ///
-/// `first_order` is the first term: twice [`of_sweeps`] times the spread, or times |u|^H |G| |W| where
-/// each entry of G changes relative to itself. |d|^2 is at most `second_order`, the square of [`of_sweeps`] times
-/// the Frobenius norm of G. While the value has digits, it is also at most `first_order`^2 / |value|.
+/// `first_order` is the first term: twice [`of_sweeps`] times the spread. |d|^2 is at most `second_order`, the square
+/// of [`of_sweeps`] times the Frobenius norm of G. While the value has digits, it is also at most `first_order`^2 / |value|.
 pub fn of_given_factor<T: Scalar>(length: usize, value: f64, first_order: f64, second_order: f64) -> f64 {
     let has_digits: bool = first_order < FIRST_ORDER_LIMIT * value.abs();
     let rest: f64 = if has_digits { second_order.min(first_order * (first_order / value.abs())) } else { second_order };
     first_order + rest + of_stopping::<T>(length, value) + of_underflow::<T>()
+}
+
+/// The same from a `measured` error, if a tall G couples the value by `outside` to the complement of its range. `square` is |W|^2.
+pub fn of_measured<T: Scalar>(length: usize, square: f64, measured: f64, outside: f64) -> f64 {
+    measured + outside * outside + of_stopping::<T>(length, square) + of_underflow::<T>()
 }
 
 /// Shorter columns count as zero in the sweeps.
@@ -114,12 +112,4 @@ pub fn of_factorization<T: Scalar>(order: usize, sweeps: usize, pair: Factorized
     let of_b: f64 = roundings::<T>(order.min(MOST_ROUNDINGS)) * weight;
     let derived: [f64; 2] = [(of_a / T::EPSILON) * form.max(own), (of_b / T::EPSILON) * own];
     [derived[0].max(measured[0]) + of_stopping::<T>(order, value) + of_underflow::<T>(), derived[1].max(measured[1])]
-}
-
-// Sensitivities and convergence.
-
-/// How far a coupling c moves a value whose distance from the other one is `gap`: the eigenvalues of a 2 x 2 matrix
-/// differ from its diagonal by at most c, and by at most c^2 / gap.
-pub fn of_coupling(size: f64, gap: f64) -> f64 {
-    if gap > size { size * (size / gap) } else { size }
 }

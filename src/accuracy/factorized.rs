@@ -3,19 +3,16 @@
 use super::estimates::{self, Factorized};
 use super::problem::Eigensystem;
 use super::spectrum::{Goal, Spectrum};
-use super::tridiagonal::longest_row;
-use crate::certificate::sketch;
 use crate::dense::{Scalar, power};
 use crate::distributed::product::{add_product, adjoint_product, product};
-use crate::distributed::{Distributed, Part};
-use crate::factorization::hetrf;
+use crate::distributed::{Distributed, Part, probes};
 use crate::failure::Failure;
 use crate::indices::{completed, picked, sorted_by};
 use crate::jacobi::{self, Diagonalization, Factor, Purpose};
 use crate::pencil::{Form, Metric, Pencil, Scaled, metric};
 use crate::report::{Phase, Summary};
 use crate::settings::{Settings, Start};
-use crate::tolerances::{NEGLIGIBLE_OVERLAP, SKETCH_VECTORS};
+use crate::tolerances::NEGLIGIBLE_OVERLAP;
 
 /// What is known of the factor that the sweeps get.
 struct Sizes<T> {
@@ -27,15 +24,10 @@ struct Sizes<T> {
     residuals: Distributed<T>,
 }
 
-fn factor_of<T: Scalar>(a: Scaled<T>) -> Result<Factor<T>, Failure> {
-    let (matrix, signs) = hetrf::factorize(a.matrix)?;
-    Factor { matrix, signs, exponent: a.exponent / 2, is_rank_revealing: true }.normalized().ok_or(Failure::OutOfRange)
-}
-
 /// The factor of the standard problem.
 fn factorize<T: Scalar>(pencil: &Pencil<'_, T>) -> Result<(Factor<T>, Sizes<T>), Failure> {
     let load = || pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All);
-    let mut factor: Factor<T> = factor_of(load()?)?;
+    let mut factor: Factor<T> = load().and_then(|a| Factor::of_hermitian(a.matrix, a.exponent))?;
     let row_squares: Vec<f64> = factor.matrix.row_sums(|entry| T::EPSILON * entry.squared());
     let residuals: Distributed<T> = probed_difference(load()?, &factor, &row_squares)?;
     let mut sizes = Sizes { row_squares, exponent: factor.exponent, stretch: 1.0, residuals };
@@ -58,8 +50,8 @@ fn probed_difference<T: Scalar>(
     row_squares: &[f64],
 ) -> Result<Distributed<T>, Failure> {
     let (_phase, g) = (Phase::Test.enter(), &factor.matrix);
-    let mut probes: Distributed<T> = Distributed::patternless(&g.grid, g.rows(), SKETCH_VECTORS)?;
-    probes.change_entries(|row, _, sign| sign.over((row_squares[row] / T::EPSILON).sqrt().max(Factor::<T>::SHORTEST)));
+    let weight = |square: &f64| (square / T::EPSILON).sqrt().max(Factor::<T>::SHORTEST).recip();
+    let probes: Distributed<T> = probes::weighted(&g.grid, &Vec::from_iter(row_squares.iter().map(weight)))?;
     let (mut difference, mut halfway) = (product(&a.matrix, &probes)?, adjoint_product(g, &probes)?);
     difference.scale_by_power(a.exponent - 2 * factor.exponent);
     halfway.apply_signs(&factor.signs);
@@ -77,11 +69,13 @@ impl<T: Scalar> Sizes<T> {
     ) -> Result<(), Failure> {
         let (_phase, order, safety) = (Phase::Test.enter(), spectrum.values.len(), spectrum.goal.safety);
         let (forms, weights) = (fields[0].weighted_squares(&self.row_squares), metric::weights(metric, fields));
-        let of_a: Vec<f64> = sketch::lengths(&self.residuals, &fields[0])?;
-        let of_b = metric.map(|metric| sketch::lengths(&metric.probed_difference()?, &fields[fields.len() - 1]));
+        let of_a: Vec<f64> = probes::row_lengths(&adjoint_product(&fields[0], &self.residuals)?)?;
+        let of_b = metric.map(|metric| {
+            probes::row_lengths(&adjoint_product(&fields[fields.len() - 1], &metric.probed_difference()?)?)
+        });
         let (of_b, unit) = (of_b.transpose()?.unwrap_or(vec![0.0; order]), 2 * self.exponent - spectrum.exponent);
         let row_of_b =
-            metric.filter(|metric| metric.form == Form::AxEqualsBx).map(|metric| longest_row(&metric.probed));
+            metric.filter(|metric| metric.form == Form::AxEqualsBx).map(|metric| probes::longest_row(&metric.probed));
         for &index in columns {
             let (value, weight, form) =
                 (spectrum.values[index], weights[index], power::times_two_to(forms[index], unit));
@@ -91,7 +85,7 @@ impl<T: Scalar> Sizes<T> {
             let [of_a, of_b] = estimates::of_factorization::<T>(order, sweeps, pair);
             (spectrum.errors[index], spectrum.sensitivities[index]) = (of_a + of_b, 0.0);
             if let Some(row) = row_of_b {
-                spectrum.allow_for_departure(index, safety * estimates::of_departure::<T>(row, weight), of_a);
+                spectrum.allow_for_departure(index, T::EPSILON * row * weight, of_a);
             }
         }
         spectrum.floor = 2.0 * estimates::of_underflow::<T>();
@@ -101,18 +95,6 @@ impl<T: Scalar> Sizes<T> {
         }
         Ok(())
     }
-}
-
-/// The eigenpairs of a matrix that is stored in full, without their errors. The values are in the unit of the entries.
-pub fn diagonalize<T: Scalar>(
-    a: Scaled<T>,
-    settings: &Settings,
-    summary: &mut Summary,
-) -> Result<(Vec<f64>, Distributed<T>), Failure> {
-    let factor: Factor<T> = factor_of(a)?;
-    let exponent: i32 = 2 * factor.exponent;
-    let (values, vectors) = with_null_space(jacobi::diagonalize(factor, None, Purpose::Internal, settings, summary)?)?;
-    Ok((values.into_iter().map(|value| power::times_two_to(value, exponent)).collect(), vectors))
 }
 
 /// All eigenpairs. `guess` holds approximate vectors of the standard problem in ascending order, and
@@ -130,7 +112,7 @@ pub fn solve<T: Scalar>(
     let sweep = || {
         let found: Diagonalization<T> = jacobi::diagonalize(factor, guess, Purpose::Internal, settings, summary)?;
         sweeps = found.sweeps;
-        with_null_space(found)
+        found.with_null_space()
     };
     let (values, mut standard) =
         if let Some(metric) = pencil.metric_mut() { metric.packed_during(sweep)? } else { sweep()? };
@@ -162,19 +144,9 @@ pub fn solve_least<T: Scalar>(
         columns.iter().zip(values).for_each(|(&column, value)| spectrum.values[column] = value);
         sizes.estimate((&mut spectrum, columns), (&fields, pencil.metric()), sweeps)?;
     } else {
-        columns
-            .iter()
-            .for_each(|&column| (spectrum.errors[column], spectrum.sensitivities[column]) = (f64::INFINITY, 0.0));
+        columns.iter().for_each(|&column| spectrum.forget(column));
     }
     Ok(Eigensystem { spectrum, fields })
-}
-
-/// All eigenpairs, with the zeros of a tall factor last.
-fn with_null_space<T: Scalar>(found: Diagonalization<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
-    let Diagonalization { mut values, vectors, basis, .. } = found;
-    let Some(basis) = basis else { return Ok((values, vectors)) };
-    values.resize(basis.order(), 0.0);
-    Ok((values, basis.completing(&vectors, basis.order())?))
 }
 
 /// Gives some columns their finished vectors again. Those change only as far as orthogonality to the others

@@ -16,12 +16,11 @@
 pub mod climb;
 pub mod estimates;
 pub mod factorized;
-mod newton;
+pub mod pass;
 pub mod problem;
 pub mod proof;
 pub mod ranking;
 pub mod refinement;
-pub mod selection;
 pub mod sensitivity;
 pub mod spectrum;
 pub mod surplus;

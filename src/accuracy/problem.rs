@@ -1,18 +1,17 @@
 //! What a matrix, a pair and a factor each supply to the climb.
 
-use super::spectrum::Spectrum;
-use crate::certificate::{Matrices, Operator, Residuals};
+use super::spectrum::{Spectrum, Unit};
 use crate::dense::Scalar;
 use crate::distributed::Distributed;
-use crate::distributed::bounded::{Arithmetic, Bounded};
 use crate::failure::Failure;
+use crate::newton::Refinable;
 use crate::report::Summary;
 use crate::settings::Settings;
 
 /// What a rung has found. The zeros that the shape of a factor forces come last, and have no vectors.
 pub struct Eigensystem<T> {
     pub spectrum: Spectrum,
-    /// The vectors, as [`Operator`] takes them.
+    /// The vectors, as [`crate::certificate::Operator`] takes them.
     pub fields: Vec<Distributed<T>>,
 }
 
@@ -35,13 +34,13 @@ pub trait Problem<T: Scalar> {
         needs: &Needs,
     ) -> Result<Vec<f64>, Failure>;
 
-    /// Brings open vectors near enough for Newton's method, if they may not be. Returns whether it has replaced any.
-    fn prepare(&self, _found: &mut Eigensystem<T>, _open: &[usize]) -> Result<bool, Failure> {
-        Ok(false)
+    /// Brings open vectors near enough for Newton's method, if they may not be.
+    fn prepare(&self, _found: &mut Eigensystem<T>, _open: &[usize]) -> Result<(), Failure> {
+        Ok(())
     }
 
-    /// Loads the input for rung 3. The values are in units of two to the power `exponent`, and reach about the `largest`.
-    fn operator(&self, exponent: i32, largest: f64) -> Result<impl Refinable<T>, Failure>;
+    /// Loads the input for the certificate and Newton's method.
+    fn operator(&self, unit: Unit) -> Result<impl Refinable<T>, Failure>;
 
     /// The share of the largest value down to which the promise is made.
     fn depth(&self) -> f64 {
@@ -66,30 +65,4 @@ pub trait Sweepable<T: Scalar>: Problem<T> {
         settings: &Settings,
         summary: &mut Summary,
     ) -> Result<Eigensystem<T>, Failure>;
-}
-
-/// What Newton's method needs of the input besides its residuals.
-pub trait Refinable<T: Scalar>: Operator<T> {
-    /// The columns to which the first field of all other vectors should be orthogonal.
-    fn dual(&self, part: Vec<Bounded<T>>, _arithmetic: Arithmetic) -> Result<Distributed<T>, Failure> {
-        Ok(part.into_iter().next().expect("there is a field").high)
-    }
-
-    /// Adds to Newton's `steps` what lies outside the span of all vectors. `values` are the quotients of the
-    /// strip's columns, and the shifts of its residuals. Returns the errors that the steps do not show.
-    fn complete(
-        &self,
-        _all: (&[Distributed<T>], &Spectrum),
-        _residuals: &Residuals<T>,
-        values: &[f64],
-        _steps: &mut [Distributed<T>],
-    ) -> Result<Vec<f64>, Failure> {
-        Ok(vec![0.0; values.len()])
-    }
-}
-
-impl<T: Scalar> Refinable<T> for Matrices<T> {
-    fn dual(&self, part: Vec<Bounded<T>>, arithmetic: Arithmetic) -> Result<Distributed<T>, Failure> {
-        Ok(self.times_b(&part[0], arithmetic)?.high)
-    }
 }

@@ -1,9 +1,9 @@
 //! Bounds that are theorems about the stored input: the certificate, with every column measured.
 
 use super::problem::{Eigensystem, Problem};
-use super::ranking::{Enclosure, Ranking};
+use super::ranking::Ranking;
 use super::{refinement, sensitivity};
-use crate::certificate::{Certificate, Charges, Couplings};
+use crate::certificate::{Certificate, Charges, Couplings, Enclosure, Weights};
 use crate::dense::Scalar;
 use crate::distributed::Distributed;
 use crate::distributed::bounded::{Arithmetic, panel_rounding};
@@ -52,9 +52,9 @@ fn enclose<T: Scalar>(
     Eigensystem { spectrum, fields }: &Eigensystem<T>,
     lows: &[Distributed<T>],
 ) -> Result<Enclosure, Failure> {
-    let (operator, values) = (problem.operator(spectrum.exponent, spectrum.largest())?, &spectrum.values);
+    let (operator, values) = (problem.operator(spectrum.unit())?, &spectrum.values);
     let mut certificate = Certificate::new(&operator, (values, fields), spectrum.allowed())?;
-    let (ranking, width) = (spectrum.ranking(), 2 * fields[0].strip_width());
+    let (ranking, width) = (spectrum.ranking(), fields[0].strip_width(4));
     // The rounding errors of the couplings add up within a cluster, which leaves no room in a large one.
     let most: f64 =
         0.25 * spectrum.goal.safety * spectrum.goal.multiple * T::EPSILON / panel_rounding::<T>(values.len());
@@ -63,18 +63,18 @@ fn enclose<T: Scalar>(
     let working: Vec<usize> = without(&Vec::from_iter(0..values.len()), &extended);
     for columns in working.chunks(width) {
         let strip: Couplings<T> = Couplings::measure(&operator, (values, fields, lows), columns, Arithmetic::Working)?;
-        let mut charges: Vec<Charges> = certificate.charges_of(&strip, 1.0, |_| true);
-        let wide: Vec<usize> = spectrum.too_wide(&strip, &charges);
+        let mut charges: Vec<Charges> = certificate.charges_of(&strip, Weights::PROOF)?;
+        let is_wide: Vec<bool> = spectrum.are_wide(&strip, &charges);
+        let (wide, narrow): (Vec<usize>, Vec<usize>) = (0..columns.len()).partition(|&place| is_wide[place]);
         if !wide.is_empty() {
-            let kept: Vec<usize> = without(columns, &wide);
-            charges = certificate.charges_of(&strip, 1.0, |place| kept.binary_search(&columns[place]).is_ok());
+            charges = certificate.charges_of(&strip.into_places(&narrow)?, Weights::PROOF)?;
         }
         certificate.add(&charges);
-        extended.extend(wide);
+        extended.extend(picked(columns, &wide));
     }
     for columns in extended.chunks(width) {
         let strip: Couplings<T> = Couplings::measure(&operator, (values, fields, lows), columns, Arithmetic::Extended)?;
-        certificate.add(&certificate.charges_of(&strip, 1.0, |_| true));
+        certificate.add(&certificate.charges_of(&strip, Weights::PROOF)?);
     }
     Ok(Enclosure::certified(values, &certificate.radii()))
 }

@@ -3,7 +3,6 @@
 //! Cheaper sums bracket that form: with the diagonal blocks of A from below, and with its row sums
 //! from above. Only the values that they leave undecided take a whole matrix product.
 
-use super::estimates;
 use super::problem::{Eigensystem, Needs, Problem};
 use super::spectrum::Spectrum;
 use crate::dense::blas::Operand::Plain;
@@ -13,6 +12,7 @@ use crate::distributed::product::{add_product, adjoint_product, product};
 use crate::distributed::{Distributed, Part, spans};
 use crate::failure::Failure;
 use crate::indices::{picked, positions};
+use crate::newton::of_coupling;
 use crate::pencil::Scaled;
 use crate::report::Phase;
 use crate::settings::Accuracy;
@@ -116,9 +116,11 @@ fn forms<T: Scalar>(
     let (across, down) = (triangle.row_sums(Real::as_f64), triangle.entry_sums(|_, _, size| size.as_f64()));
     let row_sums: Vec<f64> = across.into_iter().zip(down).map(|(across, down)| 0.5 * (across + down)).collect();
     let most: Vec<f64> = vectors.weighted_squares(&row_sums);
-    let is_undecided = |&place: &usize| forms[place] < amounts[place] && amounts[place] <= most[columns[place]];
+    let is_undecided = |&place: &usize| {
+        forms[place] < amounts[place] && !(most[columns[place]]..f64::INFINITY).contains(&amounts[place])
+    };
     let undecided: Vec<usize> = (0..columns.len()).filter(is_undecided).collect();
-    for strip in undecided.chunks(2 * triangle.strip_width()) {
+    for strip in undecided.chunks(triangle.strip_width(3)) {
         let sizes: Distributed<T::Real> = moduli(vectors, &picked(columns, strip), levels)?;
         let mut images: Distributed<T::Real> = Distributed::zeros(&sizes.grid, sizes.rows(), sizes.columns())?;
         add_product((&triangle, Part::Lower), &sizes, &mut images)?;
@@ -143,9 +145,9 @@ fn forms<T: Scalar>(
     triangle.change_entries(|row, column, size| if row > column { size.scaled(0.5) } else { size });
     triangle.mirror()?;
     let partners: Distributed<T::Real> = moduli(vectors, &members, levels)?;
-    for strip in short.chunks(2 * triangle.strip_width()) {
+    for strip in short.chunks(triangle.strip_width(3)) {
         let images: Distributed<T::Real> = product(&triangle, &moduli(vectors, &picked(columns, strip), levels)?)?;
-        let shift = |row: usize, _, size: T::Real| estimates::of_coupling(size.as_f64(), reaches[row]);
+        let shift = |row: usize, _, size: T::Real| of_coupling(size.as_f64(), reaches[row]);
         let shifts: Vec<f64> = adjoint_product(&partners, &images)?.entry_maxima(shift);
         strip.iter().zip(shifts).for_each(|(&place, shift)| forms[place] = forms[place].max(shift));
     }

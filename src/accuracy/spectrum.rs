@@ -1,13 +1,13 @@
 //! Eigenvalues with their errors, and which of them are *open*: not yet known to meet their target.
 
 use super::estimates::safety_factor;
-use super::ranking::{Enclosure, Ranking, ends};
-use crate::certificate::{Charges, Couplings};
+use super::ranking::Ranking;
+use crate::certificate::{Charges, Couplings, Enclosure, ends};
 use crate::dense::{Scalar, power};
 use crate::distributed::bounded::panel_rounding;
-use crate::indices::{picked, positions, sorted_by};
+use crate::indices::{picked, positions, sorted_by, without};
 use crate::settings::Accuracy;
-use crate::tolerances::{FIRST_ORDER_LIMIT, TARGET};
+use crate::tolerances::{FEW_IN_NOISE, FIRST_ORDER_LIMIT, NOISE_SHARE, TARGET};
 
 /// In any order, and in units of two to the power `exponent`.
 #[derive(Clone)]
@@ -40,6 +40,12 @@ pub struct Goal {
     pub multiple: f64,
     /// A bound over its estimate.
     pub safety: f64,
+}
+
+/// Values are in units of two to the power `exponent`, and reach about the `largest`.
+pub struct Unit {
+    pub exponent: i32,
+    pub largest: f64,
 }
 
 impl Goal {
@@ -80,9 +86,10 @@ impl Spectrum {
         self.exponent = exponent;
     }
 
-    /// Checks what an estimate for A x = w B x takes for granted: that X^H B X is near I. `departure` bounds that
-    /// column's share of the difference, and `of_a` estimates the error without it. Lemma 7 of docs/analysis.md.
+    /// Checks what an estimate for A x = w B x takes for granted: that X^H B X is near I. `departure` estimates that
+    /// column's share of the difference, and `of_a` the error without it. Lemma 7 of docs/analysis.md.
     pub fn allow_for_departure(&mut self, index: usize, departure: f64, of_a: f64) {
+        let departure: f64 = self.goal.safety * departure;
         if departure < 0.5 {
             self.errors[index] /= 1.0 - departure;
         } else {
@@ -109,37 +116,74 @@ impl Spectrum {
         self.values.iter().fold(0.0, |largest, value| largest.max(value.abs()))
     }
 
+    pub fn unit(&self) -> Unit {
+        Unit { exponent: self.exponent, largest: self.largest() }
+    }
+
+    /// For a value whose vector is new.
+    pub fn forget(&mut self, index: usize) {
+        (self.errors[index], self.sensitivities[index]) = (f64::INFINITY, 0.0);
+    }
+
     /// What the modulus of the exact value is known to reach.
     pub fn least_modulus(&self, index: usize) -> f64 {
         (self.values[index].abs() - self.errors[index]).max(0.0)
     }
 
-    /// The columns of a strip in the working precision whose `charges` take more than half of the bound that they may have.
-    pub fn too_wide<T: Scalar>(&self, strip: &Couplings<T>, charges: &[Charges]) -> Vec<usize> {
+    /// For each column of a strip, whether its `charges` take more than half of the bound that it may have.
+    pub fn are_wide<T: Scalar>(&self, strip: &Couplings<T>, charges: &[Charges]) -> Vec<bool> {
         // The rounding error of a column's own coupling is a known multiple of its sensitivity.
         let share: f64 =
             if self.goal.accuracy == Accuracy::Relative { self.goal.multiple * self.goal.epsilon } else { 0.0 };
         let unit: f64 = share * strip.unit / panel_rounding::<T>(self.values.len());
-        let is_wide = |&(&column, error): &(&usize, f64)| {
+        let is_wide = |(&column, error): (&usize, f64)| {
             2.0 * charges[column].radius(charges.len())
                 > (self.goal.safety * self.target(column).max(unit * error)).min(f64::MAX)
         };
-        strip.columns.iter().zip(strip.own(&strip.entries.error)).filter(is_wide).map(|(&column, _)| column).collect()
+        strip.columns.iter().zip(strip.own(&strip.entries.error)).map(is_wide).collect()
     }
 
-    /// The error that a value may have.
-    pub fn target(&self, index: usize) -> f64 {
-        let own: f64 = self.goal.epsilon * self.values[index].abs();
+    /// The error that a value may have whatever its size.
+    pub fn tolerance(&self, index: usize) -> f64 {
         match self.goal.accuracy {
-            Accuracy::Relative => self.goal.multiple * own.max(self.sensitivities[index]),
-            Accuracy::Full => self.goal.multiple * own,
+            Accuracy::Relative => self.goal.multiple * self.sensitivities[index],
+            Accuracy::Full => 0.0,
             Accuracy::Normwise => f64::INFINITY,
         }
     }
 
-    /// For each value, the bound with which it just meets its target.
+    /// The error that a value may have.
+    pub fn target(&self, index: usize) -> f64 {
+        self.tolerance(index).max(self.goal.multiple * self.goal.epsilon * self.values[index].abs())
+    }
+
+    /// Whether a value has no digits, and yet is as accurate as its data.
+    fn is_noise(&self, index: usize) -> bool {
+        !self.has_digits(index) && self.errors[index] <= self.target(index)
+    }
+
+    /// The largest target of any noise. Rounding the entries can put a value at any place within that of zero.
+    fn noise(&self) -> f64 {
+        (0..self.values.len()).filter(|&index| self.is_noise(index)).map(|index| self.target(index)).fold(0.0, f64::max)
+    }
+
+    /// The values that rung 3 leaves as they are, whatever their places: those without digits that are not open.
+    /// To place one value within the noise, all of it must be resolved. If that is much, the places stay as they are.
+    pub fn excused(&self) -> Vec<usize> {
+        let (noise, count) = (self.noise(), self.values.len());
+        let is_in_noise = |&index: &usize| self.values[index].abs() + self.errors[index] <= noise;
+        if (0..count).filter(is_in_noise).count() > (count / NOISE_SHARE).max(FEW_IN_NOISE) {
+            return (0..count).filter(|index| is_in_noise(index) || self.meets_target(*index)).collect();
+        }
+        let doubtful = self.doubtful().into_iter().map(|(index, _)| index);
+        without(&Vec::from_iter(doubtful.filter(|&index| !self.has_digits(index))), &self.open())
+    }
+
+    /// For each value, the bound with which it just meets its target. Values that are noise share their vectors.
     pub fn allowed(&self) -> Vec<f64> {
-        (0..self.values.len()).map(|index| self.goal.safety * self.target(index)).collect()
+        let noise: f64 = self.noise();
+        let target = |index: usize| if self.is_noise(index) { noise } else { self.target(index) };
+        (0..self.values.len()).map(|index| self.goal.safety * target(index)).collect()
     }
 
     /// Whether a value's own error is no reason to go on. A certificate judges places only.
@@ -164,11 +208,9 @@ impl Spectrum {
         (0..self.values.len()).filter(|&index| self.values[index].abs() <= self.errors[index]).collect()
     }
 
-    /// Those of `some` values that have digits, or whose modulus may exceed `depth`.
-    pub fn reachable(&self, some: &[usize], depth: f64) -> Vec<usize> {
-        let is_reachable =
-            |&index: &usize| self.has_digits(index) || self.values[index].abs() + self.errors[index] > depth;
-        some.iter().copied().filter(is_reachable).collect()
+    /// Whether a value has digits, or its modulus may exceed `depth`.
+    pub fn is_reachable(&self, index: usize, depth: f64) -> bool {
+        self.has_digits(index) || self.values[index].abs() + self.errors[index] > depth
     }
 
     /// The values that miss their target, by their own error or else by the bound of their place, each with

@@ -1,8 +1,7 @@
 //! The decisions and the estimates, each by itself.
 
-use super::estimates;
-use super::ranking::Enclosure;
 use super::spectrum::{Goal, Spectrum};
+use crate::certificate::Enclosure;
 use crate::settings::Accuracy;
 
 fn spectrum(values: &[f64], errors: &[f64], sensitivities: &[f64]) -> Spectrum {
@@ -67,14 +66,6 @@ fn a_finished_place_keeps_its_value_and_an_open_one_the_better_bound() {
     let mut last = spectrum(&[0.5, 8.25], &[0.125, 0.125], &[0.0; 2]).ranking();
     last.keep(&first, &[1]);
     assert_eq!((last.values, rough(last.bounds)), (vec![0.5, 8.0], vec![0.125, 0.5]));
-}
-
-#[test]
-fn a_coupling_moves_a_value_by_no_more_than_its_estimate() {
-    for (size, gap) in [(1e-9, 1.0), (0.3, 1.0), (1.0, 1.0), (5.0, 1.0), (1.0, 0.0_f64)] {
-        let shift = size * size / (0.5 * gap + (0.5 * gap).hypot(size));
-        assert!((shift..=2.0 * shift).contains(&estimates::of_coupling(size, gap)), "{size} beside {gap}");
-    }
 }
 
 #[test]

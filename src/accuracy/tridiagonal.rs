@@ -5,8 +5,8 @@
 
 use super::estimates;
 use super::spectrum::{Goal, Spectrum};
-use crate::certificate::sketch;
 use crate::dense::{Scalar, power};
+use crate::distributed::probes::{self, longest_row};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::normwise::{Grading, Normwise, Survey};
@@ -47,8 +47,8 @@ pub fn solve<T: Scalar>(
     let measure = |(index, &value): (usize, &f64)| {
         let blocks: Vec<&[f64]> = blocks_of(index);
         let residual = blocks[0].iter().zip(blocks[1]).map(|(image, own)| unit * image - value * own);
-        let length = |block: usize| sketch::length(blocks[block].iter().copied());
-        let (residual, size): (f64, f64) = (sketch::length(residual), value.abs());
+        let length = |block: usize| probes::length(blocks[block].iter().copied());
+        let (residual, size): (f64, f64) = (probes::length(residual), value.abs());
         let (residual, unseen, sensitivity) = match metric.map(|metric| (metric.form, length(2).powi(2))) {
             None => (residual, longest_row + size, least_diagonal),
             Some((Form::AxEqualsBx, square)) => {
@@ -63,11 +63,11 @@ pub fn solve<T: Scalar>(
     let mut spectrum: Spectrum = Spectrum::new(values, errors, exponent, goal);
     spectrum.sensitivities = sensitivities;
     if let Some(metric) = metric.filter(|metric| metric.form == Form::AxEqualsBx) {
-        let (row_of_b, largest) = (self::longest_row(&metric.probed), spectrum.largest());
+        let (row_of_b, largest) = (probes::longest_row(&metric.probed), spectrum.largest());
         for index in 0..spectrum.values.len() {
-            let square: f64 = sketch::length(blocks_of(index)[2].iter().copied()).powi(2);
+            let square: f64 = probes::length(blocks_of(index)[2].iter().copied()).powi(2);
             let of_a: f64 = estimates::of_residual::<T>(0.0, 2.0 * longest_row * square + largest);
-            spectrum.allow_for_departure(index, goal.safety * estimates::of_departure::<T>(row_of_b, square), of_a);
+            spectrum.allow_for_departure(index, T::EPSILON * row_of_b * square, of_a);
         }
     }
     if let Some(longest_row) = scaled_row {
@@ -111,9 +111,9 @@ fn measure_in_scale<'a, T: Scalar>(
 ) -> Result<(), Failure> {
     let measure = |(index, value): (usize, &f64)| {
         let blocks: Vec<&[f64]> = blocks_of(index);
-        let length: f64 = sketch::length(blocks[4].iter().copied());
+        let length: f64 = probes::length(blocks[4].iter().copied());
         let shares = blocks[2].iter().zip(blocks[3]).map(|(image, own)| (unit * image - value * own) / length);
-        (length, sketch::length(shares))
+        (length, probes::length(shares))
     };
     let (lengths, changes): (Vec<f64>, Vec<f64>) = spectrum.values.iter().enumerate().map(measure).unzip();
     if !changes.iter().all(|change| change.is_finite()) {
@@ -134,11 +134,6 @@ fn measure_in_scale<'a, T: Scalar>(
     // Noise in the small entries would swamp D x, and so show as a large change.
     spectrum.has_noise = largest > T::EPSILON.sqrt() * longest_row;
     Ok(())
-}
-
-/// About the length of the longest row of a matrix, from its product with the probes.
-pub fn longest_row<T: Scalar>(image: &Distributed<T>) -> f64 {
-    (image.row_sums(T::squared).into_iter().fold(0.0, f64::max) / SKETCH_VECTORS as f64).sqrt()
 }
 
 /// Blocks whose products with a vector y of the standard problem sketch its residual (the first less w times the

@@ -4,7 +4,7 @@
 pub const LARGEST_DEPARTURE: f64 = 0.25;
 /// The share of its distance from a point t that a column gives up, so that the others pay for their couplings to it in
 /// second order only. It gives up as much again for their defects.
-pub(super) const GIVEN_UP: f64 = 0.125;
+const GIVEN_UP: f64 = 0.125;
 
 /// Those of one column.
 #[derive(Clone, Copy, Default)]
@@ -17,11 +17,12 @@ pub struct Charges {
 }
 
 /// How far below and above each value its interval reaches. The intervals bound the eigenvalues if all are finite.
-/// Of a modulus below the `floor`, they show no more than that.
+/// Of a modulus below any of the `floors`, they show no more than that.
 #[derive(Default)]
 pub struct Radii {
     pub each: Vec<[f64; 2]>,
-    pub floor: f64,
+    /// For each column, or none.
+    pub floors: Vec<f64>,
 }
 
 impl Charges {
@@ -50,9 +51,37 @@ impl Charges {
     }
 }
 
+/// How the computed part of a coupling and the bound on its rounding error count, in that order.
+#[derive(Clone, Copy)]
+pub struct Weights {
+    pub(super) first_order: [f64; 2],
+    pub(super) second_order: [f64; 2],
+}
+
+impl Weights {
+    pub const PROOF: Self = Self { first_order: [1.0; 2], second_order: [1.0; 2] };
+
+    /// For radii of which one part in `safety` still estimates the error. A charge of second order has room for the couplings of
+    /// all `count` columns to line up. Their rounding errors are taken not to, nor to reach their bounds.
+    pub fn estimated(safety: f64, count: usize) -> Self {
+        Self { first_order: [safety, 1.0], second_order: [1.0, (share(count) / safety).sqrt()] }
+    }
+
+    /// The same without the computed part.
+    pub fn of_rounding(self) -> Self {
+        Self { first_order: [0.0, self.first_order[1]], second_order: [0.0, self.second_order[1]] }
+    }
+}
+
+/// What a column gives up to each of `count` others.
+pub(super) fn share(count: usize) -> f64 {
+    GIVEN_UP / (2 * count) as f64
+}
+
 /// A coupling c, in the residual of the column that is nearer to t, to one that is a `gap` further away.
 pub(super) struct Pair {
-    pub coupling: f64,
+    /// c, as it counts in first order and in second.
+    pub coupling: [f64; 2],
     pub gap: f64,
     /// Whether the further column can bear a charge of c. Either answer is valid.
     pub is_shared: bool,
@@ -65,13 +94,14 @@ impl Pair {
     /// The distance is at least the gap, and at least the nearer column's own charge.
     #[inline(always)]
     pub fn split(&self, share: f64) -> [f64; 2] {
-        let Self { coupling, gap, is_shared } = *self;
-        if coupling < share * gap {
-            [coupling * (coupling / (share * gap)), 0.0]
+        let Self { coupling: [first, second], gap, is_shared } = *self;
+        let far: f64 = second * (second / (share * gap));
+        if far < first {
+            [far, 0.0]
         } else if is_shared {
-            [coupling; 2]
+            [first; 2]
         } else {
-            [coupling * (coupling / (share * gap)).min(share.sqrt().recip()), 0.0]
+            [far.min(first / share.sqrt()), 0.0]
         }
     }
 }

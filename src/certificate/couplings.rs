@@ -8,6 +8,7 @@ use crate::distributed::bounded::{Arithmetic, Bounded, sum_rounding};
 use crate::distributed::product::adjoint_product;
 use crate::distributed::twofold::Twofold;
 use crate::failure::Failure;
+use crate::indices::picked;
 
 pub struct Couplings<T: Scalar> {
     pub columns: Vec<usize>,
@@ -69,19 +70,39 @@ impl<T: Scalar> Couplings<T> {
         Ok(Self { columns: columns.to_vec(), residuals, entries, unit, overlaps, overlap_errors })
     }
 
-    /// Moves each shift to the Rayleigh quotient, where alone the residual is that of the vector. The error bounds
-    /// no longer hold. Returns each s^H M s, and how far its value has moved.
-    pub fn move_to_quotients(&mut self) -> (Vec<f64>, Vec<f64>) {
+    /// The same for some places among the columns.
+    pub fn into_places(self, places: &[usize]) -> Result<Self, Failure> {
+        let select =
+            |parts: Vec<Bounded<T>>| parts.into_iter().map(|part| part.into_columns(places)).collect::<Result<_, _>>();
+        Ok(Self {
+            columns: picked(&self.columns, places),
+            residuals: Residuals { fields: select(self.residuals.fields)?, slopes: select(self.residuals.slopes)? },
+            entries: self.entries.into_columns(places)?,
+            unit: self.unit,
+            overlaps: self.overlaps.into_columns(places)?,
+            overlap_errors: self.overlap_errors.into_iter().map(|[all, own]| [all, picked(&own, places)]).collect(),
+        })
+    }
+
+    /// Each s^H M s, and the distance from its shift to its Rayleigh quotient.
+    pub fn quotients(&self) -> (Vec<f64>, Vec<f64>) {
         let squares: Vec<f64> = self.own(&self.overlaps).into_iter().map(|overlap| 1.0 + overlap).collect();
         let quotient = |(own, &square): (f64, &f64)| if square > 0.0 && own.is_finite() { own / square } else { 0.0 };
         let moves: Vec<f64> = self.own(&self.entries.high).into_iter().zip(&squares).map(quotient).collect();
+        (squares, moves)
+    }
+
+    /// Moves each shift to the Rayleigh quotient, where alone the residual is that of the vector. The error bounds
+    /// no longer hold. Returns each s^H M s.
+    pub fn move_to_quotients(&mut self) -> Vec<f64> {
+        let (squares, moves) = self.quotients();
         let fields = self.residuals.fields.iter_mut().zip(self.residuals.slopes.iter().map(|slope| &slope.high));
         for (field, slope) in fields.chain([(&mut self.entries, &self.overlaps)]) {
             field.high.combine(slope, |place, entries, slopes| {
                 entries.iter_mut().zip(slopes).for_each(|(entry, slope)| *entry -= slope.scaled(moves[place]));
             });
         }
-        (squares, moves.into_iter().map(|distance| self.unit * distance).collect())
+        squares
     }
 
     /// A bound on the rounding error of an entry of F.

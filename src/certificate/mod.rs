@@ -11,15 +11,19 @@
 
 mod charges;
 mod couplings;
+mod enclosure;
 mod operator;
 pub mod singular;
 pub mod sketch;
 #[cfg(test)]
+mod soundness;
+#[cfg(test)]
 mod tests;
 
-pub use charges::{Charges, LARGEST_DEPARTURE, Radii};
-use charges::{GIVEN_UP, Pair};
+pub use charges::{Charges, LARGEST_DEPARTURE, Radii, Weights};
+use charges::{Pair, share};
 pub use couplings::Couplings;
+pub use enclosure::{Enclosure, ends};
 pub use operator::{Defect, Effect, Matrices, Operator, Residuals};
 
 use crate::dense::Scalar;
@@ -27,18 +31,18 @@ use crate::distributed::Distributed;
 use crate::failure::Failure;
 
 /// The judgement of one set of values and vectors, which is put together from strips of columns.
-pub struct Certificate<'a> {
+pub struct Certificate<'a, T> {
     values: &'a [f64],
     /// The radius that each column can bear. It only chooses among valid ways to charge.
     allowed: Vec<f64>,
-    defects: Vec<Defect>,
+    defects: Vec<Defect<T>>,
     is_sketched: Vec<bool>,
     charges: Vec<Charges>,
 }
 
-impl<'a> Certificate<'a> {
+impl<'a, T: Scalar> Certificate<'a, T> {
     /// Every column has yet to be [added](Self::add).
-    pub fn new<T: Scalar>(
+    pub fn new(
         operator: &impl Operator<T>,
         (values, fields): (&'a [f64], &[Distributed<T>]),
         allowed: Vec<f64>,
@@ -53,7 +57,7 @@ impl<'a> Certificate<'a> {
 
     /// Sketches all columns that are not `needed`, and whose sketch keeps them well clear of the `points`.
     /// Returns the others, which have yet to be added.
-    pub fn sketch_clear_of<T: Scalar>(
+    pub fn sketch_clear_of(
         &mut self,
         (operator, fields): (&impl Operator<T>, &[Distributed<T>]),
         points: &[f64],
@@ -79,23 +83,22 @@ impl<'a> Certificate<'a> {
                 break;
             }
         }
+        // A sketch of few columns can come out far too small, so it claims no more than that.
+        for (charges, distance) in self.charges.iter_mut().zip(&distances) {
+            charges.shifts = charges.shifts.map(|shift| shift.max(distance / 8.0));
+        }
         self.is_sketched = distances.iter().map(|&distance| distance > 0.0).collect();
         Ok((0..self.values.len()).filter(|&column| !self.is_sketched[column]).collect())
     }
 
-    /// What the couplings of the `kept` places in a strip charge to each column. The computed couplings count
-    /// `weight` times, and their rounding errors once. From 1 on, that is valid.
-    pub fn charges_of<T: Scalar>(
-        &self,
-        strip: &Couplings<T>,
-        weight: f64,
-        kept: impl Fn(usize) -> bool,
-    ) -> Vec<Charges> {
+    /// What the couplings of a strip charge to each column.
+    pub fn charges_of(&self, strip: &Couplings<T>, weights: Weights) -> Result<Vec<Charges>, Failure> {
         let (values, count, rows) = (self.values, self.values.len(), strip.overlaps.row_indices());
-        let (mut shifts, share) = (vec![[0.0; 2]; count], GIVEN_UP / (2 * count) as f64);
-        let mut charge = |nearer: usize, further: usize, coupling: f64| {
+        let (mut shifts, share) = (vec![[0.0; 2]; count], share(count));
+        let mut charge = |nearer: usize, further: usize, sizes: [f64; 2]| {
+            let coupling = [weights.first_order, weights.second_order].map(|[a, b]| a * sizes[0] + b * sizes[1]);
             let (rise, size) = (values[further] - values[nearer], values[further].abs());
-            let is_shared: bool = coupling <= self.allowed[further] || rise.abs() <= size;
+            let is_shared: bool = coupling[0] <= self.allowed[further] || rise.abs() <= size;
             let [own, other] = Pair { coupling, gap: rise.abs(), is_shared }.split(share);
             // A lower end involves the columns above it, and an upper end those below.
             for side in (0..2).filter(|&side| [rise >= 0.0, rise <= 0.0][side]) {
@@ -104,16 +107,16 @@ impl<'a> Certificate<'a> {
             }
         };
         let mut departures: Vec<f64> = vec![0.0; count];
-        for (local, (place, overlaps)) in strip.overlaps.held().enumerate().filter(|(_, (place, _))| kept(*place)) {
+        for (local, (place, overlaps)) in strip.overlaps.held().enumerate() {
             let (entries, errors) = (strip.entries.high.local.column(local), strip.entries.error.local.column(local));
             let (column, mut departure) = (strip.columns[place], 0.0);
             for (((&row, entry), error), overlap) in rows.iter().zip(entries).zip(errors).zip(overlaps) {
-                let coupling: f64 = strip.unit * (weight * entry.modulus() + error.real());
+                let [size, error] = [entry.modulus(), error.real()].map(|size| strip.unit * size);
                 let overlap: f64 = overlap.modulus() + strip.overlap_error(row, place);
-                charge(column, row, coupling);
+                charge(column, row, [size, error]);
                 if self.is_sketched[row] {
                     // C - C^H = W F - F W gives the entry in that row's own column.
-                    charge(row, column, coupling + overlap * (values[row] - values[column]).abs());
+                    charge(row, column, [size + overlap * (values[row] - values[column]).abs(), error]);
                 }
                 if self.is_sketched[row] || !strip.is_longer(row, column) {
                     departure += overlap;
@@ -126,12 +129,11 @@ impl<'a> Certificate<'a> {
         let joined = |(shifts, departure)| Charges { shifts, departure, outside: 0.0 };
         let mut charges: Vec<Charges> = shifts.into_iter().zip(departures).map(joined).collect();
         for defect in &self.defects {
-            let lengths = strip.columns.iter().zip(defect.lengths(&strip.residuals, weight)).enumerate();
-            for (_, (&column, length)) in lengths.filter(|&(place, _)| kept(place)) {
+            for (&column, length) in strip.columns.iter().zip(defect.lengths(&strip.residuals, weights)?) {
                 charges[column].add(defect.charges(length, values[column], count));
             }
         }
-        charges
+        Ok(charges)
     }
 
     pub fn add(&mut self, charges: &[Charges]) {
@@ -146,10 +148,10 @@ impl<'a> Certificate<'a> {
         let is_near_range: bool =
             self.charges.iter().zip(self.values).all(|(charges, value)| charges.outside < value.abs());
         match self.defects.iter().find_map(Defect::complement).filter(|_| !is_near_range) {
-            None => Radii { each: radii.collect(), floor: 0.0 },
-            Some(norm) => Radii {
+            None => Radii { each: radii.collect(), floors: Vec::new() },
+            Some((norm, _)) => Radii {
                 each: radii.map(|radii| radii.map(|radius| 2.0 * radius)).collect(),
-                floor: self.charges.iter().fold(4.0 * norm, |floor, charges| floor.max(charges.outside)),
+                floors: self.charges.iter().map(|charges| charges.outside.max(4.0 * norm)).collect(),
             },
         }
     }

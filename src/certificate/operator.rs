@@ -8,7 +8,7 @@
 //! | A pair of type 2 or 3 | z = B x | x | [A, 0; 0, 0] | [0, I; I, -B] |
 //! | A factor | u | w = J G^H u | [0, G; G^H, -J] | [I, 0; 0, 0] |
 
-use super::charges::{Charges, of_outside};
+use super::charges::{Charges, Weights, of_outside};
 use crate::dense::blas::Operand::Plain;
 use crate::dense::{Scalar, power};
 use crate::distributed::Distributed;
@@ -37,39 +37,47 @@ pub trait Operator<T: Scalar> {
     }
 
     /// Accounts for the directions that the vectors do not span.
-    fn defects(&self, _values: &[f64], _fields: &[Distributed<T>]) -> Result<Vec<Defect>, Failure> {
+    fn defects(&self, _values: &[f64], _fields: &[Distributed<T>]) -> Result<Vec<Defect<T>>, Failure> {
         Ok(Vec::new())
     }
 }
 
 /// A weighted length d of one field of a residual, or of M s, that tells how far a vector is from the subspace in which
 /// the eigenvectors lie. Its effect is of second order: Lemma 5 of docs/analysis.md.
-pub struct Defect {
+pub struct Defect<T> {
     pub field: usize,
     pub is_of_slope: bool,
     /// One for each row.
     pub weights: Vec<f64>,
-    pub effect: Effect,
+    pub effect: Effect<T>,
 }
 
-#[derive(Clone, Copy)]
-pub enum Effect {
+pub enum Effect<T> {
     /// The value moves by up to d^2.
     Shift,
     /// s^H M s changes by up to d^2.
     Angle,
-    /// The vector is coupled by d to the complement of all vectors, on which the problem has at most this norm.
-    Outside(f64),
+    /// The vector is coupled by d to the complement of all vectors, on which the problem has at most this norm. Only the
+    /// part of the field counts that these probes in the complement see.
+    Outside(f64, Distributed<T>),
 }
 
-impl Defect {
-    /// Upper bounds on d, in which the computed entries count `weight` times.
-    pub(super) fn lengths<T: Scalar>(&self, residuals: &Residuals<T>, weight: f64) -> Vec<f64> {
-        let Bounded { high, error, .. } =
-            &(if self.is_of_slope { &residuals.slopes } else { &residuals.fields })[self.field];
+impl<T: Scalar> Defect<T> {
+    /// Upper bounds on d.
+    pub(super) fn lengths(&self, residuals: &Residuals<T>, weights: Weights) -> Result<Vec<f64>, Failure> {
+        let field: &Bounded<T> = &(if self.is_of_slope { &residuals.slopes } else { &residuals.fields })[self.field];
+        let probed: Option<Bounded<T>> =
+            self.complement().map(|(_, probes)| field.inner_products(probes)).transpose()?;
+        let Bounded { high, error, .. } = probed.as_ref().unwrap_or(field);
         let computed: Vec<f64> = high.entry_norms(|row, _, entry| self.weights[row] * entry.modulus());
         let errors: Vec<f64> = error.entry_norms(|row, _, error| self.weights[row] * error.real());
-        computed.into_iter().zip(errors).map(|(computed, error)| weight * computed + error).collect()
+        // The charge of a defect has a sixteenth of the room that a far coupling has.
+        let [of_computed, of_error] = [weights.second_order[0], (4.0 * weights.second_order[1]).min(1.0)];
+        Ok(computed
+            .into_iter()
+            .zip(errors)
+            .map(|(computed, error)| of_computed * computed + of_error * error)
+            .collect())
     }
 
     /// The charges of one among `count` columns.
@@ -78,12 +86,12 @@ impl Defect {
         match self.effect {
             Effect::Shift => Charges::of(square, 0.0),
             Effect::Angle => Charges::of(square * value.abs(), square),
-            Effect::Outside(_) => Charges { outside: of_outside(length, value, count), ..Charges::default() },
+            Effect::Outside(..) => Charges { outside: of_outside(length, value, count), ..Charges::default() },
         }
     }
 
-    pub(super) fn complement(&self) -> Option<f64> {
-        if let Effect::Outside(norm) = self.effect { Some(norm) } else { None }
+    pub(super) fn complement(&self) -> Option<(f64, &Distributed<T>)> {
+        if let Effect::Outside(norm, probes) = &self.effect { Some((*norm, probes)) } else { None }
     }
 }
 

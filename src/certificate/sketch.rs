@@ -1,8 +1,7 @@
-//! Charges for all columns at O(n^2), from products with a few vectors of random signs.
+//! Charges for all columns at O(n^2), from products with [`probes`].
 //!
-//! The length of a vector r is estimated from its inner products with those probes, each of whose squares is |r|^2 on
-//! average. The lengths of the columns of S^H K S - W and of F then bound these matrices by diagonal ones: Lemma 4 of
-//! docs/analysis.md. So these charges are estimates, and no part of a proof.
+//! The lengths of the columns of S^H K S - W and of F bound these matrices by diagonal ones: Lemma 4 of
+//! docs/analysis.md. The lengths are estimates, so these charges are no part of a proof.
 
 use num_complex::Complex64;
 
@@ -10,45 +9,15 @@ use super::{Charges, Defect, Operator, Residuals};
 use crate::dense::{Matrix, Scalar};
 use crate::distributed::Distributed;
 use crate::distributed::bounded::{Arithmetic, Bounded};
+use crate::distributed::probes::{self, cautious_length, widened};
 use crate::distributed::product::{adjoint_product, product};
 use crate::failure::Failure;
 use crate::tolerances::SKETCH_VECTORS;
 
-/// The length of a vector, from its inner products with the probes: their moduli, or their real and imaginary parts.
-pub fn length(products: impl Iterator<Item = f64>) -> f64 {
-    (products.map(|product| product * product).sum::<f64>() / SKETCH_VECTORS as f64).sqrt()
-}
-
-/// Twice the sketched length, which is too short once in a thousand. No square leaves the range.
-fn cautious_length(product: impl Fn(usize) -> Complex64) -> f64 {
-    let sizes: [f64; SKETCH_VECTORS] = std::array::from_fn(|probe| product(probe).modulus());
-    let unit: f64 = sizes.iter().sum::<f64>() + f64::MIN_POSITIVE;
-    2.0 * unit * length(sizes.iter().map(|size| size / unit))
-}
-
-/// The cautious length of M^H x for each column x, where `image` is M times the probes.
-pub fn lengths<T: Scalar>(image: &Distributed<T>, vectors: &Distributed<T>) -> Result<Vec<f64>, Failure> {
-    let products: Matrix<T> = adjoint_product(vectors, image)?.replicated()?;
-    Ok((0..vectors.columns()).map(|column| cautious_length(|probe| widened(products.column(probe)[column]))).collect())
-}
-
-/// The probes without their parts along some nearly orthonormal vectors. There are none if those span everything.
-pub fn probes_outside<T: Scalar>(vectors: &Distributed<T>) -> Result<Distributed<T>, Failure> {
-    let count: usize = if vectors.rows() > vectors.columns() { SKETCH_VECTORS } else { 0 };
-    let mut probes: Distributed<T> = Distributed::patternless(&vectors.grid, vectors.rows(), count)?;
-    // The first time leaves a little of what it takes out.
-    for _ in 0..2 {
-        probes.subtract(&product(vectors, &adjoint_product(vectors, &probes)?)?);
-    }
-    Ok(probes)
-}
-
 /// Probes with their rows scaled by some weights over the largest of them, and that largest.
 fn weighted_probes<T: Scalar>(like: &Distributed<T>, weights: &[f64]) -> Result<(Distributed<T>, f64), Failure> {
     let largest: f64 = weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    let mut probes: Distributed<T> = Distributed::patternless(&like.grid, weights.len(), SKETCH_VECTORS)?;
-    probes.change_entries(|row, _, sign| sign.scaled(weights[row] / largest));
-    Ok((probes, largest))
+    Ok((probes::weighted(&like.grid, &Vec::from_iter(weights.iter().map(|weight| weight / largest)))?, largest))
 }
 
 /// S^H K Y and S^H M Y, for one block of probes Y.
@@ -66,7 +35,7 @@ impl<T: Scalar> Products<T> {
     ) -> Result<Self, Failure> {
         let part: Vec<Bounded<T>> = probes.map(|high| Bounded::exact(high?, None)).collect::<Result<_, _>>()?;
         let Residuals { fields: images, slopes } =
-            operator.residuals(&{ part }, &[0.0; SKETCH_VECTORS], Arithmetic::Working)?;
+            operator.residuals(&{ part }, &[0.0; SKETCH_VECTORS], Arithmetic::Unbounded)?;
         let sum = |images: &[Bounded<T>]| {
             let mut sum: Distributed<T> = Distributed::zeros(&fields[0].grid, fields[0].columns(), SKETCH_VECTORS)?;
             for (field, image) in fields.iter().zip(images) {
@@ -82,10 +51,6 @@ impl<T: Scalar> Products<T> {
         let terms = [(&self.of_k, k), (&self.of_m, m)].into_iter().filter(|&(_, factor)| factor != 0.0);
         terms.map(|(matrix, factor)| widened(matrix.column(probe)[column]) * factor).sum()
     }
-}
-
-fn widened<T: Scalar>(entry: T) -> Complex64 {
-    Complex64::new(entry.real(), entry.imaginary())
 }
 
 /// The lengths of the residuals of a pencil with one field, in the unit of the values.
@@ -107,7 +72,7 @@ pub fn residual_lengths<T: Scalar>(
 pub fn charges<T: Scalar>(
     operator: &impl Operator<T>,
     (values, fields): (&[f64], &[Distributed<T>]),
-    defects: &[Defect],
+    defects: &[Defect<T>],
     scales: [&[f64]; 2],
 ) -> Result<Vec<Charges>, Failure> {
     let (count, unit) = (fields[0].columns(), operator.unit());
@@ -134,7 +99,10 @@ pub fn charges<T: Scalar>(
     }
 
     for defect in defects {
-        let (probes, size) = weighted_probes(&fields[0], &defect.weights)?;
+        let (probes, size) = match defect.complement() {
+            Some((_, probes)) => (probes.copy()?, defect.weights[0] * (SKETCH_VECTORS as f64).sqrt() / 2.0),
+            None => weighted_probes(&fields[0], &defect.weights)?,
+        };
         let in_field = |(number, field): (usize, &Distributed<T>)| {
             if number == defect.field {
                 probes.copy()

@@ -4,18 +4,21 @@
 //! Lemma 6 of docs/analysis.md.
 
 use std::f64::consts::SQRT_2;
+use std::ops::Range;
 
-use super::product::{adjoint_product, for_each_term, sum_of_shares};
+use super::product::{adjoint_product, for_each_term, product, sum_of_shares};
 use super::twofold::{Parts, Twofold};
-use super::{Distributed, Part};
+use super::{Distributed, Part, Team, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::blas::multiply;
 use crate::dense::{Matrix, Real, Scalar, View, ViewMut};
 use crate::failure::Failure;
-use crate::tuning::{DENSE_RATIO, LEVEL_SIZES, PRODUCT_PANEL};
+use crate::tuning::{DENSE_RATIO, PRODUCT_PANEL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Arithmetic {
+    /// The working precision, for a caller that reads no bound.
+    Unbounded,
     Working,
     /// Twice the working precision.
     Extended,
@@ -44,23 +47,27 @@ pub fn panel_rounding<T: Scalar>(depth: usize) -> f64 {
     sum_rounding::<T>(depth.min(PRODUCT_PANEL), depth / PRODUCT_PANEL)
 }
 
-fn moduli_in<'a, T: Scalar>(room: &'a mut [T::Real], entries: View<'_, T>) -> View<'a, T::Real> {
-    let (rows, columns) = (entries.rows(), entries.columns());
-    for (column, sizes) in (0..columns).zip(room.chunks_mut(rows.max(1))) {
-        sizes.iter_mut().zip(entries.column(column)).for_each(|(size, entry)| *size = T::Real::of(entry.modulus()));
-    }
-    View::packed(room, rows, columns)
-}
+/// Multiplies the moduli of two panels.
+struct Moduli<R>([Vec<R>; 2]);
 
-/// The largest entry of each column, if all columns are so level that it may stand for the others.
-fn level_maxima<R: Real>(sizes: &Distributed<R>) -> Option<Vec<f64>> {
-    let (maxima, sums) = (sizes.entry_maxima(|_, _, size| size.as_f64()), sizes.entry_sums(|_, _, size| size.as_f64()));
-    let shortfalls: Vec<f64> =
-        sizes.entry_maxima(|_, column, size| f64::from(LEVEL_SIZES[1] * size.as_f64() < maxima[column]));
-    let is_level = |column: usize| {
-        maxima[column] * sizes.rows() as f64 <= LEVEL_SIZES[0] * sums[column] && shortfalls[column] == 0.0
-    };
-    (0..sizes.columns()).all(is_level).then_some(maxima)
+impl<R: Real> Moduli<R> {
+    /// For two panels of at most so many entries.
+    fn new(team: &Team, [left, right]: [usize; 2]) -> Result<Self, Failure> {
+        Ok(Self([team.zeros(left)?, team.zeros(right)?]))
+    }
+
+    fn add<T: Scalar, U: Scalar>(&mut self, left: (View<'_, T>, Operand), right: View<'_, U>, sum: ViewMut<'_, R>) {
+        let [first, second] = &mut self.0;
+        multiply(1.0, (Self::of(left.0, first), left.1), (Self::of(right, second), Plain), 1.0, sum);
+    }
+
+    fn of<'a, T: Scalar>(entries: View<'_, T>, room: &'a mut [R]) -> View<'a, R> {
+        let (rows, columns) = (entries.rows(), entries.columns());
+        for (column, sizes) in (0..columns).zip(room.chunks_mut(rows.max(1))) {
+            sizes.iter_mut().zip(entries.column(column)).for_each(|(size, entry)| *size = R::of(entry.modulus()));
+        }
+        View::packed(room, rows, columns)
+    }
 }
 
 /// The lengths of some vectors of so many entries, if all are dense. `sums` gives the sums of their moduli, or with
@@ -76,64 +83,88 @@ fn dense_lengths(entries: usize, sums: impl Fn(Option<f64>) -> Vec<f64>) -> Opti
     lengths.iter().zip(&plain).all(is_dense).then(|| lengths.iter().map(|length| length / scale).collect())
 }
 
-/// Two vectors whose outer product is a close bound on |left| `sizes`, by one of Hoelder's inequalities.
-fn outer_bound<T: Scalar>(
+/// An outer product that is a close bound on |left| |right|, by Cauchy and Schwarz.
+fn outer_bound<T: Scalar, U: Scalar>(
     (left, operand): (&Distributed<T>, Operand),
-    sizes: &Distributed<T::Real>,
-) -> Option<[Vec<f64>; 2]> {
+    right: &Distributed<U>,
+) -> Result<Option<Distributed<T::Real>>, Failure> {
     let term = |size: f64, scale: Option<f64>| scale.map_or(size, |scale| (size * scale).powi(2));
     let of_left = |scale: Option<f64>| match operand {
         Plain => left.row_sums(|entry| term(entry.modulus(), scale)),
         Adjoint => left.entry_sums(|_, _, entry| term(entry.modulus(), scale)),
     };
-    if let Some(maxima) = level_maxima(sizes) {
-        return Some([of_left(None), maxima]);
-    }
-    let columns: Vec<f64> =
-        dense_lengths(sizes.rows(), |scale| sizes.entry_sums(|_, _, size| term(size.as_f64(), scale)))?;
-    Some([dense_lengths(sizes.rows(), of_left)?, columns])
+    let columns = dense_lengths(right.rows(), |scale| right.entry_sums(|_, _, x| term(x.modulus(), scale)));
+    let Some((columns, rows)) = columns.and_then(|columns| Some((columns, dense_lengths(right.rows(), of_left)?)))
+    else {
+        return Ok(None);
+    };
+    let mut outer: Distributed<T::Real> = Distributed::zeros(&left.grid, rows.len(), columns.len())?;
+    outer.change_entries(|row, column, _| T::Real::of(rows[row] * columns[column]));
+    Ok(Some(outer))
 }
 
-/// At least `factor` |left| `sizes`, or the same with the transpose, plus what underflow can take from such a product.
-fn absolute_product<T: Scalar>(
-    factor: f64,
-    (left, operand): (&Distributed<T>, Operand),
-    sizes: &Distributed<T::Real>,
+/// About |left|^H |right|, or more.
+fn absolute_adjoint_product<T: Scalar, U: Scalar>(
+    left: &Distributed<T>,
+    right: &Distributed<U>,
 ) -> Result<Distributed<T::Real>, Failure> {
-    let mut room: Vec<T::Real> = left.grid.team.zeros(left.local.rows() * PRODUCT_PANEL.min(left.columns()))?;
-    let mut add = |left: View<'_, T>, sizes: View<'_, T::Real>, sum: ViewMut<'_, T::Real>| {
-        multiply(1.0, (moduli_in(&mut room, left), operand), (sizes, Plain), 1.0, sum);
-    };
-    let mut result: Distributed<T::Real> = if let Some([rows, columns]) = outer_bound((left, operand), sizes) {
-        let mut outer: Distributed<T::Real> = Distributed::zeros(&left.grid, rows.len(), columns.len())?;
-        outer.change_entries(|row, column, _| T::Real::of(rows[row] * columns[column]));
-        outer
-    } else if operand == Plain {
-        let mut sum: Distributed<T::Real> = Distributed::zeros(&left.grid, left.rows(), sizes.columns())?;
-        for_each_term((left, Part::All), sizes, |left, sizes, first| {
-            add(left, sizes, sum.local.view_mut().into_part(first..first + left.rows(), ..));
-        })?;
-        sum
-    } else {
-        sum_of_shares((left, None), (sizes, Part::All), add)?
-    };
-    // The sum of the moduli is rounded too, as are the moduli, and the result of this scaling.
-    let factor: f64 = factor * (1.0 + gamma::<T>(2 * (sizes.rows() + 16)));
-    let underflow: f64 = 4.0 * (sizes.rows() + 1) as f64 * T::TINY;
-    result.for_each_mut(|_, sums| sums.iter_mut().for_each(|sum| *sum = T::Real::of(factor * sum.real() + underflow)));
-    Ok(result)
+    if let Some(outer) = outer_bound((left, Adjoint), right)? {
+        return Ok(outer);
+    }
+    let entries: [usize; 2] = [right.columns(), left.columns()].map(|all| all.min(PRODUCT_PANEL) * left.local.rows());
+    let mut moduli: Moduli<T::Real> = Moduli::new(&left.grid.team, entries)?;
+    // The right factor is a strip, so it travels.
+    let transposed: Distributed<T::Real> = sum_of_shares((right, None), (left, Part::All), |right, left, mut sum| {
+        for span in spans(0..left.columns(), PRODUCT_PANEL) {
+            moduli.add((right, Adjoint), left.part(.., span.clone()), sum.part(.., span));
+        }
+    })?;
+    transposed.adjoint()
 }
 
-/// left * right, with each panel summed by itself, so that no BLAS can make a sum longer than that.
-fn product_by_panels<T: Scalar>(left: &Distributed<T>, right: &Distributed<T>) -> Result<Distributed<T>, Failure> {
-    let mut sum: Distributed<T> = Distributed::zeros(&left.grid, left.rows(), right.columns())?;
-    let mut room: Matrix<T> = left.grid.team.matrix(sum.local.rows(), sum.local.columns())?;
+/// About |left| |right|, or more. If there is a `sum`, left * right is added to it on the way. Each panel of that is
+/// summed by itself, so that no BLAS can make a sum longer.
+fn absolute_product<T: Scalar>(
+    left: &Distributed<T>,
+    right: &Distributed<T>,
+    mut sum: Option<&mut Distributed<T>>,
+) -> Result<Distributed<T::Real>, Failure> {
+    let (outer, team, depth) = (outer_bound((left, Plain), right)?, &left.grid.team, PRODUCT_PANEL.min(right.rows()));
+    let (is_known, [height, width]) = (outer.is_some(), [left.local.rows(), right.local.columns()]);
+    let mut sizes = outer.map_or_else(|| Distributed::zeros(&left.grid, left.rows(), right.columns()), Ok)?;
+    if is_known && sum.is_none() {
+        return Ok(sizes);
+    }
+    let mut moduli: Moduli<T::Real> = Moduli::new(team, [height * depth, depth * width])?;
+    let mut room: Matrix<T> = team.matrix(height, if sum.is_some() { width } else { 0 })?;
     for_each_term((left, Part::All), right, |left, right, first| {
-        let mut terms: ViewMut<'_, T> = room.corner(left.rows(), right.columns());
-        multiply(1.0, (left, Plain), (right, Plain), 0.0, terms.reborrow());
-        sum.local.view_mut().into_part(first..first + left.rows(), ..).add(terms.view());
+        let rows: Range<usize> = first..first + left.rows();
+        if let Some(sum) = &mut sum {
+            let mut terms: ViewMut<'_, T> = room.corner(left.rows(), right.columns());
+            multiply(1.0, (left, Plain), (right, Plain), 0.0, terms.reborrow());
+            sum.local.view_mut().into_part(rows.clone(), ..).add(terms.view());
+        }
+        if !is_known {
+            moduli.add((left, Plain), right, sizes.local.view_mut().into_part(rows, ..));
+        }
     })?;
-    Ok(sum)
+    Ok(sizes)
+}
+
+/// At least `factor` times the exact `sums` of so many moduli, plus what underflow can take from their product, and
+/// from each column's `more`.
+fn enlarged<T: Scalar>(
+    mut sums: Distributed<T::Real>,
+    (factor, depth): (f64, usize),
+    more: impl Fn(usize) -> f64,
+) -> Distributed<T::Real> {
+    // The sum of the moduli is rounded too, as are the moduli, and the result of this scaling.
+    let factor: f64 = factor * (1.0 + gamma::<T>(2 * (depth + 16)));
+    sums.for_each_mut(|column, sums| {
+        let underflow: f64 = (4.0 * (depth + 1) as f64 + more(column)) * T::TINY;
+        sums.iter_mut().for_each(|sum| *sum = T::Real::of(factor * sum.real() + underflow));
+    });
+    sums
 }
 
 impl<T: Scalar> Bounded<T> {
@@ -159,6 +190,11 @@ impl<T: Scalar> Bounded<T> {
         Ok(Self { high: self.high.copy()?, low, error: self.error.copy()? })
     }
 
+    pub fn into_columns(self, indices: &[usize]) -> Result<Self, Failure> {
+        let low: Option<Distributed<T>> = self.low.map(|low| low.into_columns(indices)).transpose()?;
+        Ok(Self { high: self.high.into_columns(indices)?, low, error: self.error.into_columns(indices)? })
+    }
+
     pub fn parts(&self) -> Parts<'_, T> {
         (&self.high, self.low.as_ref())
     }
@@ -172,17 +208,21 @@ impl<T: Scalar> Bounded<T> {
         let (depth, ranks) = (right.high.rows(), left.grid.down.size());
         let extended =
             |Twofold { high, low }: Twofold<T>| (high, Some(low), Twofold::<T>::rounding(operand, depth, ranks));
-        let (high, low, rounding) = match (arithmetic, operand) {
-            (Arithmetic::Working, Plain) => (product_by_panels(left, &right.high)?, None, panel_rounding::<T>(depth)),
+        let zeros = || Distributed::zeros(&left.grid, left.rows(), right.high.columns());
+        let (mut high, low, rounding) = match (arithmetic, operand) {
+            (Arithmetic::Unbounded, Plain) => return Self::exact(product(left, &right.high)?, None),
+            (Arithmetic::Unbounded, Adjoint) => return Self::exact(adjoint_product(left, &right.high)?, None),
+            (Arithmetic::Working, Plain) => (zeros()?, None, panel_rounding::<T>(depth)),
             (Arithmetic::Working, Adjoint) => (adjoint_product(left, &right.high)?, None, sum_rounding::<T>(depth, 0)),
             (Arithmetic::Extended, Plain) => extended(Twofold::product(left, right.parts())?),
             (Arithmetic::Extended, Adjoint) => extended(Twofold::adjoint_product(left, right.parts())?),
         };
-        let sizes: Distributed<T::Real> = right.high.magnitudes()?;
-        let (mut error, sums) =
-            (absolute_product(rounding, (left, operand), &sizes)?, sizes.entry_sums(|_, _, x| x.real()));
-        error.change_entries(|_, column, error| T::Real::of(error.real() + T::TINY * sums[column]));
-        Ok(Self { high, low, error })
+        let sizes: Distributed<T::Real> = match operand {
+            Plain => absolute_product(left, &right.high, low.is_none().then_some(&mut high))?,
+            Adjoint => absolute_adjoint_product(left, &right.high)?,
+        };
+        let sums: Vec<f64> = right.high.entry_sums(|_, _, entry| entry.modulus());
+        Ok(Self { high, low, error: enlarged::<T>(sizes, (rounding, depth), |column| sums[column]) })
     }
 
     /// The inner products with some exact vectors, of which `highs` are the rounded values. This has no low part.
@@ -192,7 +232,7 @@ impl<T: Scalar> Bounded<T> {
             let pairs = errors.iter_mut().zip(entries);
             pairs.for_each(|(error, entry)| *error = T::Real::of(error.real() + rounding * entry.modulus() + T::TINY));
         });
-        let error: Distributed<T::Real> = absolute_product(1.0, (highs, Adjoint), &sizes)?;
+        let error = enlarged::<T>(absolute_adjoint_product(highs, &{ sizes })?, (1.0, highs.rows()), |_| 0.0);
         Ok(Self { high: adjoint_product(highs, &self.high)?, low: None, error })
     }
 

@@ -4,13 +4,13 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
-use super::{Grid, spans};
+use super::{Grid, Shape, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::sums::{SUM_BLOCK, carry};
 use crate::dense::{Matrix, Scalar, kernels};
 use crate::failure::Failure;
 use crate::indices::completed;
-use crate::tuning::STRIPS;
+use crate::tuning::{PRODUCT_PANEL, STRIPS};
 
 /// All matrices on a grid have the same blocks, so equal indices are on equal ranks.
 pub struct Distributed<T> {
@@ -189,14 +189,12 @@ impl<T: Scalar> Distributed<T> {
         Ok(std::mem::replace(self, Self::zeros(&self.grid, 0, 0)?))
     }
 
-    /// How many columns make a strip of this matrix: a small share of all, with as many on each process.
-    pub fn strip_width(&self) -> usize {
-        self.strip_width_among(1)
-    }
-
-    /// The same, if so many matrices share the room.
-    pub fn strip_width_among(&self, count: usize) -> usize {
-        self.columns.div_ceil(count * STRIPS).max(1).next_multiple_of(self.grid.shape.block * self.grid.shape.columns)
+    /// The width of strips of columns, of which there is room for so many in one matrix. Each process gets as many
+    /// columns, and no more than a product needs to be efficient.
+    pub fn strip_width(&self, strips: usize) -> usize {
+        let Shape { columns: processes, block, .. } = self.grid.shape;
+        let enough: usize = (processes * PRODUCT_PANEL).max(self.columns / STRIPS);
+        self.columns.div_ceil(strips).clamp(1, enough).next_multiple_of(block * processes)
     }
 
     pub fn copy(&self) -> Result<Self, Failure> {

@@ -6,8 +6,8 @@ use super::product::{add_product, adjoint_product, product};
 use super::{Distributed, Part};
 use crate::dense::Scalar;
 use crate::failure::Failure;
-use crate::indices::{positions, without};
-use crate::tolerances::{LARGEST_DEPARTURE, MOST_CORRECTIONS, NEGLIGIBLE_OVERLAP};
+use crate::indices::{among, positions};
+use crate::tolerances::{MENDABLE_DEPARTURE, MOST_CORRECTIONS, NEGLIGIBLE_OVERLAP};
 
 /// Matrices whose columns change alike, and their low parts if they have any. The inner product is taken on the first.
 pub type Vectors<'a, T> = (&'a mut [Distributed<T>], &'a mut [Distributed<T>]);
@@ -27,9 +27,8 @@ impl<T: Scalar> GramSchmidt<'_, T> {
     /// Makes the columns orthonormal, of which all but the `changed` ones are so among themselves. k of those cost
     /// O(k n^2). Returns false, and leaves the rest undone, if a square has the wrong sign.
     pub fn mend(&self, (fields, lows): Vectors<'_, T>, changed: &[usize]) -> Result<bool, Failure> {
-        let (count, widest) = (fields[0].columns(), fields[0].strip_width_among(fields.len()));
-        let (mut queue, mut changes, mut width) =
-            (without(self.order, &without(self.order, changed)), vec![0.0; count], widest);
+        let (count, widest) = (fields[0].columns(), fields[0].strip_width(4 * fields.len().pow(2)));
+        let (mut queue, mut changes, mut width) = (among(self.order, changed), vec![0.0; count], widest);
         while !queue.is_empty() {
             let (strip, later) = queue.split_at(width.min(queue.len()));
             if self.take_strip((fields, lows), [strip, later], &mut changes)? {
@@ -58,7 +57,7 @@ impl<T: Scalar> GramSchmidt<'_, T> {
     ) -> Result<bool, Failure> {
         let [ranks, places, waits] = [self.order, strip, waiting].map(|columns| positions(columns, changes.len()));
         for round in 1..=MOST_CORRECTIONS {
-            let (mut overlaps, squares) = self.overlaps((fields, lows), strip)?;
+            let (mut overlaps, [squares, lengths]) = self.overlaps((fields, lows), strip)?;
             let mut own: Distributed<T> = overlaps.copy()?;
             own.change_entries(|row, place, overlap| {
                 let factor: f64 = squares[place].sqrt().recip();
@@ -69,7 +68,7 @@ impl<T: Scalar> GramSchmidt<'_, T> {
                 }
             });
             let inside: Vec<f64> = own.entry_sums(|row, _, change| places[row].map_or(0.0, |_| change.modulus()));
-            let is_mendable: bool = strip.len() == 1 || inside.iter().all(|&sum| sum <= LARGEST_DEPARTURE);
+            let is_mendable: bool = strip.len() == 1 || inside.iter().all(|&sum| sum <= MENDABLE_DEPARTURE);
             let Some(largest) = own.largest_part(Part::All).filter(|_| is_mendable) else { return Ok(false) };
             for (number, field) in fields.iter_mut().enumerate().filter(|_| largest > 0.0) {
                 let mut step: Distributed<T> = product(field, &own)?;
@@ -90,7 +89,13 @@ impl<T: Scalar> GramSchmidt<'_, T> {
                 if gives_way { overlap.scaled(-self.signs[strip[place]]) } else { T::zero() }
             });
             if overlaps.largest_part(Part::All).is_some_and(|largest| largest > 0.0) {
-                changes.iter_mut().zip(overlaps.row_sums(T::squared)).for_each(|(sum, change)| *sum += change);
+                // A long vector's own square is uncertain by eps times its squared length.
+                let shares = overlaps
+                    .row_sums(T::squared)
+                    .into_iter()
+                    .zip(lengths)
+                    .map(|(sum, length)| sum / length.max(1.0).powi(2));
+                changes.iter_mut().zip(shares).for_each(|(sum, share)| *sum += share);
                 let overlaps: Distributed<T> = overlaps.adjoint()?;
                 for (number, field) in fields.iter_mut().enumerate() {
                     let part: Distributed<T> = field.select_columns(strip)?;
@@ -103,8 +108,13 @@ impl<T: Scalar> GramSchmidt<'_, T> {
         Ok(true)
     }
 
-    /// The inner products of all columns with a strip, and the strip's squares times their signs. Both are without noise.
-    fn overlaps(&self, (fields, lows): Vectors<'_, T>, strip: &[usize]) -> Result<(Distributed<T>, Vec<f64>), Failure> {
+    /// The inner products of all columns with a strip, and the strip's squares times their signs, both without noise. Then
+    /// the lengths of all columns.
+    fn overlaps(
+        &self,
+        (fields, lows): Vectors<'_, T>,
+        strip: &[usize],
+    ) -> Result<(Distributed<T>, [Vec<f64>; 2]), Failure> {
         let dual: Distributed<T> = (self.dual)((fields, lows), strip)?;
         // Rows that the inner product does not see may be far longer than the others.
         let seen: Vec<f64> = dual.row_sums(T::largest_part).into_iter().map(|sum| f64::from(sum > 0.0)).collect();
@@ -119,6 +129,6 @@ impl<T: Scalar> GramSchmidt<'_, T> {
         let cleaned = |(place, square): (usize, f64)| {
             if (square - 1.0).abs() <= lengths[strip[place]] * noises[place] { 1.0 } else { square }
         };
-        Ok((overlaps, squares.into_iter().enumerate().map(cleaned).collect()))
+        Ok((overlaps, [squares.into_iter().enumerate().map(cleaned).collect(), lengths]))
     }
 }

@@ -60,7 +60,7 @@ fn hash(row: usize, column: usize, sample: u64) -> u64 {
 }
 
 /// This rank's nonzero entries, each with its mirror image if the part is a triangle.
-fn for_each_nonzero<T: Scalar>(matrix: &Distributed<T>, part: Part, mut visit: impl FnMut(usize, usize)) {
+pub(super) fn for_each_nonzero<T: Scalar>(matrix: &Distributed<T>, part: Part, mut visit: impl FnMut(usize, usize)) {
     let indices: Vec<usize> = matrix.row_indices();
     for (column, entries) in matrix.held() {
         let rows: Range<usize> = matrix.rows_in(part, column);

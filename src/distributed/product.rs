@@ -34,9 +34,11 @@ pub(super) fn for_each_term<T: Scalar, U: Scalar>(
 
 /// The rows of a panel, without the long runs of zeros that a sparse matrix has.
 fn filled_rows<T: Scalar>(panel: View<'_, T>) -> Vec<Range<usize>> {
+    // Without an early exit, this is done a vector at a time.
+    let is_filled = |entries: &[T]| entries.iter().fold(false, |is_filled, entry| is_filled | !entry.is_zero());
     let mut runs: Vec<Range<usize>> = Vec::new();
     for rows in spans(0..panel.rows(), SKIPPED_ROWS) {
-        if (0..panel.columns()).any(|column| panel.column(column)[rows.clone()].iter().any(|entry| !entry.is_zero())) {
+        if (0..panel.columns()).any(|column| is_filled(&panel.column(column)[rows.clone()])) {
             let start: usize = runs.pop_if(|last| last.end == rows.start).map_or(rows.start, |last| last.start);
             runs.push(start..rows.end);
         }
@@ -100,13 +102,13 @@ pub(super) fn for_each_share<T: Scalar, U: Scalar>(
 }
 
 /// The sum over the ranks of what `add` makes of each share of left^H J right, starting from zeros.
-pub(super) fn sum_of_shares<T: Scalar, U: Scalar>(
+pub(super) fn sum_of_shares<T: Scalar, U: Scalar, S: Scalar>(
     left: (&Distributed<T>, Option<&[i32]>),
     right: (&Distributed<U>, Part),
-    mut add: impl FnMut(View<'_, T>, View<'_, U>, ViewMut<'_, U>),
-) -> Result<Distributed<U>, Failure> {
+    mut add: impl FnMut(View<'_, T>, View<'_, U>, ViewMut<'_, S>),
+) -> Result<Distributed<S>, Failure> {
     let grid = &right.0.grid;
-    let mut sum: Distributed<U> = Distributed::zeros(grid, left.0.columns(), right.0.columns())?;
+    let mut sum: Distributed<S> = Distributed::zeros(grid, left.0.columns(), right.0.columns())?;
     if grid.down.size() == 1 {
         for_each_share(left, right, |left, right, rows| {
             add(left, right, sum.local.view_mut().into_part(rows, ..right.columns()));
@@ -114,12 +116,12 @@ pub(super) fn sum_of_shares<T: Scalar, U: Scalar>(
         return Ok(sum);
     }
     let length: usize = PRODUCT_PANEL.min(sum.rows()) * sum.local.columns();
-    let (mut shares, mut spare) = (grid.team.zeros::<U>(length)?, grid.team.zeros::<U>(length)?);
+    let (mut shares, mut spare) = (grid.team.zeros::<S>(length)?, grid.team.zeros::<S>(length)?);
     for_each_share(left, right, |left, right, rows| {
-        let shares: &mut [U] = &mut shares[..rows.len() * right.columns()];
-        shares.fill(U::zero());
+        let shares: &mut [S] = &mut shares[..rows.len() * right.columns()];
+        shares.fill(S::zero());
         add(left, right, ViewMut::packed(shares, rows.len(), right.columns()));
-        let sums: &[U] = grid.down.sum_panel(shares, &mut spare);
+        let sums: &[S] = grid.down.sum_panel(shares, &mut spare);
         add_rows(View::packed(sums, rows.len(), right.columns()), rows, &mut sum);
     })?;
     Ok(sum)
@@ -137,6 +139,9 @@ fn signed_product<T: Scalar>(
 pub fn adjoint_product<T: Scalar>(left: &Distributed<T>, right: &Distributed<T>) -> Result<Distributed<T>, Failure> {
     if left.dwarfs(right) {
         left.times_narrow(Adjoint, right)
+    } else if left.grid.across.size() > 1 && 2 * right.columns() < left.columns().min(left.rows()) {
+        // The factor that is named first travels.
+        signed_product((right, None), (left, Part::All))?.adjoint()
     } else {
         signed_product((left, None), (right, Part::All))
     }

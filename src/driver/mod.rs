@@ -16,6 +16,6 @@ pub use routines::{
 };
 pub use workers::Triangle;
 
-pub use crate::accuracy::selection::Selection;
 pub use crate::failure::Failure;
 pub use crate::pencil::Form;
+pub use crate::selection::Selection;

@@ -2,12 +2,12 @@
 
 use super::workers::{Argument, Storage, Triangle, Workers};
 use super::{Answer, Call};
-use crate::accuracy::selection::{Request, Selection, Solution};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Submatrix};
 use crate::failure::Failure;
 use crate::pencil::{self, Form, Pencil, inverse_factor};
 use crate::problems::{self, GivenFactor, Svd};
+use crate::selection::{Request, Selection, Solution};
 use crate::semidefinite;
 
 /// The numbers of the arguments: the first input, the vectors, one more matrix, and that with both its triangles.

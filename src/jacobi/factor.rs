@@ -3,6 +3,7 @@
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Part};
 use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr};
+use crate::factorization::hetrf;
 use crate::failure::Failure;
 use crate::tolerances::OVERFLOW_BITS;
 
@@ -28,9 +29,21 @@ fn extremes(sizes: Vec<f64>) -> (f64, f64) {
     sizes.into_iter().fold((0.0, f64::INFINITY), |(largest, smallest), size| (largest.max(size), smallest.min(size)))
 }
 
+/// The largest of some sizes over the smallest.
+pub(super) fn span(sizes: Vec<f64>) -> f64 {
+    let (largest, smallest) = extremes(sizes);
+    largest / smallest
+}
+
 impl<T: Scalar> Factor<T> {
     /// Below this norm, inner products of columns lose digits to underflow.
     pub const SHORTEST: f64 = power::two_to(5 - T::MAX_EXPONENT / 2);
+
+    /// The pivoted factor of a matrix that is stored in full, in units of two to an even `exponent`.
+    pub fn of_hermitian(matrix: Distributed<T>, exponent: i32) -> Result<Self, Failure> {
+        let (matrix, signs) = hetrf::factorize(matrix)?;
+        Self { matrix, signs, exponent: exponent / 2, is_rank_revealing: true }.normalized().ok_or(Failure::OutOfRange)
+    }
 
     /// Scales G as far up as no inner product can overflow, which leaves the most room below.
     /// `None` if an entry is NaN or infinite.
@@ -64,8 +77,7 @@ impl<T: Scalar> Factor<T> {
 
     /// The longest column over the shortest.
     pub(super) fn column_span(&self) -> f64 {
-        let (longest, shortest) = extremes(self.matrix.column_norms());
-        longest / shortest
+        span(self.matrix.column_norms())
     }
 
     /// A transformed column no longer than this is what is left of an exact dependence: while the

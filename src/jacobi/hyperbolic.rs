@@ -12,7 +12,7 @@ use crate::distributed::Distributed;
 use crate::distributed::product::{adjoint_product, lower_gram, product};
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tolerances::{LARGEST_DEPARTURE, MOST_CORRECTIONS};
+use crate::tolerances::{MENDABLE_DEPARTURE, MOST_CORRECTIONS};
 
 /// A J-unitary matrix V, and the signs J' = V^H J V.
 pub type JUnitary<T> = (Distributed<T>, Vec<i32>);
@@ -57,7 +57,7 @@ pub fn j_unitary_start<T: Scalar>(
         step.change_diagonal(|index, entry| T::of(0.5 * (entry.real() - f64::from(signs[index]))));
         step.apply_signs(&Vec::from_iter(signs.iter().map(|sign| -sign)));
         let departure: f64 = step.column_norms().iter().map(|norm| norm * norm).sum::<f64>().sqrt();
-        if departure.is_nan() || departure > LARGEST_DEPARTURE {
+        if departure.is_nan() || departure > MENDABLE_DEPARTURE {
             break;
         }
         rotate(&mut matrix, &step)?;

@@ -8,6 +8,7 @@
 
 #![forbid(unsafe_code)]
 
+mod backward;
 pub mod dependence;
 mod factor;
 mod hyperbolic;
@@ -23,6 +24,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 
+pub use backward::Measured;
 pub use factor::Factor;
 pub use least::least;
 pub use right_vectors::{j_orthonormalize, j_orthonormalized, with_small_entries};

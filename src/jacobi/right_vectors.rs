@@ -14,21 +14,15 @@ use crate::factorization::geqp3::solve_with_r;
 use crate::failure::Failure;
 use crate::indices::sorted_by;
 use crate::report::Phase;
-use crate::tolerances::{FIRST_ORDER_LIMIT, LARGEST_DISAGREEMENT, NEGLIGIBLE_OVERLAP, orthogonality_tolerance};
+use crate::tolerances::{LARGEST_DISAGREEMENT, NEGLIGIBLE_OVERLAP, orthogonality_tolerance};
 
 /// `images` is G^H U. The column of a value that is zero is left at J G^H u.
-pub fn recover<T: Scalar>(
-    factor: Factor<T>,
-    qr: Option<&Preconditioner<T>>,
-    (values, left): (&[f64], &Distributed<T>),
-    mut images: Distributed<T>,
-) -> Result<Distributed<T>, Failure> {
+pub fn recover<T: Scalar>(signs: &[i32], values: &[f64], mut images: Distributed<T>) -> Distributed<T> {
     let _phase = Phase::Vectors.enter();
     let divisor = |&value: &f64| if value == 0.0 { 1.0 } else { value.abs().sqrt().copysign(value) };
-    images.apply_signs(&factor.signs);
+    images.apply_signs(signs);
     images.divide_columns(&Vec::from_iter(values.iter().map(divisor)));
-    let Some(qr) = qr else { return Ok(images) };
-    sharpened((factor, qr), (values, left), images, FIRST_ORDER_LIMIT)
+    images
 }
 
 /// Gives its small entries to a V that is more accurate than R, and so must change by no more than its noise.
@@ -39,26 +33,23 @@ pub fn with_small_entries<T: Scalar>(
 ) -> Result<Distributed<T>, Failure> {
     let (triangle, qr) = factor.triangularized()?;
     let left: Distributed<T> = qr.basis.coordinates(left, triangle.matrix.rows())?;
-    sharpened(
-        (triangle, &qr),
-        (values, &left),
-        right,
-        LARGEST_DISAGREEMENT * orthogonality_tolerance(values.len(), T::ROUNDOFF),
-    )
+    let most: f64 = LARGEST_DISAGREEMENT * orthogonality_tolerance(values.len(), T::ROUNDOFF);
+    Ok(sharpened((triangle, &qr), (values, &left), &right, most)?.unwrap_or(right))
 }
 
-/// A column stays if the solve would change it by more than `most` of its length.
-fn sharpened<T: Scalar>(
+/// `None` if R is not square. A column stays if the solve would change it by more than `most` of its length.
+pub fn sharpened<T: Scalar>(
     (factor, qr): (Factor<T>, &Preconditioner<T>),
     (values, left): (&[f64], &Distributed<T>),
-    mut images: Distributed<T>,
+    images: &Distributed<T>,
     most: f64,
-) -> Result<Distributed<T>, Failure> {
+) -> Result<Option<Distributed<T>>, Failure> {
     if !factor.is_square() {
-        return Ok(images);
+        return Ok(None);
     }
+    let _phase = Phase::Vectors.enter();
     let roots: Vec<f64> = values.iter().map(|value| value.abs().sqrt()).collect();
-    let (mut solved, pivots) = (product(&factor.matrix, &images)?, images.grid.rows.pick(&qr.pivots));
+    let (mut solved, pivots) = (product(&factor.matrix, images)?, images.grid.rows.pick(&qr.pivots));
     solved.combine(left, |index, targets, left| {
         let rows = targets.iter_mut().zip(left).zip(&pivots).filter(|&(_, &pivot)| pivot > roots[index]);
         rows.for_each(|((target, left), _)| *target = left.scaled(roots[index]));
@@ -69,17 +60,16 @@ fn sharpened<T: Scalar>(
     let shares: Vec<f64> =
         changes.iter().zip(images.column_norms()).map(|(change, norm)| change.sqrt() / norm).collect();
     let is_taken = |index: usize| shares[index] <= most;
-    images.combine(&solved, |index, column, solved| {
-        if is_taken(index) {
-            column.copy_from_slice(solved);
+    solved.combine(images, |index, solved, column| {
+        if !is_taken(index) {
+            solved.copy_from_slice(column);
         }
     });
-    drop(solved);
     let noise: f64 = orthogonality_tolerance(values.len(), T::ROUNDOFF).max(NEGLIGIBLE_OVERLAP * T::EPSILON);
     if (0..values.len()).any(|index| is_taken(index) && shares[index] > noise) {
-        return j_orthonormalized(images, &factor.signs, values);
+        return j_orthonormalized(solved, &factor.signs, values).map(Some);
     }
-    Ok(images)
+    Ok(Some(solved))
 }
 
 /// Makes V^H J V hold the signs of the `values`. The vectors of the larger values give way, which G does not notice.

@@ -6,10 +6,11 @@
 //!    has or those of the rounded G J G^H; those of R J R^H after pivoted QR; and the identity on R.
 //! 4. The sweeps converge, and Q is applied.
 
+use super::backward::{Measured, Probed};
 use super::factor::{Factor, Preconditioner};
-use super::iteration::Orthogonal;
+use super::iteration::{Finish, Orthogonal};
 use super::simultaneous::Sweep;
-use super::start::{self, Accepted};
+use super::start::{self, Accepted, Terms};
 use super::sweeps::Sweeper;
 use super::system::System;
 use super::{dependence, hyperbolic, right_vectors, spreads};
@@ -18,10 +19,10 @@ use crate::distributed::Distributed;
 use crate::factorization::geqp3::Basis;
 use crate::failure::Failure;
 use crate::method::{Class, Method};
-use crate::report::{Origin, Summary};
+use crate::report::{Origin, Phase, Summary};
 use crate::settings::{Accuracy, Settings, Start};
-use crate::tolerances::LEVEL_COLUMNS;
-use crate::tuning::RESOLVED_SPAN_POWER;
+use crate::tolerances::{FIRST_ORDER_LIMIT, LEVEL_COLUMNS};
+use crate::tuning::{LEVEL_SPAN_POWER, RESOLVED_SPAN_POWER};
 
 /// Whose factor it is, and so what is wanted besides the eigenpairs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,8 +31,10 @@ pub enum Purpose {
     Internal,
     /// The caller's: also the spreads, and V if that is at hand.
     Eigenpairs,
-    /// The caller's: also the spreads, and V with its small entries.
+    /// The caller's: also the spreads and V.
     SingularValues,
+    /// The same, and a second V that has its small entries.
+    SingularVectors,
 }
 
 pub struct Diagonalization<T> {
@@ -42,11 +45,23 @@ pub struct Diagonalization<T> {
     pub basis: Option<Basis<T>>,
     /// The V of G V = U diag(S), if the sweeps give it.
     pub right: Option<Distributed<T>>,
+    /// The same with its small entries, if it lacks those.
+    pub sharpened: Option<Distributed<T>>,
     /// How far each eigenvalue moves when each column of G changes by its own length; see [`spreads`].
     pub spreads: Vec<f64>,
-    /// Whether the errors are as small as those from changing each entry of G by a few roundoffs.
-    pub is_componentwise: bool,
+    /// None, unless G has graded rows or has needed QR, and is not wide.
+    pub measured: Vec<Measured>,
     pub sweeps: usize,
+}
+
+impl<T: Scalar> Diagonalization<T> {
+    /// All eigenpairs, with the zeros of a tall factor last.
+    pub fn with_null_space(self) -> Result<(Vec<f64>, Distributed<T>), Failure> {
+        let Self { mut values, vectors, basis, .. } = self;
+        let Some(basis) = basis else { return Ok((values, vectors)) };
+        values.resize(basis.order(), 0.0);
+        Ok((values, basis.completing(&vectors, basis.order())?))
+    }
 }
 
 /// What the sweeps found for the factor as it was preconditioned.
@@ -71,7 +86,7 @@ pub fn diagonalize<T: Scalar>(
 ) -> Result<Diagonalization<T>, Failure> {
     let is_cold: bool = settings.start == Start::Cold;
     let method: Method = match (settings.method, purpose) {
-        (Some(named), Purpose::SingularValues) if is_cold => named.within(Class::Hyperbolic),
+        (Some(named), Purpose::SingularValues | Purpose::SingularVectors) if is_cold => named.within(Class::Hyperbolic),
         (Some(named), _) => named,
         (None, _) => {
             if is_cold {
@@ -81,42 +96,61 @@ pub fn diagonalize<T: Scalar>(
             }
         }
     };
-    let mut route = Route { sweeper: Sweeper { method, settings, summary: Summary::default() }, purpose };
     let (columns, (factor, kept)) = (factor.signs.len(), factor.without_zero_columns()?);
+    let is_measurable: bool = purpose != Purpose::Internal && kept.len() <= factor.matrix.rows();
+    let probed: Option<Probed<T>> = is_measurable.then(|| Probed::new(&factor.matrix)).transpose()?;
+    let has_graded_rows: Option<bool> = probed.as_ref().map(Probed::has_graded_rows);
+    let mut route =
+        Route { sweeper: Sweeper { method, settings, summary: Summary::default() }, purpose, has_graded_rows };
     let swept: Result<Swept<T>, Failure> = route.sweep(factor, given);
     let Sweeper { method, summary: mut own, .. } = route.sweeper;
     own.method = own.method.or(settings.method.map(|_| method));
     summary.absorb(own);
     let Swept { values, vectors, images, right, factor, preconditioner } = swept?;
 
-    let is_componentwise: bool =
-        own.origin == Origin::Warm && method.class == Class::Trigonometric && preconditioner.is_none();
-    let (mut spreads, mut right) = (Vec::new(), right);
+    let (mut spreads, mut measured, mut right, mut sharpened) = (Vec::new(), Vec::new(), right, None);
     if let Some(factor) = factor {
-        let may_solve: bool = !is_componentwise && settings.accuracy != Accuracy::Normwise;
+        // Rounding swells the spreads of G^H U only where the columns are graded.
+        let is_level: bool = images.is_some() && preconditioner.is_none() && factor.column_span() <= LEVEL_COLUMNS;
+        let may_solve: bool = !is_level && settings.accuracy != Accuracy::Normwise;
         spreads = spreads::estimate(&factor, (&values, &vectors), images.as_ref(), may_solve)?;
         if let Some(images) = images {
-            let qr: Option<&Preconditioner<T>> = preconditioner.as_ref().filter(|_| route.is_svd());
-            right = Some(right_vectors::recover(factor, qr, (&values, &vectors), images)?);
+            if let Some(probed) = probed.filter(|_| has_graded_rows == Some(true) || preconditioner.is_some()) {
+                measured = probed.measure(preconditioner.as_ref().map(|qr| &qr.basis), &values, [&vectors, &images])?;
+            }
+            let plain: &Distributed<T> = right.insert(right_vectors::recover(&factor.signs, &values, images));
+            if let Some(qr) = preconditioner.as_ref().filter(|_| purpose == Purpose::SingularVectors) {
+                sharpened = right_vectors::sharpened((factor, qr), (&values, &vectors), plain, FIRST_ORDER_LIMIT)?;
+            }
         }
     }
-    if kept.len() < columns {
-        right = right.map(|right| right.spread_rows(&kept, columns)).transpose()?;
-    }
+    let spread =
+        |right: Distributed<T>| if kept.len() < columns { right.spread_rows(&kept, columns) } else { Ok(right) };
+    let (right, sharpened) = (right.map(spread).transpose()?, sharpened.map(spread).transpose()?);
     let basis: Option<Basis<T>> = preconditioner.map(|qr| qr.basis);
     let vectors: Distributed<T> = if let Some(basis) = &basis { basis.times(vectors)? } else { vectors };
     let basis: Option<Basis<T>> = basis.filter(|basis| basis.order() > values.len());
-    Ok(Diagonalization { values, vectors, basis, right, spreads, is_componentwise, sweeps: own.sweeps })
+    Ok(Diagonalization { values, vectors, basis, right, sharpened, spreads, measured, sweeps: own.sweeps })
 }
 
 struct Route<'a> {
     sweeper: Sweeper<'a>,
     purpose: Purpose,
+    /// If that is known.
+    has_graded_rows: Option<bool>,
 }
 
 impl Route<'_> {
     fn is_svd(&self) -> bool {
-        self.purpose == Purpose::SingularValues
+        matches!(self.purpose, Purpose::SingularValues | Purpose::SingularVectors)
+    }
+
+    fn finish(&self) -> Finish {
+        match self.is_svd() {
+            _ if self.has_graded_rows == Some(true) => Finish::SmallEntries,
+            true => Finish::Work,
+            false => Finish::Vectors,
+        }
     }
 
     fn sweep<T: Scalar>(
@@ -151,7 +185,8 @@ impl Route<'_> {
     }
 
     fn approximate_vectors<T: Scalar>(&mut self, factor: &Factor<T>) -> Result<Distributed<T>, Failure> {
-        start::approximate_vectors(factor, self.sweeper.settings, &mut self.sweeper.summary)
+        let _phase = Phase::Formation.enter();
+        self.sweeper.gram_vectors(factor.matrix.adjoint()?, &factor.signs)
     }
 
     fn kept<T>(&self, factor: Factor<T>) -> Option<Factor<T>> {
@@ -174,7 +209,7 @@ impl Route<'_> {
         self.sweeper.summary.origin = if start.is_some() { Origin::Warm } else { Origin::Cold };
         let system: System<T> = hyperbolic::system(factor, start, self.is_svd())?;
         let outcome: Result<Orthogonal<T>, Failure> = if self.sweeper.summary.origin == Origin::Warm {
-            Sweep::of(&system).and_then(|sweep| self.sweeper.converge(system, sweep, true))
+            Sweep::of(&system).and_then(|sweep| self.sweeper.converge(system, sweep, Finish::Work))
         } else {
             self.sweeper.on_ring(system).map(Orthogonal::from)
         };
@@ -193,16 +228,22 @@ impl Route<'_> {
         mut preconditioner: Option<Preconditioner<T>>,
     ) -> Result<Swept<T>, Failure> {
         let is_cold: bool = self.sweeper.settings.start == Start::Cold;
-        let mut start: Option<Accepted<T>> = None;
+        let (is_tolerant, mut start) = (factor.is_rank_revealing || self.has_graded_rows == Some(false), None);
         if !is_cold && preconditioner.is_none() && (given.is_some() || self.tries_without_qr(&factor)) {
             let guess: Distributed<T> = given.map_or_else(|| self.approximate_vectors(&factor), Ok)?;
-            start = start::warm(&factor, guess, factor.negligible_length())?.ok();
+            // Where the values fall further than a second start can follow, QR is faster.
+            let widest_span: f64 =
+                if factor.is_rank_revealing { f64::INFINITY } else { T::ROUNDOFF.powf(LEVEL_SPAN_POWER).sqrt() };
+            let terms = Terms { negligible: factor.negligible_length(), is_tolerant, widest_span };
+            start = self.sweeper.warm(&factor, guess, terms)?.ok();
         }
         if !is_cold && start.is_none() {
             if preconditioner.is_none() {
                 (factor, preconditioner) = factor.triangularized().map(|(triangle, qr)| (triangle, Some(qr)))?;
             }
-            start = start::warm(&factor, self.approximate_vectors(&factor)?, Factor::<T>::SHORTEST)?.ok();
+            let guess: Distributed<T> = self.approximate_vectors(&factor)?;
+            let terms = Terms { negligible: Factor::<T>::SHORTEST, is_tolerant, widest_span: f64::INFINITY };
+            start = self.sweeper.warm(&factor, guess, terms)?.ok();
         }
         self.sweeper.summary.origin = match preconditioner {
             _ if is_cold => Origin::Cold,
@@ -211,7 +252,7 @@ impl Route<'_> {
         };
 
         let (factor, Orthogonal { system, values }) = if let Some(Accepted { system, sweep }) = start {
-            (self.kept(factor), self.sweeper.converge(system, sweep, self.is_svd())?)
+            (self.kept(factor), self.sweeper.converge(system, sweep, self.finish())?)
         } else {
             let system: System<T> =
                 start::cold(&factor, if is_cold { factor.negligible_length() } else { Factor::<T>::SHORTEST })?;
@@ -233,10 +274,11 @@ impl Route<'_> {
     /// errors made while its rotations swell short columns stay in W, but not in one formed from U again.
     fn afresh<T: Scalar>(&mut self, factor: &Factor<T>, mut found: Orthogonal<T>) -> Result<Orthogonal<T>, Failure> {
         let unitary: Distributed<T> = found.system.accumulated.take().expect("this class accumulates U");
-        match start::warm(factor, unitary, Factor::<T>::SHORTEST)? {
+        let terms = Terms { negligible: Factor::<T>::SHORTEST, is_tolerant: false, widest_span: 0.0 };
+        match self.sweeper.warm(factor, unitary, terms)? {
             Ok(Accepted { system, sweep }) => {
                 drop(found);
-                self.sweeper.converge(system, sweep, self.is_svd())
+                self.sweeper.converge(system, sweep, self.finish())
             }
             Err(unitary) => {
                 found.system.accumulated = Some(unitary);
@@ -247,9 +289,9 @@ impl Route<'_> {
 
     /// Rounding G J G^H loses what the short columns contribute, which QR moves into rows of their own.
     fn tries_without_qr<T: Scalar>(&self, factor: &Factor<T>) -> bool {
-        match self.purpose {
-            Purpose::SingularValues => factor.column_span() <= LEVEL_COLUMNS,
-            _ if self.sweeper.settings.start == Start::Warm => true,
+        match self.sweeper.settings.start {
+            _ if self.is_svd() => factor.column_span() <= LEVEL_COLUMNS,
+            Start::Warm => true,
             _ => factor.column_span().powi(2) <= T::ROUNDOFF.powf(RESOLVED_SPAN_POWER),
         }
     }

@@ -18,6 +18,7 @@ use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::report::Phase;
 use crate::tolerances::{LARGEST_MIXING, LARGEST_START_COSINE, NEGLECTED_ROUNDOFFS, ROUGH_FLOOR};
+use crate::tuning::{FEW_POOR_COLUMNS, POOR_COLUMN_SHARE};
 
 /// A sweep that has been worked out but not applied.
 pub struct Sweep<T> {
@@ -26,6 +27,8 @@ pub struct Sweep<T> {
     /// X, or `None` if no pair needs a tiny rotation.
     pub angles: Option<Distributed<T>>,
     pub remainder: Remainder,
+    /// The columns that need large rotations.
+    pub left_out: Vec<usize>,
     pub largest_cosine: f64,
     /// How many columns are far from orthogonal to a longer one.
     pub poor_columns: usize,
@@ -33,9 +36,11 @@ pub struct Sweep<T> {
 
 /// What is left to do after a sweep.
 pub enum Remainder {
-    /// Large rotations among these columns, which are orthogonal to all others. There may be none.
-    Clusters(Vec<usize>),
+    /// Large rotations among the columns that were left out, which are orthogonal to all others. There may be none.
+    Clusters,
     TinyRotations,
+    /// Some of those that were left out are far from orthogonal.
+    LargeRotations,
     Anything,
 }
 
@@ -48,6 +53,8 @@ struct Rule<'a> {
     largest_angle: f64,
     /// An angle that does no harm even if all are that large.
     safe_angle: f64,
+    /// The columns that may be taken out of a shorter one, however much of that they make up.
+    is_sound: Vec<bool>,
 }
 
 /// What one pair of columns needs.
@@ -77,7 +84,8 @@ impl Rule<'_> {
         let mixing: f64 = angle.largest_part() * if first > second { first / second } else { second / first };
         // Pairs that are orthogonal already come along where that is free of any risk.
         let takes_part: bool = if cosine > self.tolerance {
-            angle.largest_part() <= self.largest_angle && mixing <= LARGEST_MIXING
+            angle.largest_part() <= self.largest_angle
+                && (mixing <= LARGEST_MIXING || self.is_sound[if first > second { row } else { column }])
         } else {
             mixing <= self.safe_angle
         };
@@ -149,8 +157,22 @@ impl<T: Scalar> Sweep<T> {
         let allowed: f64 = NEGLECTED_ROUNDOFFS * T::ROUNDOFF;
         let safe_angle: f64 = (0.25 * allowed / values.len() as f64).sqrt();
         let (signs, largest_angle) = (&system.column_signs, T::ROUNDOFF.sqrt());
-        let mut rule = Rule { values: &values, norms: &norms, signs, tolerance, largest_angle, safe_angle };
+        let mut rule = Rule {
+            values: &values,
+            norms: &norms,
+            signs,
+            tolerance,
+            largest_angle,
+            safe_angle,
+            is_sound: vec![false; values.len()],
+        };
         let (mut totals, largest_cosine) = rule.survey(&gram);
+        let poor_columns: usize = totals.iter().filter(|total| total.swamped > 0.0).count();
+        // Poor columns can be nearly parallel, and each would take out the same part.
+        if (1..=bearable_among(values.len())).contains(&poor_columns) {
+            rule.is_sound = totals.iter().map(|total| total.swamped == 0.0).collect();
+            totals = rule.survey(&gram).0;
+        }
         if totals.iter().any(|total| total.angles > allowed) {
             // With a tenth of the angle, a column is safe unless a hundred of its pairs come close.
             for largest_angle in [(0.1 * largest_angle).max(safe_angle), safe_angle] {
@@ -165,21 +187,26 @@ impl<T: Scalar> Sweep<T> {
         let is_rotated: bool = totals.iter().any(|total| total.rotated > 0.0);
         let mixing: f64 =
             if is_rotated { totals.iter().map(|total| total.mixings).fold(0.0, f64::max).sqrt() } else { 0.0 };
-        let clusters: Vec<usize> = (0..totals.len()).filter(|&column| totals[column].left_out > 0.0).collect();
+        let left_out: Vec<usize> = (0..totals.len()).filter(|&column| totals[column].left_out > 0.0).collect();
         // So many columns have to vanish. The ring looks into any more.
         let surplus: usize = system.work.columns().saturating_sub(system.work.rows());
-        let remainder: Remainder =
-            if norms.iter().filter(|norm| norm.is_nan()).count() > surplus || largest_cosine > LARGEST_START_COSINE {
-                Remainder::Anything
-            } else if mixing * mixing <= allowed && (clusters.is_empty() || mixing * largest_cosine <= tolerance) {
-                Remainder::Clusters(clusters)
-            } else {
-                Remainder::TinyRotations
-            };
+        let remainder: Remainder = if norms.iter().filter(|norm| norm.is_nan()).count() > surplus {
+            Remainder::Anything
+        } else if largest_cosine > LARGEST_START_COSINE && !left_out.is_empty() && mixing <= LARGEST_MIXING {
+            Remainder::LargeRotations
+        } else if mixing * mixing <= allowed && (left_out.is_empty() || mixing * largest_cosine <= tolerance) {
+            Remainder::Clusters
+        } else {
+            Remainder::TinyRotations
+        };
         let angles: Option<Distributed<T>> = is_rotated.then(|| rule.angles(gram)).transpose()?;
-        let poor_columns: usize = totals.iter().filter(|total| total.swamped > 0.0).count();
-        Ok(Self { values, angles, remainder, largest_cosine, poor_columns })
+        Ok(Self { values, angles, remainder, left_out, largest_cosine, poor_columns })
     }
+}
+
+/// How many poor columns are few.
+pub fn bearable_among(count: usize) -> usize {
+    (count / POOR_COLUMN_SHARE).max(FEW_POOR_COLUMNS)
 }
 
 /// Multiplies by I + X.

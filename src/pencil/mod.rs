@@ -247,7 +247,8 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         self.in_callers_terms(field.into_columns(columns)?)
     }
 
-    fn in_callers_terms(&self, mut vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
+    /// Undoes the scaling and the order.
+    pub fn in_callers_terms(&self, mut vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
         let Some(pair) = &self.pair else { return Ok(vectors) };
         let _phase = Phase::Vectors.enter();
         pair.order.iter().try_for_each(|order| vectors.scatter_rows(order))?;

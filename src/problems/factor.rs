@@ -2,23 +2,26 @@
 //!
 //! Its fields are u and w = J G^H u. A value's sensitivity is 2 eps |u|^H |G| |w|.
 
-use super::augmented::Augmented;
+use std::cell::Cell;
+
 use crate::accuracy::estimates;
-use crate::accuracy::problem::{Eigensystem, Needs, Problem, Refinable, Scope, Sweepable};
-use crate::accuracy::selection::{Request, Solution};
+use crate::accuracy::problem::{Eigensystem, Needs, Problem, Scope, Sweepable};
+use crate::accuracy::ranking::Ranking;
 use crate::accuracy::sensitivity::{moduli, noise_levels};
-use crate::accuracy::spectrum::{Goal, Spectrum};
+use crate::accuracy::spectrum::{Goal, Spectrum, Unit};
 use crate::dense::sums::MOST_ROUNDINGS;
 use crate::dense::{Real, Scalar};
 use crate::distributed::pattern::structural_rank;
-use crate::distributed::product::adjoint_product;
+use crate::distributed::product::{adjoint_product, product};
 use crate::distributed::twofold::Twofold;
-use crate::distributed::{Distributed, Loader, Part};
+use crate::distributed::{Distributed, Loader, Part, probes};
 use crate::factorization::geqp3::{Basis, PivotedQr, orthonormalized, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
 use crate::indices::picked;
-use crate::jacobi::{self, Diagonalization, Factor, Purpose};
+use crate::jacobi::{self, Diagonalization, Factor, Measured, Purpose};
+use crate::newton::{Augmented, Refinable};
 use crate::report::{Phase, Summary};
+use crate::selection::{Request, Solution};
 use crate::settings::{Accuracy, Settings};
 use crate::tolerances::{FIRST_ORDER_LIMIT, PRODUCT_BITS, TARGET};
 
@@ -30,6 +33,8 @@ pub struct GivenFactor<'a, T> {
     lengths: Vec<f64>,
     /// Has the vectors of the zeros that the shape forces.
     basis: Option<Basis<T>>,
+    /// The sweeps' V with its small entries, if it is wanted and the second field lacks them. Rung 3 voids it.
+    pub(super) sharpened: Cell<Option<Distributed<T>>>,
 }
 
 /// What turns the v of G v = s u into w. A value that has vanished keeps its direction.
@@ -39,11 +44,15 @@ pub fn root_of<T: Scalar>(value: f64) -> f64 {
 
 impl<'a, T: Scalar> GivenFactor<'a, T> {
     pub fn new(load: Loader<'a, T>, signs: &'a [i32]) -> Self {
-        Self { load, signs, purpose: Purpose::Eigenpairs, lengths: Vec::new(), basis: None }
+        Self { load, signs, purpose: Purpose::Eigenpairs, lengths: Vec::new(), basis: None, sharpened: Cell::new(None) }
     }
 
-    pub(super) fn for_singular_values(self) -> Self {
-        Self { purpose: Purpose::SingularValues, ..self }
+    pub(super) fn for_singular_values(self, wants_right: bool) -> Self {
+        Self { purpose: if wants_right { Purpose::SingularVectors } else { Purpose::SingularValues }, ..self }
+    }
+
+    fn is_svd(&self) -> bool {
+        self.purpose != Purpose::Eigenpairs
     }
 
     pub(super) fn factor(&self) -> Result<Factor<T>, Failure> {
@@ -68,7 +77,12 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         let Eigensystem { spectrum, mut fields } = found;
         let (vectors, has_moved) = (fields.swap_remove(0), spectrum.certified.is_some());
         drop(fields);
-        spectrum.ranking().answer(request, summary, |wanted| {
+        let mut ranking: Ranking = spectrum.ranking();
+        // The promise for an eigenvalue vanishes with its w, so none without digits is known to keep it.
+        let relative =
+            ranking.allowed.iter_mut().zip(&ranking.values).filter(|_| settings.accuracy == Accuracy::Relative);
+        relative.for_each(|(allowed, value)| *allowed = allowed.min(FIRST_ORDER_LIMIT * value.abs()));
+        ranking.answer(request, summary, |wanted| {
             let Some(basis) = self.basis.filter(|basis| basis.order() > vectors.columns()) else {
                 return vectors.into_columns(wanted);
             };
@@ -81,32 +95,19 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         })
     }
 
-    /// U, and W if the sweeps give V. The columns of the values that have vanished complete the others.
-    fn fields(
-        &self,
-        found: (Distributed<T>, Option<Distributed<T>>),
-        values: &[f64],
-    ) -> Result<Vec<Distributed<T>>, Failure> {
-        let ((mut u, right), count) = (found, values.len());
-        if let Some(basis) = self.basis.as_ref().filter(|_| u.columns() < count) {
-            u = basis.completing(&u, count)?;
-        }
-        let Some(mut w) = right else { return Ok(vec![u]) };
+    /// The V of the sweeps, in which the columns of the values that have vanished complete the others.
+    fn completed(&self, right: Distributed<T>, values: &[f64]) -> Result<Distributed<T>, Failure> {
         // With both signs a value can be zero although its w is long.
-        let is_known =
-            |&index: &usize| index < w.columns() && (values[index] != 0.0 || self.purpose == Purpose::Eigenpairs);
-        let (known, vanished): (Vec<usize>, Vec<usize>) = (0..count).partition(is_known);
-        if !vanished.is_empty() {
-            let mut all: Distributed<T> = Distributed::zeros(&w.grid, w.rows(), count)?;
-            all.copy_columns(&known, &w, &known)?;
-            w = orthonormalized(all.copy()?, &vanished)?;
-            w.apply_signs(self.signs);
-            all.set_columns(&vanished, &w)?;
-            w = all;
+        let is_known = |&index: &usize| index < right.columns() && (values[index] != 0.0 || !self.is_svd());
+        let (known, vanished): (Vec<usize>, Vec<usize>) = (0..values.len()).partition(is_known);
+        if vanished.is_empty() {
+            return Ok(right);
         }
-        let is_unscaled = |column: usize| values[column] == 0.0 && vanished.binary_search(&column).is_err();
-        w.scale(&vec![1.0; w.rows()], |column| if is_unscaled(column) { 1.0 } else { root_of::<T>(values[column]) });
-        Ok(vec![u, w])
+        let mut all: Distributed<T> = Distributed::zeros(&right.grid, right.rows(), values.len())?;
+        all.copy_columns(&known, &{ right }, &known)?;
+        let mut others: Distributed<T> = orthonormalized(all.copy()?, &vanished)?;
+        others.apply_signs(self.signs);
+        all.set_columns(&vanished, &others).map(|()| all)
     }
 
     /// W after a hyperbolic method. It is J G^H U, with the entries that this swamps from G W = U diag(`values`).
@@ -146,7 +147,7 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         let loaded: Distributed<T> = self.factor()?.matrix;
         let g: Option<Distributed<T>> = (fields.len() == 1).then(|| loaded.copy()).transpose()?;
         let sizes: Distributed<T::Real> = loaded.into_magnitudes()?;
-        for strip in columns.chunks(3 * fields[0].strip_width()) {
+        for strip in columns.chunks(fields[0].strip_width(4)) {
             let mut w: Distributed<T::Real> = match &g {
                 Some(g) => adjoint_product(g, &fields[0].select_columns(strip)?)?.into_magnitudes()?,
                 None => moduli(&fields[1], strip, &levels[1])?,
@@ -157,42 +158,34 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
         Ok(forms)
     }
 
-    /// u^H G J G^H u for some columns.
-    fn quotients(&self, vectors: &Distributed<T>, columns: &[usize]) -> Result<Vec<f64>, Failure> {
-        let (_phase, g, mut quotients) = (Phase::Test.enter(), self.factor()?.matrix, Vec::new());
-        for strip in columns.chunks(3 * vectors.strip_width()) {
-            let images: Distributed<T> = adjoint_product(&g, &vectors.select_columns(strip)?)?;
-            quotients.extend(images.entry_sums(|row, _, entry| f64::from(self.signs[row]) * entry.squared()));
-        }
-        Ok(quotients)
-    }
-
     /// The test right after the sweeps, whose w are orthogonal and so keep their directions where they have no digits.
-    /// `componentwise` gives the error of a fresh quotient from its sensitivity, if the vectors have their small entries.
-    fn test_swept(
-        &self,
-        found: &mut Eigensystem<T>,
-        componentwise: Option<impl Fn(f64, f64) -> f64>,
-    ) -> Result<(), Failure> {
-        let spectrum: &mut Spectrum = &mut found.spectrum;
-        let columns: Vec<usize> =
-            (0..found.fields[0].columns()).filter(|&index| !spectrum.meets_target(index)).collect();
-        if columns.is_empty() || (componentwise.is_none() && spectrum.goal.accuracy != Accuracy::Relative) {
+    fn test_swept(&self, Eigensystem { spectrum, fields }: &mut Eigensystem<T>) -> Result<(), Failure> {
+        let columns: Vec<usize> = (0..fields[0].columns()).filter(|&index| !spectrum.meets_target(index)).collect();
+        if columns.is_empty() || spectrum.goal.accuracy != Accuracy::Relative {
             return Ok(());
         }
-        let forms: Vec<f64> = self.forms(&found.fields, &columns, componentwise.is_none(), 0.0)?;
-        let quotients = componentwise.as_ref().map(|_| self.quotients(&found.fields[0], &columns)).transpose()?;
-        for (place, (&index, form)) in columns.iter().zip(forms).enumerate() {
-            let value: f64 = spectrum.values[index];
-            if let Some((error, quotients)) = componentwise.as_ref().zip(quotients.as_ref()) {
-                let drift: f64 = (quotients[place] - value).abs();
-                spectrum.errors[index] = spectrum.errors[index].min(drift + error(value, 2.0 * form));
+        // A root may be off by the target times eps |u|^H |G| |v|, even if that is more than itself.
+        let second_order = |form: f64| TARGET * (T::EPSILON * form).powi(2);
+        let (lengths, mut noise) = (fields[1].entry_norms(|_, _, entry| entry.modulus()), Vec::new());
+        for (&index, form) in columns.iter().zip(self.forms(fields, &columns, true, 0.0)?) {
+            let (root, least) = (root_of::<T>(spectrum.values[index]).abs(), spectrum.least_modulus(index).sqrt());
+            let first_order: f64 = T::EPSILON * form * (least / root + if self.is_svd() { 1.0 } else { least / root });
+            spectrum.sensitivities[index] = first_order.max(second_order(form / lengths[index]));
+            if !spectrum.has_digits(index) && spectrum.values[index].abs() <= spectrum.target(index) {
+                noise.push(index);
             }
-            let (root, least) = (root_of::<T>(value).abs(), (value.abs() - spectrum.errors[index]).max(0.0).sqrt());
-            // A singular value may be off by the target times |u|^H |G| |v|, even if that is more than itself.
-            let (of_root, is_svd) = (form / root, self.purpose == Purpose::SingularValues);
-            let sum: f64 = if is_svd { (root + least).max(TARGET * T::EPSILON * of_root) } else { 2.0 * least };
-            spectrum.sensitivities[index] = T::EPSILON * of_root * sum;
+        }
+
+        // Rounding the entries would mix the vectors of such values, so each has the sensitivity of any combination.
+        if noise.iter().any(|&index| !spectrum.meets_target(index)) {
+            let (mut weights, share) = (vec![0.0; fields[0].columns()], (noise.len() as f64).sqrt().recip());
+            noise.iter().for_each(|&index| weights[index] = share);
+            let left: Distributed<T> = product(&fields[0], &probes::weighted(&fields[0].grid, &weights)?)?;
+            noise.iter().for_each(|&index| weights[index] /= lengths[index].max(Factor::<T>::SHORTEST));
+            let right: Distributed<T> = product(&fields[1], &probes::weighted(&left.grid, &weights)?)?;
+            let mixed: f64 = second_order(self.forms(&[left, right], &[0], true, 0.0)?[0]);
+            let most: f64 = picked(&spectrum.sensitivities, &noise).into_iter().fold(mixed, f64::max);
+            noise.iter().for_each(|&index| spectrum.sensitivities[index] = most);
         }
         Ok(())
     }
@@ -208,7 +201,7 @@ impl<T: Scalar> Sweepable<T> for GivenFactor<'_, T> {
         let factor: Factor<T> = self.factor()?;
         let (exponent, rows) = (2 * factor.exponent, factor.matrix.rows());
         self.lengths = factor.matrix.column_norms();
-        let Diagonalization { mut values, vectors, basis, right, spreads, is_componentwise, sweeps } =
+        let Diagonalization { mut values, mut vectors, basis, right, sharpened, spreads, measured, sweeps } =
             jacobi::diagonalize(factor, None, self.purpose, settings, summary)?;
         (self.basis, summary.refined) = (basis, values.len());
 
@@ -221,30 +214,40 @@ impl<T: Scalar> Sweepable<T> for GivenFactor<'_, T> {
         };
         let mut errors: Vec<f64> =
             values.iter().zip(spreads).map(|(&value, spread)| error(value, 2.0 * spread)).collect();
+        let norms: Vec<f64> = right.as_ref().map_or_else(Vec::new, Distributed::column_norms);
+        let squares: Vec<f64> = values.iter().zip(norms).map(|(value, norm)| value.abs() * norm * norm).collect();
+        for (index, &Measured { error, length }) in measured.iter().enumerate() {
+            let outside: f64 = if rows > values.len() { change * length } else { 0.0 };
+            errors[index] =
+                errors[index].min(estimates::of_measured::<T>(self.signs.len(), squares[index], error, outside));
+        }
         // Columns that have vanished in QR leave zeros with errors. Only those that the shape forces are exact.
         errors.resize(rows.min(nonzero), error(0.0, 0.0));
-        let is_svd: bool = self.purpose == Purpose::SingularValues;
+        let (is_svd, swept) = (self.is_svd(), values.len());
         values.resize(if is_svd { self.signs.len() } else { errors.len() }, 0.0);
-        let (has_directions, fields) = (right.is_some(), self.fields((vectors, right), &values)?);
+        if let Some(basis) = self.basis.as_ref().filter(|_| swept < values.len()) {
+            vectors = basis.completing(&vectors, values.len())?;
+        }
+        self.sharpened.set(sharpened.map(|sharpened| self.completed(sharpened, &values)).transpose()?);
+        let mut right: Option<Distributed<T>> = right.map(|right| self.completed(right, &values)).transpose()?;
+        let is_w = |column: usize| values[column] == 0.0 && column < swept && !is_svd;
+        let root = |column: usize| if is_w(column) { 1.0 } else { root_of::<T>(values[column]) };
+        right.iter_mut().for_each(|right| right.scale(&vec![1.0; self.signs.len()], root));
+        let fields: Vec<Distributed<T>> = [vectors].into_iter().chain(right).collect();
         values.resize(if is_svd { self.signs.len() } else { rows }, 0.0);
         errors.resize(values.len(), 0.0);
 
         let goal: Goal = Goal::new::<T>(settings.accuracy, self.signs.len().max(rows.min(MOST_ROUNDINGS)));
         let mut sensitivities: Vec<f64> = values.iter().map(|value| 2.0 * T::EPSILON * value.abs()).collect();
-        if is_componentwise {
-            // |G|^H |u| is at least |w|.
-            sensitivities
-                .iter_mut()
-                .zip(fields[1].column_norms())
-                .for_each(|(least, norm)| *least = 2.0 * T::EPSILON * norm * norm);
-        }
+        // |G|^H |u| is at least |w|.
+        sensitivities.iter_mut().zip(squares).for_each(|(least, square)| *least = least.max(2.0 * T::EPSILON * square));
         let mut found = Eigensystem { spectrum: Spectrum::new(values, errors, exponent, goal), fields };
         (found.spectrum.sensitivities, found.spectrum.floor) = (sensitivities, 2.0 * estimates::of_underflow::<T>());
         if (0..found.fields[0].columns()).any(|index| found.spectrum.may_be_zero(index)) {
             found.spectrum.forced_zeros = found.spectrum.values.len() - structural_rank(&(self.load)()?, Part::All);
         }
-        if has_directions {
-            self.test_swept(&mut found, is_componentwise.then_some(error))?;
+        if found.fields.len() == 2 {
+            self.test_swept(&mut found)?;
         }
         Ok(found)
     }
@@ -265,13 +268,14 @@ impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
 
     /// The u of a tall G has left the range of G by about the relative error of its value. G w in twice
     /// the precision lies in that range, and gives u again once the larger vectors are taken out.
-    fn prepare(&self, Eigensystem { spectrum, fields }: &mut Eigensystem<T>, open: &[usize]) -> Result<bool, Failure> {
+    fn prepare(&self, Eigensystem { spectrum, fields }: &mut Eigensystem<T>, open: &[usize]) -> Result<(), Failure> {
+        self.sharpened.take();
         if fields.len() == 1 {
             fields.push(self.solved_for(&fields[0], &spectrum.values)?);
         }
         let lost: Vec<usize> = open.iter().copied().filter(|&index| !spectrum.has_digits(index)).collect();
         if fields[0].rows() == fields[0].columns() || lost.is_empty() {
-            return Ok(false);
+            return Ok(());
         }
         let mut directions: Distributed<T> = fields[1].select_columns(&lost)?;
         directions.divide_columns(&Vec::from_iter(directions.column_norms().iter().map(|norm| norm.max(T::TINY))));
@@ -287,17 +291,16 @@ impl<T: Scalar> Problem<T> for GivenFactor<'_, T> {
         all.scale_by_power(T::MAX_EXPONENT / 2 - 2);
         all.copy_columns(&renewed, &images, &places)?;
         drop((images, directions));
-        fields[0].set_columns(&renewed, &orthonormalized(all, &renewed)?)?;
-        Ok(!renewed.is_empty())
+        fields[0].set_columns(&renewed, &orthonormalized(all, &renewed)?)
     }
 
-    fn operator(&self, _exponent: i32, _largest: f64) -> Result<impl Refinable<T>, Failure> {
+    fn operator(&self, _unit: Unit) -> Result<impl Refinable<T>, Failure> {
         let mut g: Distributed<T> = self.factor()?.matrix;
         g.scale_by_power(-PRODUCT_BITS);
         Ok(Augmented { g, signs: self.signs })
     }
 
     fn depth(&self) -> f64 {
-        T::EPSILON.powi(if self.purpose == Purpose::SingularValues { 4 } else { 2 })
+        T::EPSILON.powi(if self.is_svd() { 4 } else { 2 })
     }
 }

@@ -3,21 +3,22 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::any_type::AnyType;
-use crate::accuracy::problem::{Eigensystem, Needs, Problem, Refinable, Scope, Sweepable};
+use super::direct_sum;
+use crate::accuracy::problem::{Eigensystem, Needs, Problem, Scope, Sweepable};
 use crate::accuracy::ranking::Ranking;
-use crate::accuracy::selection::{Request, Solution};
 use crate::accuracy::sensitivity::{self, DiagonalBlocks};
-use crate::accuracy::spectrum::{Goal, Spectrum};
+use crate::accuracy::spectrum::{Goal, Spectrum, Unit};
 use crate::accuracy::{climb, factorized, proof, surplus, tridiagonal};
 use crate::certificate::Matrices;
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Loader, Part};
 use crate::failure::Failure;
 use crate::indices::{picked, positions};
+use crate::newton::{AnyType, Refinable};
 use crate::normwise::Normwise;
 use crate::pencil::{Form, Pencil, Scaled, metric};
 use crate::report::Summary;
+use crate::selection::{Request, Solution};
 use crate::settings::{Accuracy, Settings, Start};
 use crate::tolerances::SELECTION_MARGIN;
 
@@ -50,6 +51,9 @@ pub fn solve_pencil<'a, T: Scalar>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<(Solution<T>, Pencil<'a, T>), Failure> {
+    if let Some(solution) = direct_sum::solve((&pencil, &a.matrix), request, settings, summary)? {
+        return Ok((solution, pencil));
+    }
     let mut problem: Hermitian<'_, T> = Hermitian::new(pencil, &a, settings)?;
     Ok((problem.solve(a, request, settings, summary)?, problem.pencil))
 }
@@ -92,29 +96,67 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
         settings: &Settings,
         summary: &mut Summary,
     ) -> Result<Solution<T>, Failure> {
-        let first = Some((a.matrix, a.exponent)).filter(|_| settings.start != Start::Cold);
-        let (metric, zeros) = (self.pencil.metric(), || self.forced_zeros());
-        let first = first.map(|a| tridiagonal::solve(a, metric, &zeros, self.goal, settings.staging));
-        let first: Option<(Normwise<T>, Spectrum)> = first.transpose()?.flatten();
-        first.iter().for_each(|(normwise, _)| summary.note_stages(normwise.stages));
-        let is_to_prove: bool = settings.wants_proof && self.pencil.admits_proof();
-        let (mut ranking, mut found): (Ranking, Eigensystem<T>) = match first {
-            Some((normwise, mut spectrum)) if !settings.asks_for_jacobi() => {
-                self.count_zeros(&mut spectrum)?;
-                if !is_to_prove && let Some((batch, fields)) = self.test_selection(&normwise, &mut spectrum, request)? {
-                    let places: Vec<Option<usize>> = positions(&batch, spectrum.values.len());
-                    return spectrum.ranking().answer(request, summary, |wanted| match fields {
-                        None => self.pencil.callers_from_standard(normwise.into_vectors(wanted)?),
-                        Some(fields) => {
-                            drop(normwise);
-                            self.pencil.callers(fields, &Vec::from_iter(picked(&places, wanted).into_iter().flatten()))
-                        }
-                    });
+        let mut first: Option<(Normwise<T>, Spectrum)> = self.first_rung(a, settings, summary)?;
+        let may_stop: bool = !settings.asks_for_jacobi() && !self.is_to_prove(settings);
+        if let Some((normwise, spectrum)) = first.as_mut().filter(|_| may_stop)
+            && let Some((batch, fields)) = self.test_selection(normwise, spectrum, request)?
+        {
+            let (normwise, spectrum) = first.expect("it has passed");
+            let places: Vec<Option<usize>> = positions(&batch, spectrum.values.len());
+            return spectrum.ranking().answer(request, summary, |wanted| match fields {
+                None => self.pencil.callers_from_standard(normwise.into_vectors(wanted)?),
+                Some(fields) => {
+                    drop(normwise);
+                    self.pencil.callers(fields, &Vec::from_iter(picked(&places, wanted).into_iter().flatten()))
                 }
+            });
+        }
+        let (ranking, fields) = self.climb(first, settings, summary)?;
+        ranking.answer(request, summary, |wanted| self.pencil.callers(fields, wanted))
+    }
+
+    /// All values, and the caller's vectors in their order.
+    pub(super) fn solve_all(
+        &mut self,
+        a: Scaled<T>,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<(Ranking, Distributed<T>), Failure> {
+        let first: Option<(Normwise<T>, Spectrum)> = self.first_rung(a, settings, summary)?;
+        let (ranking, fields) = self.climb(first, settings, summary)?;
+        self.pencil.callers(fields, &ranking.columns).map(|vectors| (ranking, vectors))
+    }
+
+    fn is_to_prove(&self, settings: &Settings) -> bool {
+        settings.wants_proof && self.pencil.admits_proof()
+    }
+
+    fn first_rung(
+        &self,
+        a: Scaled<T>,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<Option<(Normwise<T>, Spectrum)>, Failure> {
+        let (a, zeros) =
+            (Some((a.matrix, a.exponent)).filter(|_| settings.start != Start::Cold), || self.forced_zeros());
+        let first = a.map(|a| tridiagonal::solve(a, self.pencil.metric(), &zeros, self.goal, settings.staging));
+        let Some((normwise, mut spectrum)) = first.transpose()?.flatten() else { return Ok(None) };
+        summary.note_stages(normwise.stages);
+        self.count_zeros(&mut spectrum).map(|()| Some((normwise, spectrum)))
+    }
+
+    /// The other rungs, and any proof. Returns the fields too.
+    fn climb(
+        &mut self,
+        first: Option<(Normwise<T>, Spectrum)>,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<(Ranking, Vec<Distributed<T>>), Failure> {
+        let (mut ranking, mut found): (Ranking, Eigensystem<T>) = match first {
+            Some((normwise, spectrum)) if !settings.asks_for_jacobi() => {
                 let standard: Distributed<T> = normwise.into_all_vectors()?;
                 self.guess = self.pencil.metric().map(|_| standard.copy()).transpose()?;
-                let fields: Vec<Distributed<T>> = metric::fields(self.pencil.metric(), standard)?;
-                let mut found = Eigensystem { spectrum, fields };
+                let mut found = Eigensystem { spectrum, fields: metric::fields(self.pencil.metric(), standard)? };
                 surplus::test(self, &mut found, || Ok(self.pencil.a(0, Part::All)?.matrix))?;
                 climb::from_first(self, found, settings, summary)?
             }
@@ -125,10 +167,10 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
             }
         };
         self.guess = None;
-        if is_to_prove {
+        if self.is_to_prove(settings) {
             proof::prove(self, (&mut ranking, &mut found), settings, summary)?;
         }
-        ranking.answer(request, summary, |wanted| self.pencil.callers(found.fields, wanted))
+        Ok((ranking, found.fields))
     }
 
     /// Tests only what could bear on the selection. If all of it passes, the climb would keep its bits, and is not
@@ -233,7 +275,7 @@ impl<T: Scalar> Problem<T> for Hermitian<'_, T> {
         Ok(found)
     }
 
-    fn operator(&self, exponent: i32, largest: f64) -> Result<impl Refinable<T>, Failure> {
+    fn operator(&self, Unit { exponent, largest }: Unit) -> Result<impl Refinable<T>, Failure> {
         let a: Scaled<T> = self.pencil.a(Scaled::<T>::PRODUCT_TOP, Part::All)?;
         let matrices = Matrices::new((a.matrix, a.exponent - exponent), self.pencil.b()?, largest);
         Ok(AnyType { matrices, multiplier: self.pencil.metric().filter(|metric| metric.form != Form::AxEqualsBx) })

@@ -2,17 +2,16 @@
 
 #![forbid(unsafe_code)]
 
-mod any_type;
-mod augmented;
+mod direct_sum;
 mod factor;
 mod hermitian;
 mod roots;
 mod singular;
 #[cfg(test)]
-mod soundness;
-#[cfg(test)]
 mod tests;
 
 pub use factor::GivenFactor;
+#[cfg(test)]
+pub use hermitian::Hermitian;
 pub use hermitian::{solve_matrix, solve_pair, solve_pencil};
 pub use singular::{Svd, hyperbolic_svd, svd};

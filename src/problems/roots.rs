@@ -1,11 +1,11 @@
 //! Rung 3 for a factor, with the certificate for singular values where that for their squares is too wide.
 
 use super::factor::GivenFactor;
+use crate::accuracy::pass::Task;
 use crate::accuracy::problem::{Eigensystem, Problem};
-use crate::accuracy::ranking::Enclosure;
 use crate::accuracy::refinement::{self, Refined};
-use crate::accuracy::{climb, sensitivity};
-use crate::certificate::{Radii, singular};
+use crate::accuracy::sensitivity;
+use crate::certificate::{Enclosure, Radii, singular};
 use crate::dense::{Scalar, power};
 use crate::distributed::Distributed;
 use crate::failure::Failure;
@@ -13,7 +13,7 @@ use crate::indices::sorted_by;
 use crate::jacobi;
 use crate::report::{Phase, Summary};
 use crate::settings::Settings;
-use crate::tolerances::PRODUCT_BITS;
+use crate::tolerances::{MOST_PASSES, PRODUCT_BITS};
 
 impl<T: Scalar> GivenFactor<'_, T> {
     /// Tests what the sweeps have found, and refines what is open.
@@ -23,7 +23,8 @@ impl<T: Scalar> GivenFactor<'_, T> {
         settings: &Settings,
         summary: &mut Summary,
     ) -> Result<(), Failure> {
-        let Refined { is_finished, lows } = climb::to_the_end(self, found, settings, summary)?;
+        sensitivity::test_all(self, found)?;
+        let Refined { is_finished, lows } = refinement::refine(self, found, (MOST_PASSES, &[]), settings, summary)?;
         let (spectrum, depth) = (&found.spectrum, self.depth() * found.spectrum.largest());
         let is_wide: bool =
             !is_finished && spectrum.open().into_iter().any(|index| spectrum.values[index].abs() > depth);
@@ -37,13 +38,17 @@ impl<T: Scalar> GivenFactor<'_, T> {
     }
 
     /// What the certificate for singular values shows of the eigenvalues. It spends a copy of the vectors.
-    pub(super) fn enclose(
-        &self,
-        mut copy: Eigensystem<T>,
-        mut lows: Vec<Distributed<T>>,
-    ) -> Result<Enclosure, Failure> {
+    pub fn enclose(&self, mut copy: Eigensystem<T>, mut lows: Vec<Distributed<T>>) -> Result<Enclosure, Failure> {
         let (_phase, signs) = (Phase::Extended.enter(), Vec::from_iter(self.signs.iter().map(|&sign| f64::from(sign))));
-        refinement::polish(self, (&mut copy, &mut lows))?;
+        // One more step leaves the columns of small values in twice the precision. The others couple to those in second
+        // order, but to the complement of a tall G in first.
+        let (count, large) = (copy.fields[0].columns(), T::EPSILON.sqrt() * copy.spectrum.largest());
+        let needs_all: bool = T::IS_SINGLE || copy.fields[0].rows() > count;
+        let is_extended: Vec<bool> =
+            copy.spectrum.values[..count].iter().map(|value| needs_all || value.abs() < large).collect();
+        let needed: Vec<usize> = (0..count).filter(|&column| is_extended[column]).collect();
+        let task = Task { open: Vec::new(), needed, is_extended, depth: 0.0 };
+        task.run(&self.operator(copy.spectrum.unit())?, (&mut copy, &mut lows))?;
         let Eigensystem { spectrum, mut fields } = copy;
         // V is W with unit columns. Those of the least values may be noise, and give way to the others.
         let squares: Vec<f64> = fields[1].weighted_squares(&signs);
@@ -56,7 +61,7 @@ impl<T: Scalar> GivenFactor<'_, T> {
         g.scale_by_power(-PRODUCT_BITS);
         let root = |(value, &sign): (&f64, &f64)| value.abs().sqrt().copysign(sign) / unit;
         let mut roots: Vec<f64> = spectrum.values.iter().zip(&squares).map(root).collect();
-        let mut radii: Radii = singular::radii((&g, self.signs), &roots, (&fields, &lows))?;
+        let mut radii: Radii = singular::radii((&g, self.signs), &roots, (&fields, &lows), &task.is_extended)?;
         // As in a pass, so that a bound over the safety factor is no less than the error.
         radii.each.as_flattened_mut().iter_mut().for_each(|radius| *radius *= spectrum.goal.safety);
         roots.resize(spectrum.values.len(), 0.0);

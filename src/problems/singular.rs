@@ -3,7 +3,6 @@
 use super::factor::{GivenFactor, root_of};
 use crate::accuracy::problem::{Eigensystem, Sweepable};
 use crate::accuracy::ranking::Ranking;
-use crate::accuracy::selection::rounded;
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Loader};
 use crate::factorization::geqp3::orthonormalized;
@@ -11,6 +10,7 @@ use crate::failure::Failure;
 use crate::indices::picked;
 use crate::jacobi::{self, dependence};
 use crate::report::Summary;
+use crate::selection::rounded;
 use crate::settings::{Accuracy, Settings};
 use crate::tolerances::{DEPENDENCE_ROUNDOFFS, FIRST_ORDER_LIMIT};
 
@@ -30,7 +30,7 @@ pub fn hyperbolic_svd<T: Scalar>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Svd<T>, Failure> {
-    let mut given: GivenFactor<'_, T> = given.for_singular_values();
+    let mut given: GivenFactor<'_, T> = given.for_singular_values(wanted[1]);
     let outcome: Result<Eigensystem<T>, Failure> = given.sweep(None, settings, summary);
     // The size of the singular values cannot tell dependent columns from graded ones.
     let noise: f64 = DEPENDENCE_ROUNDOFFS * T::ROUNDOFF * given.norm().powi(2);
@@ -79,7 +79,7 @@ pub fn svd<T: Scalar>(
     summary: &mut Summary,
 ) -> Result<Svd<T>, Failure> {
     let signs: Vec<i32> = vec![1; columns];
-    let mut given: GivenFactor<'_, T> = GivenFactor::new(load, &signs).for_singular_values();
+    let mut given: GivenFactor<'_, T> = GivenFactor::new(load, &signs).for_singular_values(wanted[1]);
     let mut found: Eigensystem<T> = given.sweep(None, settings, summary)?;
     given.refine(&mut found, settings, summary)?;
     // A square is no less than zero.
@@ -119,6 +119,8 @@ fn finish<T: Scalar>(
     if let Some(images) = right.take_if(|_| spectrum.certified.is_some()) {
         let mended: Distributed<T> = mend(images, &spectrum.values)?;
         right = Some(jacobi::with_small_entries(given.factor()?, (&spectrum.values, &left), mended)?);
+    } else if let Some(sharpened) = given.sharpened.take() {
+        right = Some(sharpened);
     } else if let Some(images) = &mut right {
         images.divide_columns(&Vec::from_iter(spectrum.values.iter().map(|&value| root_of::<T>(value))));
     }

@@ -106,6 +106,14 @@ pub fn say(line: std::fmt::Arguments<'_>) {
     let _ = std::io::stderr().write_all(format!("scajac: {line}\n").as_bytes());
 }
 
+/// Runs `body` without lines of progress.
+pub fn quietly<R>(body: impl FnOnce() -> R) -> R {
+    let showed: bool = METERS.with_borrow_mut(|meters| std::mem::take(&mut meters.shows_progress));
+    let result: R = body();
+    METERS.with_borrow_mut(|meters| meters.shows_progress = showed);
+    result
+}
+
 /// Says a line if this rank shows its progress.
 pub fn progress(line: std::fmt::Arguments<'_>) {
     if METERS.with_borrow(|meters| meters.shows_progress) {

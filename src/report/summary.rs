@@ -69,6 +69,15 @@ impl Summary {
         }
     }
 
+    /// Takes in the route of a piece of a direct sum. The longest counts for all.
+    pub fn add_piece(&mut self, piece: Self) {
+        let sweeps: usize = self.sweeps.max(piece.sweeps);
+        self.absorb(piece);
+        (self.sweeps, self.passes) = (sweeps, self.passes.max(piece.passes));
+        (self.refined, self.extended) = (self.refined + piece.refined, self.extended + piece.extended);
+        self.is_proved |= piece.is_proved;
+    }
+
     pub fn encode(self) -> [usize; Self::WORDS] {
         let Self { ranks, sweeps, block, positions, refined, extended, unresolved, stages, passes, .. } = self;
         let method: usize = Method::ALL.iter().position(|&known| Some(known) == self.method).unwrap_or(usize::MAX);

@@ -5,7 +5,6 @@
 //! on them, unless pivoted QR finds that row to be noise or a repetition; then it is dropped.
 
 use super::splitting::Splitting;
-use crate::accuracy::selection::{Request, Selection, Solution};
 use crate::dense::Scalar;
 use crate::distributed::product::{lower_gram, product};
 use crate::distributed::{Distributed, Packed};
@@ -13,6 +12,7 @@ use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
 use crate::problems::solve_matrix;
 use crate::report::{Phase, Summary};
+use crate::selection::{Request, Selection, Solution};
 use crate::settings::Settings;
 use crate::tolerances::NORMWISE_ERROR;
 

@@ -6,20 +6,21 @@
 use super::elimination::Elimination;
 use super::units::Units;
 use super::with_infinite::WithInfinite;
-use crate::accuracy::problem::{Eigensystem, Needs, Problem, Refinable};
+use crate::accuracy::problem::{Eigensystem, Needs, Problem};
 use crate::accuracy::ranking::Ranking;
-use crate::accuracy::selection::{Request, Selection, Solution};
-use crate::accuracy::spectrum::{Goal, Spectrum};
+use crate::accuracy::spectrum::{Goal, Spectrum, Unit};
 use crate::accuracy::{climb, refinement, sensitivity};
-use crate::certificate::{Charges, Matrices, Operator, sketch};
+use crate::certificate::{Matrices, sketch};
 use crate::dense::Scalar;
 use crate::distributed::pattern::structural_rank;
 use crate::distributed::{Distributed, Loader, Part};
 use crate::failure::Failure;
 use crate::indices::without;
+use crate::newton::Refinable;
 use crate::pencil::{Form, Pencil, Scaled, checked};
 use crate::problems::solve_pencil;
 use crate::report::{Phase, Summary};
+use crate::selection::{Request, Selection, Solution};
 use crate::settings::{Accuracy, Settings};
 use crate::tolerances::MOST_PASSES;
 
@@ -55,10 +56,9 @@ impl<T: Scalar> Massless<'_, T> {
             outcome => outcome?,
         };
         let mut found: Eigensystem<T> = self.measure(values, vec![vectors], settings)?;
-        climb::to_the_end(self, &mut found, settings, summary)?;
+        sensitivity::test_all(self, &mut found)?;
         let mut poor: Vec<usize> = self.poor_vectors(&found)?;
-        if !poor.is_empty() {
-            refinement::refine(self, &mut found, (MOST_PASSES, &poor), settings, summary)?;
+        if !refinement::refine(self, &mut found, (MOST_PASSES, &poor), settings, summary)?.lows.is_empty() {
             poor = self.poor_vectors(&found)?;
         }
         let mut ranking: Ranking = found.spectrum.ranking();
@@ -98,27 +98,19 @@ impl<T: Scalar> Massless<'_, T> {
         fields: Vec<Distributed<T>>,
         settings: &Settings,
     ) -> Result<Eigensystem<T>, Failure> {
-        let (_phase, order, operator) = (Phase::Test.enter(), fields[0].rows(), self.pencil(0.0)?);
-        // About the most that rounding the sketch's own products can hide.
-        let (of_a, weights) = (operator.matrices.a.row_sums(T::modulus), fields[0].weighted_squares(&operator.masses));
-        let sizes = fields[0].weighted_squares(&of_a).into_iter().zip(&values).zip(&weights);
-        let unseen: Vec<f64> =
-            sizes.map(|((of_a, value), weight)| T::EPSILON * (of_a + value.abs() * weight) + T::TINY).collect();
-        let defects = operator.defects(&values, &fields)?;
-        let charges: Vec<Charges> = sketch::charges(&{ operator }, (&values, &fields), &defects, [&unseen, &weights])?;
-
-        let goal: Goal = Goal::new::<T>(settings.accuracy, order);
-        let errors = unseen
-            .iter()
-            .enumerate()
-            .map(|(index, unseen)| charges[index].radius(charges.len()) / goal.safety + unseen);
-        let mut spectrum: Spectrum = Spectrum::new(values, errors.collect(), self.exponent, goal);
-        if (0..weights.len()).any(|index| spectrum.may_be_zero(index)) {
+        let (_phase, order, count) = (Phase::Test.enter(), fields[0].rows(), values.len());
+        let spectrum = Spectrum::new(values, vec![0.0; count], self.exponent, Goal::new::<T>(settings.accuracy, order));
+        let (mut found, needs) =
+            (Eigensystem { spectrum, fields }, Needs { amounts: vec![f64::INFINITY; count], cluster: Vec::new() });
+        found.spectrum.sensitivities =
+            self.sensitivities(&found.fields, &Vec::from_iter(0..count), &found.spectrum, &needs)?;
+        let mut spectrum: Spectrum = climb::sketched(self, &found)?;
+        if (0..count).any(|index| spectrum.may_be_zero(index)) {
             let kept: Vec<usize> = without(&Vec::from_iter(0..order), &self.elimination.dropped());
             spectrum.forced_zeros =
                 kept.len() - structural_rank(&checked(self.loaders[0])?.select(&kept, &kept)?, Part::Lower);
         }
-        Ok(Eigensystem { spectrum, fields })
+        Ok(Eigensystem { spectrum, ..found })
     }
 
     /// The columns whose residuals are large beside the norms. A soft constraint can hide such a one from its value.
@@ -154,7 +146,7 @@ impl<T: Scalar> Problem<T> for Massless<'_, T> {
         sensitivity::of_pencil(a, (&fields[0], &levels), columns, (0..columns.len()).map(of_b).collect(), needs)
     }
 
-    fn operator(&self, _exponent: i32, largest: f64) -> Result<impl Refinable<T>, Failure> {
-        self.pencil(largest)
+    fn operator(&self, unit: Unit) -> Result<impl Refinable<T>, Failure> {
+        self.pencil(unit.largest)
     }
 }

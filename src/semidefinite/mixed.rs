@@ -8,7 +8,6 @@
 use super::condensation::Condensation;
 use super::splitting::Splitting;
 use super::units::Units;
-use crate::accuracy::selection::{Request, Selection, Solution};
 use crate::accuracy::spectrum::{Goal, Spectrum};
 use crate::certificate::{Matrices, sketch};
 use crate::dense::Scalar;
@@ -17,6 +16,7 @@ use crate::failure::Failure;
 use crate::pencil::{Scaled, checked};
 use crate::problems::solve_matrix;
 use crate::report::{Phase, Summary};
+use crate::selection::{Request, Selection, Solution};
 use crate::settings::Settings;
 use crate::tolerances::{NORMWISE_ERROR, NULL_REACH};
 
@@ -59,7 +59,7 @@ pub fn solve<T: Scalar>(
             safety * (assumed / length + (T::EPSILON + splitting.remainder).sqrt() * NULL_REACH * a_norm * length);
         spectrum.errors[index] =
             if residuals[index] <= most { assumed.max(length * residuals[index]) } else { f64::INFINITY };
-        spectrum.allow_for_departure(index, safety * of_b, of_a);
+        spectrum.allow_for_departure(index, of_b, of_a);
     }
     drop(phase);
     let callers = |wanted: &[usize]| units.restore(vectors.into_columns(wanted)?);

@@ -22,7 +22,6 @@ mod tests;
 mod units;
 mod with_infinite;
 
-use crate::accuracy::selection::{Request, Solution};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Loader};
 use crate::factorization::pstrf::pivoted_cholesky;
@@ -30,6 +29,7 @@ use crate::failure::Failure;
 use crate::pencil::{Form, Pencil, Scaled, checked};
 use crate::problems::solve_pencil;
 use crate::report::Summary;
+use crate::selection::{Request, Solution};
 use crate::settings::Settings;
 use crate::tolerances::NULL_TOLERANCE;
 use elimination::Elimination;

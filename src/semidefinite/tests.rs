@@ -7,9 +7,9 @@ use num_complex::Complex64;
 
 use super::independence::independent;
 use super::*;
-use crate::accuracy::selection::Selection;
 use crate::distributed::{Grid, Shape};
 use crate::oracle::{Exact, Oracle};
+use crate::selection::Selection;
 use crate::testing::{Whole, assert_within, in_four_precisions, on_grids, on_teams};
 
 const HEAVY: usize = 40;

@@ -4,14 +4,14 @@
 //! [`Elimination`], and N denotes the inverse of A on those. A vector with residual r is off its subspace by N r.
 
 use super::elimination::Elimination;
-use crate::accuracy::problem::Refinable;
-use crate::accuracy::spectrum::Spectrum;
 use crate::certificate::{Defect, Effect, Matrices, Operator, Residuals};
 use crate::dense::Scalar;
 use crate::distributed::Distributed;
 use crate::distributed::bounded::{Arithmetic, Bounded};
+use crate::distributed::probes::row_lengths;
 use crate::distributed::product::{adjoint_product, product};
 use crate::failure::Failure;
+use crate::newton::{Newton, Refinable};
 use crate::tolerances::SKETCH_VECTORS;
 
 pub struct WithInfinite<'a, T> {
@@ -24,12 +24,6 @@ pub struct WithInfinite<'a, T> {
 impl<T: Scalar> WithInfinite<'_, T> {
     fn b(&self) -> &Distributed<T> {
         self.matrices.b.as_ref().expect("it is a pair")
-    }
-
-    /// Twice the sketched length of each row of N M, where `image` is M times the probes.
-    fn row_lengths(&self, image: &Distributed<T>) -> Result<Vec<f64>, Failure> {
-        let squares: Vec<f64> = self.elimination.response(image)?.row_sums(T::squared);
-        Ok(squares.into_iter().map(|square| 2.0 * (square / SKETCH_VECTORS as f64).sqrt()).collect())
     }
 }
 
@@ -48,19 +42,22 @@ impl<T: Scalar> Operator<T> for WithInfinite<'_, T> {
 
     /// The shift is r^H N r. A constraint also moves unknowns with mass, by which N r has a length in B, and parts
     /// along the finite vectors.
-    fn defects(&self, values: &[f64], fields: &[Distributed<T>]) -> Result<Vec<Defect>, Failure> {
+    fn defects(&self, values: &[f64], fields: &[Distributed<T>]) -> Result<Vec<Defect<T>>, Failure> {
         let (x, unit) = (&fields[0], self.matrices.unit);
         let probes = |rows: usize| Distributed::patternless(&x.grid, rows, SKETCH_VECTORS);
-        let defect = |weights: Vec<f64>, effect: Effect| Defect { field: 0, is_of_slope: false, weights, effect };
+        let defect = |weights: Vec<f64>, effect: Effect<T>| Defect { field: 0, is_of_slope: false, weights, effect };
         let root: f64 = ((x.rows() - x.columns()) as f64).sqrt();
-        let row_sums = self.row_lengths(&probes(x.rows())?)?.into_iter().map(|length| root * length);
-        let mut defects: Vec<Defect> = vec![defect(row_sums.map(|sum| (unit * sum).sqrt()).collect(), Effect::Shift)];
+        let row_sums =
+            row_lengths(&self.elimination.response(&probes(x.rows())?)?)?.into_iter().map(|length| root * length);
+        let mut defects: Vec<Defect<T>> =
+            vec![defect(row_sums.map(|sum| (unit * sum).sqrt()).collect(), Effect::Shift)];
         if self.elimination.has_followers() {
-            let powers: [(f64, Effect); 2] = [(0.5, Effect::Shift), (0.0, Effect::Angle)];
+            let powers: [(f64, Effect<T>); 2] = [(0.5, Effect::Shift), (0.0, Effect::Angle)];
             for (power, effect) in powers {
                 let mut mixture: Distributed<T> = probes(x.columns())?;
                 mixture.change_entries(|row, _, sign| sign.scaled(values[row].abs().powf(power)));
-                let lengths: Vec<f64> = self.row_lengths(&product(self.b(), &product(x, &mixture)?)?)?;
+                let lengths: Vec<f64> =
+                    row_lengths(&self.elimination.response(&product(self.b(), &product(x, &mixture)?)?)?)?;
                 defects.push(defect(lengths.into_iter().map(|length| 3.0 * root * length).collect(), effect));
             }
         }
@@ -73,11 +70,11 @@ impl<T: Scalar> Refinable<T> for WithInfinite<'_, T> {
         self.matrices.dual(part, arithmetic)
     }
 
-    /// The followers meet the constraints, with a step that is made B-orthogonal to the finite vectors. Then the
-    /// massless unknowns take up what is left of the residual.
+    /// The bound unknowns take up their residual. If that moves followers, the step is made B-orthogonal to the finite
+    /// vectors, and the multipliers take up what is then left.
     fn complete(
         &self,
-        (fields, _): (&[Distributed<T>], &Spectrum),
+        (fields, _): (&[Distributed<T>], &Newton),
         residuals: &Residuals<T>,
         values: &[f64],
         steps: &mut [Distributed<T>],
@@ -88,10 +85,12 @@ impl<T: Scalar> Refinable<T> for WithInfinite<'_, T> {
         let [finite, infinite] = [&steps[0], &step].map(|step| step.absolute_products(residual));
         if self.elimination.has_followers() {
             step.subtract(&product(x, &adjoint_product(x, &product(self.b(), &step)?)?)?);
-            steps[0].add(&step);
         }
-        let values: Vec<f64> = values.iter().map(|value| value / unit).collect();
-        self.elimination.balance([&self.matrices.a, self.b()], (&values, &mut steps[0]), Some(residual))?;
+        steps[0].add(&step);
+        if self.elimination.has_followers() {
+            let values: Vec<f64> = values.iter().map(|value| value / unit).collect();
+            self.elimination.balance([&self.matrices.a, self.b()], (&values, &mut steps[0]), Some(residual))?;
+        }
         Ok(finite.into_iter().zip(infinite).map(|(finite, infinite)| 2.0 * unit * (finite + infinite)).collect())
     }
 }

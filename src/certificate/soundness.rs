@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{GivenFactor, hermitian};
 use crate::accuracy::problem::{Problem, Sweepable};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Grid, Shape};
 use crate::oracle::{Exact, Oracle, spoilt};
 use crate::pencil::{Form, Pencil};
+use crate::problems::{GivenFactor, Hermitian};
 use crate::report::Summary;
 use crate::settings::Settings;
 use crate::testing::{Whole, in_four_precisions, on_teams};
@@ -52,7 +52,7 @@ fn the_certificate_holds_for_any_vectors_of_a_matrix_or_pair() {
             let (load_a, load_b) = (|| a.try_on::<T>(grid), || b.try_on::<T>(grid));
             let prepared = form.map(|form| Pencil::of_pair(form, &load_a, &load_b));
             let (pencil, scaled) = prepared.unwrap_or_else(|| Pencil::of_matrix(&load_a)).unwrap();
-            let mut problem = hermitian::Hermitian::new(pencil, &scaled, &settings).unwrap();
+            let mut problem = Hermitian::new(pencil, &scaled, &settings).unwrap();
             let found = problem.sweep(None, &settings, &mut Summary::default()).unwrap();
             let k = if form == Some(Form::BAx) { Exact::of(&b).times(&a).times(&b) } else { Exact::of(&a) };
             let m = Exact::of(&form.map_or_else(identity, |_| b.clone()));

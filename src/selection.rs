@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::ranking::Ranking;
+use crate::accuracy::ranking::Ranking;
 use crate::dense::{Scalar, power};
 use crate::distributed::Distributed;
 use crate::failure::Failure;

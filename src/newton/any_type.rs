@@ -2,8 +2,7 @@
 //!
 //! Types 2 and 3 keep z = B x as a field of its own. Forming it from x would lose the small entries on which A acts.
 
-use crate::accuracy::problem::Refinable;
-use crate::accuracy::spectrum::Spectrum;
+use super::{Newton, Refinable};
 use crate::certificate::{Defect, Effect, Matrices, Operator, Residuals};
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::Plain;
@@ -35,7 +34,7 @@ impl<T: Scalar> Operator<T> for AnyType<'_, T> {
     }
 
     /// z^H B^-1 z exceeds s^H M s by the square of z - B x in the norm of B^-1, and B^-1 is at most 4 X X^H.
-    fn defects(&self, _values: &[f64], fields: &[Distributed<T>]) -> Result<Vec<Defect>, Failure> {
+    fn defects(&self, _values: &[f64], fields: &[Distributed<T>]) -> Result<Vec<Defect<T>>, Failure> {
         let [_, x] = fields else { return Ok(Vec::new()) };
         let norm: f64 = x.column_norms().into_iter().fold(0.0, f64::hypot);
         Ok(vec![Defect { field: 1, is_of_slope: true, weights: vec![2.0 * norm; x.rows()], effect: Effect::Angle }])
@@ -50,7 +49,7 @@ impl<T: Scalar> Refinable<T> for AnyType<'_, T> {
     /// x takes up B^-1 (z - B x).
     fn complete(
         &self,
-        _all: (&[Distributed<T>], &Spectrum),
+        _all: (&[Distributed<T>], &Newton),
         residuals: &Residuals<T>,
         values: &[f64],
         steps: &mut [Distributed<T>],
