@@ -58,7 +58,13 @@ impl<T: Scalar> Massless<'_, T> {
         let mut found: Eigensystem<T> = self.measure(values, vec![vectors], settings)?;
         sensitivity::test_all(self, &mut found)?;
         let mut poor: Vec<usize> = self.poor_vectors(&found)?;
-        if !refinement::refine(self, &mut found, (MOST_PASSES, &poor), settings, summary)?.lows.is_empty() {
+        // Making the refined vectors orthogonal to the others can spoil some, so those get a second round.
+        for round in 0..2 {
+            let is_done: bool = round > 0 && poor.is_empty();
+            if is_done || refinement::refine(self, &mut found, (MOST_PASSES, &poor), settings, summary)?.lows.is_empty()
+            {
+                break;
+            }
             poor = self.poor_vectors(&found)?;
         }
         let mut ranking: Ranking = found.spectrum.ranking();
