@@ -35,8 +35,17 @@ fn bits(values: &[f64]) -> Vec<u64> {
 impl Case<'_> {
     /// Returns a tally for each of [`TARGETS`], which is empty on all ranks but the judge.
     pub fn check_every_target(&mut self, problem: &Problem, routine: Routine) -> [Tally; 3] {
+        self.check_targets(problem, routine, TARGETS)
+    }
+
+    pub fn check_targets<const COUNT: usize>(
+        &mut self,
+        problem: &Problem,
+        routine: Routine,
+        targets: [Target; COUNT],
+    ) -> [Tally; COUNT] {
         let spectrum = self.grid.is_judge().then(|| Spectrum::resolved(&problem.input));
-        TARGETS.map(|target| {
+        targets.map(|target| {
             set("accuracy", target.name());
             let answer = match (routine, &problem.input) {
                 (Routine::Svd, Input::Factor { g, signs }) => self.singular_values(problem, g, signs),

@@ -1,6 +1,7 @@
 //! The work is in proportion to what is open, whatever the structure. The report pins each route.
 
-use crate::caller::{Case, Eigenpairs, Triangle, bounds, number, run, set, text};
+use super::check_route;
+use crate::caller::{Case, Eigenpairs, Triangle, bounds, number, run, set};
 use crate::matrix::Matrix;
 use crate::precision::Precision::{Double, DoubleComplex};
 use crate::precision::{PRECISIONS, Precision};
@@ -26,10 +27,6 @@ fn solved(case: &mut Case, problem: &Problem) -> Option<Eigenpairs> {
     set("accuracy", "relative");
     case.use_default_ring();
     case.check_residual(problem)
-}
-
-fn check_route(case: &Case, fields: &str, expected: &str) {
-    case.equal(fields, Vec::from_iter(fields.split(' ').map(text)).join(" ").as_str(), expected);
 }
 
 #[test]

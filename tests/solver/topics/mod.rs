@@ -13,6 +13,7 @@ mod layouts;
 mod methods;
 mod named;
 mod ordinary_svd;
+mod pace;
 mod pairs;
 mod proofs;
 mod properties;
@@ -30,7 +31,7 @@ mod svd;
 mod tiny_eigenvalues;
 mod trials;
 
-use crate::caller::{Job, Request, set};
+use crate::caller::{Case, Job, Request, set, text};
 use crate::precision::Precision;
 use crate::problems::{Generator, Inertia, Problem};
 
@@ -57,6 +58,11 @@ fn one_of_each_input(precision: Precision, order: usize) -> [Problem; 3] {
         named("matrix").hermitian(order, 12, Inertia::Mixed),
         named("pair").pair(order, [8, 8], Inertia::Mixed, 1),
     ]
+}
+
+/// Holds some fields of the report to their texts. Blanks part the items of both lists.
+fn check_route(case: &Case, fields: &str, expected: &str) {
+    case.equal(fields, Vec::from_iter(fields.split(' ').map(text)).join(" ").as_str(), expected);
 }
 
 fn check_under_every_start(job: &Job, problem: &Problem) {
