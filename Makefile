@@ -2,7 +2,7 @@
 PREFIX ?= /usr/local
 export PREFIX
 
-.PHONY: all install demo test long-test bench memory phases experiments scaling applications interfaces clean
+.PHONY: all install demo test long-test bench survey memory phases experiments scaling applications interfaces clean
 .NOTPARALLEL:
 
 all:
@@ -18,7 +18,7 @@ demo: all
 test long-test interfaces:
 	@bash scripts/$@.sh
 
-bench memory phases experiments scaling applications:
+bench survey memory phases experiments scaling applications:
 	@bash scripts/benchmark.sh $@
 
 clean:

@@ -1,0 +1,87 @@
+"""Times each structure against a dense problem of the same routine and type, and rewrites the survey's tables."""
+
+import os
+from dataclasses import dataclass
+from statistics import median
+
+import numpy as np
+from mpi4py import MPI
+
+import scajac
+from pages import folders, publish, table
+from structures import KINDS, Problem, dense
+
+RUNS: int = 2
+EDGES: tuple[float, ...] = (1.5, 2.5, 4, 8)
+SLOW: float = 4
+ROUTINES: dict[str, str] = {
+    "matrix": "Matrices",
+    "pair": "Pairs",
+    "singular": "Singular B",
+    "factor": "Factors",
+    "svd": "SVDs",
+}
+
+
+@dataclass(frozen=True)
+class Timing:
+    name: str
+    routine: str
+    ratio: float
+    report: scajac.Report
+
+
+def solve(problem: Problem) -> scajac.Report:
+    a, b = (x if x is None else scajac.Matrix.from_array(x, MPI.COMM_WORLD) for x in (problem.a, problem.b))
+    assert a is not None
+    MPI.COMM_WORLD.Barrier()
+    if problem.routine == "svd":
+        return scajac.svd(a).report
+    if problem.routine == "factor":
+        return scajac.eigh_factor(a, 1 - 2 * (np.arange(a.shape[1]) % 2)).report
+    return scajac.eigh(a, b, semidefinite=problem.routine == "singular").report
+
+
+def measure(name: str, order: int) -> Timing:
+    problem = KINDS[name](np.random.default_rng(1), order)
+    plain = dense(np.random.default_rng(2), problem)
+    # By turns, since the speed of a shared machine drifts.
+    runs = [(solve(plain), solve(problem)) for _ in range(RUNS)]
+    theirs, ours = (min((run[side] for run in runs), key=lambda report: float(report["seconds"])) for side in (0, 1))
+    return Timing(name, problem.routine, float(ours["seconds"]) / float(theirs["seconds"]), ours)
+
+
+def distribution(timings: list[Timing], order: int) -> str:
+    def row(title: str, ratios: list[float]) -> list[object]:
+        counts = np.histogram(ratios, [0, *EDGES, np.inf])[0]
+        return [title, len(ratios), *counts, f"{median(ratios):.1f}", f"{max(ratios):.1f}"]
+
+    groups = [row(title, [t.ratio for t in timings if t.routine == routine]) for routine, title in ROUTINES.items()]
+    classes = [f"Up to {edge}" for edge in EDGES]
+    header = [f"n = {order} on {MPI.COMM_WORLD.size} ranks", "Kinds", *classes, "More", "Median", "Worst"]
+    return table(header, [*groups, row("All", [timing.ratio for timing in timings])])
+
+
+def slowest(timings: list[Timing]) -> str:
+    def row(timing: Timing) -> list[object]:
+        report = timing.report
+        share = 100 * float(report["extended_seconds"]) / float(report["seconds"])
+        counts = (report[field] for field in ("sweeps", "passes", "projected", "unresolved"))
+        return [timing.name, f"{timing.ratio:.1f}", *counts, f"{share:.0f}"]
+
+    header = [f"Above {SLOW}", "Ratio", "`sweeps`", "`passes`", "`projected`", "`unresolved`", "Per cent in rung 3"]
+    return table(header, map(row, sorted((t for t in timings if t.ratio > SLOW), key=lambda t: -t.ratio)))
+
+
+def main() -> None:
+    (_, docs), order, timings = folders(), int(os.environ["ORDER"]), []
+    for name in KINDS:
+        timings.append(measure(name, order))
+        if MPI.COMM_WORLD.rank == 0:
+            print(f"{timings[-1].ratio:5.1f} {name}", flush=True)
+    if MPI.COMM_WORLD.rank == 0:
+        publish(docs / "performance.md", {"survey": distribution(timings, order), "survey-slowest": slowest(timings)})
+
+
+if __name__ == "__main__":
+    main()
