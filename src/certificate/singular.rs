@@ -1,4 +1,4 @@
-//! The certificate for singular values, plain or hyperbolic, without their squares: Theorem 8 of docs/analysis.md.
+//! The certificate for singular values, plain or hyperbolic, without their squares: Theorem 9 of docs/analysis.md.
 //!
 //! On G J G^H, an error d in u moves a value by d^2 |G|^2. On [0, G; G^H, 0] it moves its root by only d^2 |G|, so
 //! this form reaches singular values down to eps^2 of the largest. It measures every column.

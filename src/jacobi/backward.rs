@@ -2,7 +2,7 @@
 //!
 //! They are exact for G - E, where E^H u = G^H u - w. Let D hold the lengths of the columns of G. Then E couples u to a right
 //! vector v by at most |D^-1 E^H u| |D v|. The first factor is small where the rows of G are, and the second where its
-//! columns are, so this sees a grading of both. Lemma 9 of docs/analysis.md turns the couplings into errors.
+//! columns are, so this sees a grading of both. Lemma 8 of docs/analysis.md turns the couplings into errors.
 
 use super::Factor;
 use crate::dense::Scalar;
