@@ -102,7 +102,7 @@ def blocks(random: Generator, n: int, block: Callable[[], Array]) -> Array:
 
 
 def seesaw(random: Generator) -> Array:
-    """Masses of three families, of which the lightest go as the third scale times the squared ratio of the first two."""
+    """Three families of masses. The lightest go as the third scale times the squared ratio of the first two."""
     return hermitian(np.kron([[0, 0, 0], [1, 0, 0], [0, 1e4, 1e-9]], np.ones((3, 3))) * square(random, 9))
 
 
