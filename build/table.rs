@@ -6,7 +6,7 @@ use crate::argument::{Group, array, matrix, unmeasured_workspace, value, workspa
 use crate::routine::{PRECISIONS, Precision, Routine};
 
 /// The family, its purpose, and its arguments by name.
-const FAMILIES: [(&str, &str, &str); 10] = [
+const FAMILIES: [(&str, &str, &str); 12] = [
     (
         "Gjevx",
         "Selected eigenvalues and eigenvectors of H = G J G^H, from its factor G. For K < N, N - K \
@@ -31,6 +31,21 @@ const FAMILIES: [(&str, &str, &str); 10] = [
          semidefinite. Where B is null, an unknown is eliminated, acts as a constraint, or is \
          dropped if A is small there too.",
         "jobz range uplo n a b:semidefinite tol vl vu il iu:finite finite m w z:finite info",
+    ),
+    (
+        "Sygvj",
+        "Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and \
+         J = diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of \
+         H are exactly zero.",
+        "jobz range uplo n h signs:signature tol:bosons vl vu il iu m w z:bosons info",
+    ),
+    (
+        "Bsevx",
+        "Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive \
+         semidefinite H of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida \
+         and Bogoliubov equations. RANGE selects among the N eigenvalues that are not negative. \
+         Those that belong to the null space of H are exactly zero.",
+        "form jobz range uplo n a:block b:block tol:bosons vl vu il iu m w x y info",
     ),
     (
         "Gesvd",
@@ -89,6 +104,9 @@ fn described(key: &str) -> Group {
     match key {
         "ibtype" => value(name, Integer, In,
             "1: A x = lambda B x. 2: A B x = lambda x. 3: B A x = lambda x."),
+        "form" => value(name, Letter, In,
+            "'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B \
+             symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B."),
         "jobz" => value(name, Letter, In, "'N': eigenvalues only. 'V': eigenvectors too."),
         "jobu" => value(name, Letter, In, "'V': compute U. 'N': do not."),
         "jobv" => value(name, Letter, In, "'V': compute V. 'N': do not."),
@@ -112,9 +130,20 @@ fn described(key: &str) -> Group {
         "b:semidefinite" => matrix(name, InOut, "N x N",
             "On entry the UPLO triangle of the positive semidefinite matrix. On exit that \
              triangle is destroyed."),
+        "h" => matrix(name, InOut, "N x N",
+            "On entry the UPLO triangle of the positive semidefinite matrix. On exit that \
+             triangle is destroyed, unless INFO is not 0."),
+        "a:block" => matrix(name, InOut, "N x N",
+            "On entry the UPLO triangle of the Hermitian diagonal block, or of A + B. On exit that \
+             triangle is destroyed, unless INFO is not 0."),
+        "b:block" => matrix(name, InOut, "N x N",
+            "On entry the UPLO triangle of the coupling block, or of A - B. On exit that triangle \
+             is destroyed, unless INFO is not 0."),
         "g" => matrix(name, InOut, "N x K", "On entry the factor. On exit it is destroyed."),
         "g:found" => matrix(name, Out, "N x N", "The first RANK columns receive the factor."),
         "signs" => array(name, Integer, In, "K",
+            "The diagonal of J: each +1 or -1, in any order."),
+        "signs:signature" => array(name, Integer, In, "N",
             "The diagonal of J: each +1 or -1, in any order."),
         "signs:sorted" => array(name, Integer, InOut, "K",
             "On entry the diagonal of J: each +1 or -1, in any order. On exit the diagonal of \
@@ -136,6 +165,9 @@ fn described(key: &str) -> Group {
         "tol" => value(name, Real, In,
             "With B scaled to a unit diagonal, a direction in which it is below TOL is null. A \
              negative TOL asks for 8 N eps."),
+        "tol:bosons" => value(name, Real, In,
+            "With H scaled to a unit diagonal, a direction in which it is below TOL is null. A \
+             negative TOL asks for 8 eps times the order of H."),
         "abstol" => value(name, Real, In, "No effect: the setting SCAJAC_ACCURACY decides."),
         "orfac" => value(name, Real, In, "Not read: eigenvectors are always orthogonal."),
 
@@ -157,6 +189,15 @@ fn described(key: &str) -> Group {
         "z:finite" => matrix(name, Out, "N x N",
             "If JOBZ = 'V' the first M columns receive eigenvectors with Z^H B Z = I; otherwise \
              not used. With RANGE = 'I', IU - IL + 1 columns suffice."),
+        "z:bosons" => matrix(name, Out, "N x N",
+            "If JOBZ = 'V' the first M columns receive eigenvectors for which Z^H J Z is diagonal, \
+             with the sign of each eigenvalue; otherwise not used. The columns of the zeros span \
+             their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', \
+             IU - IL + 1 columns suffice."),
+        "x" => matrix(name, Out, "N x N",
+            "If JOBZ = 'V' the first M columns receive the upper halves of the eigenvectors, with \
+             X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1 columns suffice."),
+        "y" => matrix(name, Out, "N x N", "Likewise, the lower halves."),
         "z:all" => matrix(name, Out, "N x N",
             "If JOBZ = 'V' the orthonormal eigenvectors; otherwise not used."),
         "u" => matrix(name, Out, "N x K",
@@ -211,5 +252,5 @@ INFO is the same on all processes:
   1           no convergence within the sweep limit
   8           NaN or infinity in the input, a result out of range, no memory or communicator,
               or a bad setting
-  16          B is not positive definite (p?sygvs: is indefinite beyond TOL), or the columns
-              given to p?gjsvd are dependent";
+  16          B is not positive definite (p?sygvs: is indefinite beyond TOL), the H of p?sygvj or
+              p?bsevx is indefinite beyond TOL, or the columns given to p?gjsvd are dependent";

@@ -74,6 +74,8 @@ static const Fault FURTHER_FAULTS[] = {
     {DIFFERENT, "vu", .value = INFINITY, .range = 'V'},
     {DIFFERENT, "il", .value = 1, .range = 'I'},
     {DIFFERENT, "iu", .value = ORDER, .range = 'I'},
+    {WRONG, "form", .value = 'X'},
+    {DIFFERENT, "form", .value = 'D'},
     {WRONG, "tol", .value = NAN},
     {DIFFERENT, "tol", .value = 1e-3},
     {WRONG, "signs", .value = 0},
@@ -86,7 +88,7 @@ static const Fault FURTHER_FAULTS[] = {
 };
 
 static const char *const NEVER_NULL[] = {"ibtype", "jobz",   "jobu", "jobv", "jobvt", "range", "uplo",  "n",  "k",
-                                         "signs",  "finite", "m",    "w",    "s",     "rank",  "lwork", "tol"};
+                                         "signs",  "finite", "m",    "w",    "s",     "rank",  "lwork", "tol", "form"};
 
 static const Fault DESCRIPTOR_FAULTS[] = {
     {WRONG, .index = TYPE, .value = 2},
@@ -110,14 +112,14 @@ static bool is_descriptor(const char *name) { return !strncmp(name, "desc", 4); 
 
 /* The descriptor that names the grid is the first. */
 static bool names_the_grid(const Call *call, const char *name) {
-  return !strcmp(name, position(call, "a") ? "desca" : "descg");
+  return is_descriptor(name) && !strcmp(name + 4, input_name(call));
 }
 
 /* -INFO, with ScaLAPACK's oddities. */
 static int expected_number(const Call *call, Fault fault) {
   const char *name = fault.blamed && position(call, fault.blamed) ? fault.blamed : fault.name;
   if ((is_family(call, "evd") || is_family(call, "gesvd")) && !strcmp(fault.name, "lwork")) name = fault.name;
-  if (is_family(call, "gvs") && is_letter(fault.name)) name = fault.name;
+  if (position(call, "tol") && is_letter(fault.name)) name = fault.name;
   int number = position(call, name);
   bool is_about_z = name[strlen(name) - 1] == 'z' && number >= position(call, "z");
   if (is_family(call, "gvx") && !strcmp(name, "n") && strcmp(fault.name, "lwork")) number = 4;

@@ -113,6 +113,13 @@ static void grade(Call *call) {
     }
 }
 
+/* Both ends of the chain are then free. */
+static void close_the_gap(Call *call) {
+  int last = call->layout.order - 1;
+  store(call, entry(call, input_name(call), last, last), 1);
+  set(call, "form", 'S');
+}
+
 static void remove_every_other_mass(Call *call) {
   for (int i = 0; i < ORDER; i += 2) store(call, entry(call, "b", i, i), 0);
 }
@@ -145,7 +152,8 @@ static Call *solved_without_failures(Route route) {
 static void check_same_eigenvalues(Call *call, Call *reference) {
   int count = position(call, "m") ? *integers(reference, "m") : ORDER;
   if (position(call, "m")) CHECK(*integers(call, "m") == count);
-  for (int i = 0; i < count; i++) CHECK(fabs(real_at(call, "w", i) / real_at(reference, "w", i) - 1) <= 1e-8);
+  for (int i = 0; i < count; i++)
+    CHECK(fabs(real_at(call, "w", i) - real_at(reference, "w", i)) <= 1e-8 * fabs(real_at(reference, "w", i)));
 }
 
 /* Fails each large allocation of one rank in turn, until a call has none left to fail. */
@@ -191,6 +199,8 @@ static void failed_allocations_on_each_route(void) {
   failed_allocations((Route){"pdsygvx", .setting = "accuracy", .value = "full", .evidence = "projected"}, 0);
   failed_allocations((Route){.routine = "pdgesvd"}, last);
   failed_allocations((Route){"pdsygvs", .change = remove_every_other_mass}, 0);
+  failed_allocations((Route){"pdsygvj", .change = close_the_gap, .evidence = "zero_modes"}, last);
+  failed_allocations((Route){"pzbsevx", .change = close_the_gap, .evidence = "zero_modes"}, 0);
 }
 
 /* Usage: resources leaks|allocations */

@@ -56,15 +56,15 @@ static void subsets(const Routine *routine) {
 static void null_pointers(const Routine *routine) {
   const char *const unused[] = {"vl", "vu", "il", "iu", "abstol", "orfac", "nz", "z", "iz", "jz", "descz",
                                 "u", "ju", "descu", "v", "iv", "jv", "descv", "vt", "ivt", "jvt", "descvt",
-                                "ifail", "iclustr", "gap"};
+                                "x", "ix", "jx", "descx", "y", "iy", "jy", "descy", "ifail", "iclustr", "gap"};
   Call *call = begin(routine, UNALIGNED, "null for all that is unused");
   ask_for_no_vectors(call);
   set_all_null(call, unused, COUNT(unused));
   finish(call, 0, UNALIGNED.order);
 
-  const char *const arrays[] = {"a", "b", "g", "z", "u", "v", "vt", "w", "s", "signs", "ifail"};
+  const char *const arrays[] = {"a", "b", "g", "h", "x", "y", "z", "u", "v", "vt", "w", "s", "signs", "ifail"};
   call = begin(routine, (Layout){3, 4, 0}, "null for empty local parts");
-  if (grid.rank != 0) set_all_null(call, arrays, 7);
+  if (grid.rank != 0) set_all_null(call, arrays, 10);
   finish(call, 0, 3);
 
   call = begin(routine, (Layout){0, 4, 0}, "null for empty arrays");
@@ -155,7 +155,7 @@ static void rectangular_queries(const Routine *routine) {
 
 static void not_finite(const Routine *routine) {
   Call *call = begin(routine, UNALIGNED, "infinity on one rank");
-  store(call, entry(call, position(call, "a") ? "a" : "g", 7, 2), 1 / 0.0);
+  store(call, entry(call, input_name(call), 7, 2), 1 / 0.0);
   CHECK(invoke(call) == 8 && complaint.calls == 0);
   CHECK(is_unchanged(call, "w") && is_unchanged(call, "s") && is_unchanged(call, "z"));
   CHECK(is_unchanged(call, "u") && is_unchanged(call, "vt"));

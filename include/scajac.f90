@@ -21,8 +21,8 @@
 !   1           no convergence within the sweep limit
 !   8           NaN or infinity in the input, a result out of range, no memory or communicator,
 !               or a bad setting
-!   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), or the columns
-!               given to p?gjsvd are dependent
+!   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), the H of p?sygvj or
+!               p?bsevx is indefinite beyond TOL, or the columns given to p?gjsvd are dependent
 module scajac
   implicit none
 
@@ -843,6 +843,550 @@ module scajac
       integer(c_int), intent(in) :: descz(*)
       integer(c_int), intent(out) :: info
     end subroutine scajac_pzhegvs
+
+    ! Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+    ! diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+    ! exactly zero.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IH (in): The first global row, from 1, of the submatrix of H.
+    ! - JH (in): The first global column, from 1, of the submatrix of H.
+    ! - DESCH (in, size 9): The array descriptor of H.
+    ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+    !   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+    !   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+    !   + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pssygvj( &
+        jobz, range, uplo, n, h, ih, jh, desch, signs, tol, vl, vu, il, iu, m, w, z, iz, jz, descz, &
+        info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      real(c_float), intent(inout) :: h(*)
+      integer(c_int), intent(in) :: ih
+      integer(c_int), intent(in) :: jh
+      integer(c_int), intent(in) :: desch(*)
+      integer(c_int), intent(in) :: signs(*)
+      real(c_float), intent(in) :: tol
+      real(c_float), intent(in) :: vl
+      real(c_float), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_float), intent(inout) :: w(*)
+      real(c_float), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pssygvj
+
+    ! Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+    ! diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+    ! exactly zero.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IH (in): The first global row, from 1, of the submatrix of H.
+    ! - JH (in): The first global column, from 1, of the submatrix of H.
+    ! - DESCH (in, size 9): The array descriptor of H.
+    ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+    !   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+    !   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+    !   + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pdsygvj( &
+        jobz, range, uplo, n, h, ih, jh, desch, signs, tol, vl, vu, il, iu, m, w, z, iz, jz, descz, &
+        info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      real(c_double), intent(inout) :: h(*)
+      integer(c_int), intent(in) :: ih
+      integer(c_int), intent(in) :: jh
+      integer(c_int), intent(in) :: desch(*)
+      integer(c_int), intent(in) :: signs(*)
+      real(c_double), intent(in) :: tol
+      real(c_double), intent(in) :: vl
+      real(c_double), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_double), intent(inout) :: w(*)
+      real(c_double), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pdsygvj
+
+    ! Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+    ! diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+    ! exactly zero.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IH (in): The first global row, from 1, of the submatrix of H.
+    ! - JH (in): The first global column, from 1, of the submatrix of H.
+    ! - DESCH (in, size 9): The array descriptor of H.
+    ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+    !   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+    !   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+    !   + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pchegvj( &
+        jobz, range, uplo, n, h, ih, jh, desch, signs, tol, vl, vu, il, iu, m, w, z, iz, jz, descz, &
+        info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      complex(c_float_complex), intent(inout) :: h(*)
+      integer(c_int), intent(in) :: ih
+      integer(c_int), intent(in) :: jh
+      integer(c_int), intent(in) :: desch(*)
+      integer(c_int), intent(in) :: signs(*)
+      real(c_float), intent(in) :: tol
+      real(c_float), intent(in) :: vl
+      real(c_float), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_float), intent(inout) :: w(*)
+      complex(c_float_complex), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pchegvj
+
+    ! Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+    ! diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+    ! exactly zero.
+    !
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IH (in): The first global row, from 1, of the submatrix of H.
+    ! - JH (in): The first global column, from 1, of the submatrix of H.
+    ! - DESCH (in, size 9): The array descriptor of H.
+    ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+    !   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+    !   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+    !   + 1 columns suffice.
+    ! - IZ (in): The first global row, from 1, of the submatrix of Z.
+    ! - JZ (in): The first global column, from 1, of the submatrix of Z.
+    ! - DESCZ (in, size 9): The array descriptor of Z.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pzhegvj( &
+        jobz, range, uplo, n, h, ih, jh, desch, signs, tol, vl, vu, il, iu, m, w, z, iz, jz, descz, &
+        info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      complex(c_double_complex), intent(inout) :: h(*)
+      integer(c_int), intent(in) :: ih
+      integer(c_int), intent(in) :: jh
+      integer(c_int), intent(in) :: desch(*)
+      integer(c_int), intent(in) :: signs(*)
+      real(c_double), intent(in) :: tol
+      real(c_double), intent(in) :: vl
+      real(c_double), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_double), intent(inout) :: w(*)
+      complex(c_double_complex), intent(inout) :: z(*)
+      integer(c_int), intent(in) :: iz
+      integer(c_int), intent(in) :: jz
+      integer(c_int), intent(in) :: descz(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pzhegvj
+
+    ! Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+    ! of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+    ! equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+    ! the null space of H are exactly zero.
+    !
+    ! - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+    !   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+    !   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+    !   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+    !   columns suffice.
+    ! - IX (in): The first global row, from 1, of the submatrix of X.
+    ! - JX (in): The first global column, from 1, of the submatrix of X.
+    ! - DESCX (in, size 9): The array descriptor of X.
+    ! - Y (out, distributed N x N): Likewise, the lower halves.
+    ! - IY (in): The first global row, from 1, of the submatrix of Y.
+    ! - JY (in): The first global column, from 1, of the submatrix of Y.
+    ! - DESCY (in, size 9): The array descriptor of Y.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_psbsevx( &
+        form, jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, m, w, x, &
+        ix, jx, descx, y, iy, jy, descy, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: form
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      real(c_float), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_float), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_float), intent(in) :: tol
+      real(c_float), intent(in) :: vl
+      real(c_float), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_float), intent(inout) :: w(*)
+      real(c_float), intent(inout) :: x(*)
+      integer(c_int), intent(in) :: ix
+      integer(c_int), intent(in) :: jx
+      integer(c_int), intent(in) :: descx(*)
+      real(c_float), intent(inout) :: y(*)
+      integer(c_int), intent(in) :: iy
+      integer(c_int), intent(in) :: jy
+      integer(c_int), intent(in) :: descy(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_psbsevx
+
+    ! Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+    ! of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+    ! equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+    ! the null space of H are exactly zero.
+    !
+    ! - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+    !   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+    !   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+    !   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+    !   columns suffice.
+    ! - IX (in): The first global row, from 1, of the submatrix of X.
+    ! - JX (in): The first global column, from 1, of the submatrix of X.
+    ! - DESCX (in, size 9): The array descriptor of X.
+    ! - Y (out, distributed N x N): Likewise, the lower halves.
+    ! - IY (in): The first global row, from 1, of the submatrix of Y.
+    ! - JY (in): The first global column, from 1, of the submatrix of Y.
+    ! - DESCY (in, size 9): The array descriptor of Y.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pdbsevx( &
+        form, jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, m, w, x, &
+        ix, jx, descx, y, iy, jy, descy, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: form
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      real(c_double), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      real(c_double), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_double), intent(in) :: tol
+      real(c_double), intent(in) :: vl
+      real(c_double), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_double), intent(inout) :: w(*)
+      real(c_double), intent(inout) :: x(*)
+      integer(c_int), intent(in) :: ix
+      integer(c_int), intent(in) :: jx
+      integer(c_int), intent(in) :: descx(*)
+      real(c_double), intent(inout) :: y(*)
+      integer(c_int), intent(in) :: iy
+      integer(c_int), intent(in) :: jy
+      integer(c_int), intent(in) :: descy(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pdbsevx
+
+    ! Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+    ! of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+    ! equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+    ! the null space of H are exactly zero.
+    !
+    ! - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+    !   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+    !   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+    !   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+    !   columns suffice.
+    ! - IX (in): The first global row, from 1, of the submatrix of X.
+    ! - JX (in): The first global column, from 1, of the submatrix of X.
+    ! - DESCX (in, size 9): The array descriptor of X.
+    ! - Y (out, distributed N x N): Likewise, the lower halves.
+    ! - IY (in): The first global row, from 1, of the submatrix of Y.
+    ! - JY (in): The first global column, from 1, of the submatrix of Y.
+    ! - DESCY (in, size 9): The array descriptor of Y.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pcbsevx( &
+        form, jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, m, w, x, &
+        ix, jx, descx, y, iy, jy, descy, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: form
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      complex(c_float_complex), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      complex(c_float_complex), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_float), intent(in) :: tol
+      real(c_float), intent(in) :: vl
+      real(c_float), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_float), intent(inout) :: w(*)
+      complex(c_float_complex), intent(inout) :: x(*)
+      integer(c_int), intent(in) :: ix
+      integer(c_int), intent(in) :: jx
+      integer(c_int), intent(in) :: descx(*)
+      complex(c_float_complex), intent(inout) :: y(*)
+      integer(c_int), intent(in) :: iy
+      integer(c_int), intent(in) :: jy
+      integer(c_int), intent(in) :: descy(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pcbsevx
+
+    ! Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+    ! of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+    ! equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+    ! the null space of H are exactly zero.
+    !
+    ! - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+    !   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+    ! - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+    ! - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+    !   smallest.
+    ! - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+    ! - N (in): The number of rows, at least 0.
+    ! - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+    !   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IA (in): The first global row, from 1, of the submatrix of A.
+    ! - JA (in): The first global column, from 1, of the submatrix of A.
+    ! - DESCA (in, size 9): The array descriptor of A.
+    ! - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+    !   On exit that triangle is destroyed, unless INFO is not 0.
+    ! - IB (in): The first global row, from 1, of the submatrix of B.
+    ! - JB (in): The first global column, from 1, of the submatrix of B.
+    ! - DESCB (in, size 9): The array descriptor of B.
+    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+    !   negative TOL asks for 8 eps times the order of H.
+    ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+    ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+    ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+    ! - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+    ! - M (out): The number of eigenvalues found.
+    ! - W (out, size N): The first M elements receive the eigenvalues, ascending.
+    ! - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+    !   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+    !   columns suffice.
+    ! - IX (in): The first global row, from 1, of the submatrix of X.
+    ! - JX (in): The first global column, from 1, of the submatrix of X.
+    ! - DESCX (in, size 9): The array descriptor of X.
+    ! - Y (out, distributed N x N): Likewise, the lower halves.
+    ! - IY (in): The first global row, from 1, of the submatrix of Y.
+    ! - JY (in): The first global column, from 1, of the submatrix of Y.
+    ! - DESCY (in, size 9): The array descriptor of Y.
+    ! - INFO (out): 0 on success; see the top of this file.
+    subroutine scajac_pzbsevx( &
+        form, jobz, range, uplo, n, a, ia, ja, desca, b, ib, jb, descb, tol, vl, vu, il, iu, m, w, x, &
+        ix, jx, descx, y, iy, jy, descy, info)
+      use, intrinsic :: iso_c_binding
+      implicit none
+      character, intent(in) :: form
+      character, intent(in) :: jobz
+      character, intent(in) :: range
+      character, intent(in) :: uplo
+      integer(c_int), intent(in) :: n
+      complex(c_double_complex), intent(inout) :: a(*)
+      integer(c_int), intent(in) :: ia
+      integer(c_int), intent(in) :: ja
+      integer(c_int), intent(in) :: desca(*)
+      complex(c_double_complex), intent(inout) :: b(*)
+      integer(c_int), intent(in) :: ib
+      integer(c_int), intent(in) :: jb
+      integer(c_int), intent(in) :: descb(*)
+      real(c_double), intent(in) :: tol
+      real(c_double), intent(in) :: vl
+      real(c_double), intent(in) :: vu
+      integer(c_int), intent(in) :: il
+      integer(c_int), intent(in) :: iu
+      integer(c_int), intent(inout) :: m
+      real(c_double), intent(inout) :: w(*)
+      complex(c_double_complex), intent(inout) :: x(*)
+      integer(c_int), intent(in) :: ix
+      integer(c_int), intent(in) :: jx
+      integer(c_int), intent(in) :: descx(*)
+      complex(c_double_complex), intent(inout) :: y(*)
+      integer(c_int), intent(in) :: iy
+      integer(c_int), intent(in) :: jy
+      integer(c_int), intent(in) :: descy(*)
+      integer(c_int), intent(out) :: info
+    end subroutine scajac_pzbsevx
 
     ! The singular value decomposition A = U diag(S) VT, of any shape and rank.
     !

@@ -22,8 +22,8 @@
  *   1           no convergence within the sweep limit
  *   8           NaN or infinity in the input, a result out of range, no memory or communicator,
  *               or a bad setting
- *   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), or the columns
- *               given to p?gjsvd are dependent
+ *   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), the H of p?sygvj or
+ *               p?bsevx is indefinite beyond TOL, or the columns given to p?gjsvd are dependent
  */
 
 #ifndef SCAJAC_H
@@ -861,6 +861,542 @@ void scajac_pzhegvs_(const char *jobz,
                      const int *iz,
                      const int *jz,
                      const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+ * diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+ * exactly zero.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IH (in): The first global row, from 1, of the submatrix of H.
+ * - JH (in): The first global column, from 1, of the submatrix of H.
+ * - DESCH (in, size 9): The array descriptor of H.
+ * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+ *   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+ *   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pssygvj_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     float *h,
+                     const int *ih,
+                     const int *jh,
+                     const int *desch,
+                     const int *signs,
+                     const float *tol,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     float *w,
+                     float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+ * diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+ * exactly zero.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IH (in): The first global row, from 1, of the submatrix of H.
+ * - JH (in): The first global column, from 1, of the submatrix of H.
+ * - DESCH (in, size 9): The array descriptor of H.
+ * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+ *   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+ *   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdsygvj_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     double *h,
+                     const int *ih,
+                     const int *jh,
+                     const int *desch,
+                     const int *signs,
+                     const double *tol,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     double *w,
+                     double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+ * diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+ * exactly zero.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IH (in): The first global row, from 1, of the submatrix of H.
+ * - JH (in): The first global column, from 1, of the submatrix of H.
+ * - DESCH (in, size 9): The array descriptor of H.
+ * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+ *   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+ *   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pchegvj_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *h,
+                     const int *ih,
+                     const int *jh,
+                     const int *desch,
+                     const int *signs,
+                     const float *tol,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     float *w,
+                     scajac_complex_float *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w J z, with H positive semidefinite and J =
+ * diag(SIGNS): the energies and modes of bosons. Those that belong to the null space of H are
+ * exactly zero.
+ *
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - H (in/out, distributed N x N): On entry the UPLO triangle of the positive semidefinite matrix.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IH (in): The first global row, from 1, of the submatrix of H.
+ * - JH (in): The first global column, from 1, of the submatrix of H.
+ * - DESCH (in, size 9): The array descriptor of H.
+ * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - Z (out, distributed N x N): If JOBZ = 'V' the first M columns receive eigenvectors for which
+ *   Z^H J Z is diagonal, with the sign of each eigenvalue; otherwise not used. The columns of the
+ *   zeros span their invariant subspace, those with z^H J z = -1 first. With RANGE = 'I', IU - IL
+ *   + 1 columns suffice.
+ * - IZ (in): The first global row, from 1, of the submatrix of Z.
+ * - JZ (in): The first global column, from 1, of the submatrix of Z.
+ * - DESCZ (in, size 9): The array descriptor of Z.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzhegvj_(const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *h,
+                     const int *ih,
+                     const int *jh,
+                     const int *desch,
+                     const int *signs,
+                     const double *tol,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     double *w,
+                     scajac_complex_double *z,
+                     const int *iz,
+                     const int *jz,
+                     const int *descz,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+ * of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+ * equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+ * the null space of H are exactly zero.
+ *
+ * - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+ *   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+ *   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+ *   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+ *   columns suffice.
+ * - IX (in): The first global row, from 1, of the submatrix of X.
+ * - JX (in): The first global column, from 1, of the submatrix of X.
+ * - DESCX (in, size 9): The array descriptor of X.
+ * - Y (out, distributed N x N): Likewise, the lower halves.
+ * - IY (in): The first global row, from 1, of the submatrix of Y.
+ * - JY (in): The first global column, from 1, of the submatrix of Y.
+ * - DESCY (in, size 9): The array descriptor of Y.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_psbsevx_(const char *form,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     float *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const float *tol,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     float *w,
+                     float *x,
+                     const int *ix,
+                     const int *jx,
+                     const int *descx,
+                     float *y,
+                     const int *iy,
+                     const int *jy,
+                     const int *descy,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+ * of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+ * equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+ * the null space of H are exactly zero.
+ *
+ * - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+ *   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+ *   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+ *   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+ *   columns suffice.
+ * - IX (in): The first global row, from 1, of the submatrix of X.
+ * - JX (in): The first global column, from 1, of the submatrix of X.
+ * - DESCX (in, size 9): The array descriptor of X.
+ * - Y (out, distributed N x N): Likewise, the lower halves.
+ * - IY (in): The first global row, from 1, of the submatrix of Y.
+ * - JY (in): The first global column, from 1, of the submatrix of Y.
+ * - DESCY (in, size 9): The array descriptor of Y.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pdbsevx_(const char *form,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     double *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const double *tol,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     double *w,
+                     double *x,
+                     const int *ix,
+                     const int *jx,
+                     const int *descx,
+                     double *y,
+                     const int *iy,
+                     const int *jy,
+                     const int *descy,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+ * of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+ * equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+ * the null space of H are exactly zero.
+ *
+ * - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+ *   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+ *   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+ *   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+ *   columns suffice.
+ * - IX (in): The first global row, from 1, of the submatrix of X.
+ * - JX (in): The first global column, from 1, of the submatrix of X.
+ * - DESCX (in, size 9): The array descriptor of X.
+ * - Y (out, distributed N x N): Likewise, the lower halves.
+ * - IY (in): The first global row, from 1, of the submatrix of Y.
+ * - JY (in): The first global column, from 1, of the submatrix of Y.
+ * - DESCY (in, size 9): The array descriptor of Y.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pcbsevx_(const char *form,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_float *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_float *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const float *tol,
+                     const float *vl,
+                     const float *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     float *w,
+                     scajac_complex_float *x,
+                     const int *ix,
+                     const int *jx,
+                     const int *descx,
+                     scajac_complex_float *y,
+                     const int *iy,
+                     const int *jy,
+                     const int *descy,
+                     int *info);
+
+/**
+ * Selected eigenvalues and eigenvectors of H z = w diag(I, -I) z, for a positive semidefinite H
+ * of order 2 N that is made of the blocks A and B: the Bethe-Salpeter, Casida and Bogoliubov
+ * equations. RANGE selects among the N eigenvalues that are not negative. Those that belong to
+ * the null space of H are exactly zero.
+ *
+ * - FORM (in): 'H': H = [A, B; B, A] with B Hermitian. 'S': H = [A, B; conj(B), conj(A)] with B
+ *   symmetric. 'D': as 'H', but the arguments A and B hold A + B and A - B.
+ * - JOBZ (in): 'N': eigenvalues only. 'V': eigenvectors too.
+ * - RANGE (in): 'A': all eigenvalues. 'V': those in (VL, VU]. 'I': the IL-th to the IU-th
+ *   smallest.
+ * - UPLO (in): 'L' or 'U': the triangle that is given. The other is neither read nor written.
+ * - N (in): The number of rows, at least 0.
+ * - A (in/out, distributed N x N): On entry the UPLO triangle of the Hermitian diagonal block, or
+ *   of A + B. On exit that triangle is destroyed, unless INFO is not 0.
+ * - IA (in): The first global row, from 1, of the submatrix of A.
+ * - JA (in): The first global column, from 1, of the submatrix of A.
+ * - DESCA (in, size 9): The array descriptor of A.
+ * - B (in/out, distributed N x N): On entry the UPLO triangle of the coupling block, or of A - B.
+ *   On exit that triangle is destroyed, unless INFO is not 0.
+ * - IB (in): The first global row, from 1, of the submatrix of B.
+ * - JB (in): The first global column, from 1, of the submatrix of B.
+ * - DESCB (in, size 9): The array descriptor of B.
+ * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
+ *   negative TOL asks for 8 eps times the order of H.
+ * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
+ * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
+ * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
+ * - IU (in): The last index, min(IL, N) <= IU <= N. Read if RANGE = 'I'.
+ * - M (out): The number of eigenvalues found.
+ * - W (out, size N): The first M elements receive the eigenvalues, ascending.
+ * - X (out, distributed N x N): If JOBZ = 'V' the first M columns receive the upper halves of the
+ *   eigenvectors, with X^H X - Y^H Y = I; otherwise not used. With RANGE = 'I', IU - IL + 1
+ *   columns suffice.
+ * - IX (in): The first global row, from 1, of the submatrix of X.
+ * - JX (in): The first global column, from 1, of the submatrix of X.
+ * - DESCX (in, size 9): The array descriptor of X.
+ * - Y (out, distributed N x N): Likewise, the lower halves.
+ * - IY (in): The first global row, from 1, of the submatrix of Y.
+ * - JY (in): The first global column, from 1, of the submatrix of Y.
+ * - DESCY (in, size 9): The array descriptor of Y.
+ * - INFO (out): 0 on success; see the top of this file.
+ *
+ * # Safety
+ * Each pointer is null or valid for the size and direction given above.
+ */
+void scajac_pzbsevx_(const char *form,
+                     const char *jobz,
+                     const char *range,
+                     const char *uplo,
+                     const int *n,
+                     scajac_complex_double *a,
+                     const int *ia,
+                     const int *ja,
+                     const int *desca,
+                     scajac_complex_double *b,
+                     const int *ib,
+                     const int *jb,
+                     const int *descb,
+                     const double *tol,
+                     const double *vl,
+                     const double *vu,
+                     const int *il,
+                     const int *iu,
+                     int *m,
+                     double *w,
+                     scajac_complex_double *x,
+                     const int *ix,
+                     const int *jx,
+                     const int *descx,
+                     scajac_complex_double *y,
+                     const int *iy,
+                     const int *jy,
+                     const int *descy,
                      int *info);
 
 /**

@@ -25,6 +25,7 @@ pub enum Failure {
     NotSemidefinite,
     DependentColumns,
     TooManyVectors,
+    Unstable,
 }
 
 impl Failure {
@@ -32,7 +33,7 @@ impl Failure {
     pub fn info(self) -> i32 {
         match self {
             Self::NoConvergence => 1,
-            Self::NotDefinite { .. } | Self::NotSemidefinite | Self::DependentColumns => 16,
+            Self::NotDefinite { .. } | Self::NotSemidefinite | Self::DependentColumns | Self::Unstable => 16,
             _ => 8,
         }
     }
@@ -51,11 +52,12 @@ impl Failure {
             Self::NotSemidefinite => "not_semidefinite",
             Self::DependentColumns => "dependent_columns",
             Self::TooManyVectors => "too_many_vectors",
+            Self::Unstable => "unstable",
         }
     }
 
     /// The failures that only the working ranks meet; a place in this list travels in a message.
-    fn kinds([first, second]: [usize; 2]) -> [Self; 10] {
+    fn kinds([first, second]: [usize; 2]) -> [Self; 11] {
         [
             Self::NoConvergence,
             Self::NotFinite,
@@ -67,6 +69,7 @@ impl Failure {
             Self::NotSemidefinite,
             Self::DependentColumns,
             Self::TooManyVectors,
+            Self::Unstable,
         ]
     }
 
@@ -111,6 +114,7 @@ impl fmt::Display for Failure {
             Self::NotSemidefinite => write!(out, "B is indefinite beyond the tolerance"),
             Self::DependentColumns => write!(out, "the columns of G are dependent"),
             Self::TooManyVectors => write!(out, "Z has too few columns for the selected eigenvectors"),
+            Self::Unstable => write!(out, "H is indefinite beyond the tolerance: the state is unstable"),
         }
     }
 }

@@ -9,6 +9,7 @@ mod accuracy;
 #[cfg(feature = "phase-benchmark")]
 #[doc(hidden)]
 pub mod benchmark;
+mod bosons;
 mod certificate;
 mod dense;
 mod distributed;

@@ -38,6 +38,11 @@ pub struct Request {
 }
 
 impl Request {
+    /// All eigenpairs, of which there are at most so many.
+    pub fn everything(count: usize) -> Self {
+        Self { selection: Selection::All, room: Some(count) }
+    }
+
     /// With its indices cut to so many values.
     pub fn among(&self, count: usize) -> Self {
         let selection: Selection = match &self.selection {
@@ -45,6 +50,25 @@ impl Request {
             other => other.clone(),
         };
         Self { selection, room: self.room }
+    }
+}
+
+/// The places of a ranking that a call is after.
+pub trait Choice {
+    /// Those that are selected once each value has moved by `moved` times its bound, up or down.
+    fn places<T: Scalar>(&self, ranking: &Ranking, moved: f64) -> Range<usize>;
+
+    /// Those whose vectors will be asked for.
+    fn vectors<T: Scalar>(&self, ranking: &Ranking) -> Vec<usize>;
+}
+
+impl Choice for Request {
+    fn places<T: Scalar>(&self, ranking: &Ranking, moved: f64) -> Range<usize> {
+        ranking.selected::<T>(&self.selection, moved)
+    }
+
+    fn vectors<T: Scalar>(&self, ranking: &Ranking) -> Vec<usize> {
+        self.selection.with_vectors(self.places::<T>(ranking, 0.0)).filter(|_| self.room.is_some()).collect()
     }
 }
 
@@ -69,9 +93,15 @@ pub fn rounded<T: Scalar>(value: f64, bound: f64, exponent: i32) -> (f64, f64) {
     (rounded, power::times_two_to(bound, exponent) + rounding)
 }
 
+/// How far the root of a `square` can move, if that moves by up to `bound` and stays positive.
+pub fn bound_of_root(square: f64, bound: f64) -> f64 {
+    let root: f64 = square.sqrt();
+    if bound < square { bound / (root + (square - bound).sqrt()) } else { root.max((square + bound).sqrt() - root) }
+}
+
 impl Ranking {
-    /// The places that a selection holds once each value has moved by `moved` times its bound, up or down.
-    pub fn selected<T: Scalar>(&self, selection: &Selection, moved: f64) -> Range<usize> {
+    /// See [`Choice::places`].
+    fn selected<T: Scalar>(&self, selection: &Selection, moved: f64) -> Range<usize> {
         let ends = |side: f64| {
             let bounds = self.bounds.iter().map(move |bound| if moved == 0.0 { 0.0 } else { side * moved * bound });
             self.values.iter().zip(bounds).map(|(value, bound)| rounded::<T>(value + bound, 0.0, self.exponent).0)

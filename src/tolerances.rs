@@ -133,3 +133,15 @@ pub const INDEFINITE_MARGIN: f64 = 2.0;
 /// A constraint is soft if eliminating its multiplier would add terms this much larger than the entries of A.
 /// Rounding smaller ones costs a part of the target only.
 pub const SOFT_GROWTH: f64 = 16.0;
+
+// Bosons.
+
+/// The share of the target that the pair is held to, whose sensitivities are up to twice those of H z = w J z.
+pub const BOSONIC_SHARE: f64 = 0.5;
+/// A singular H is first made definite by this many eps of its diagonal, and then by so many times more until that is enough.
+pub const LEAST_LIFT: f64 = 8.0;
+pub const LIFT_GROWTH: f64 = 4.0;
+/// A null vector of unit length with a larger |z^H J z| has no Jordan block, however ill conditioned H is.
+pub const LARGEST_NEUTRAL: f64 = 1.0 / 16.0;
+/// A mode whose bound exceeds this many eps of its energy is made J-orthogonal to the others explicitly.
+pub const ILL_CONDITIONED: f64 = 65536.0;

@@ -25,7 +25,7 @@ files_are_installed() {
 }
 
 symbols_are_as_declared() {
-  (($(declared_in_module | grep -c '^scajac_p[sdcz]') == 40))
+  (($(declared_in_module | grep -c '^scajac_p[sdcz]') == 48))
   diff <(declared_in_header) <(exported libscajac.so --dynamic)
   diff <(declared_in_header) <(exported libscajac.a)
   diff <(declared_in_header | grep '_$') <(declared_in_module)

@@ -23,8 +23,8 @@ static bool is_among(const char *name, const char *names) {
   return false;
 }
 
-bool is_matrix(const char *name) { return is_among(name, " a b g z u v vt "); }
-bool is_letter(const char *name) { return is_among(name, " jobz jobu jobv jobvt range uplo "); }
+bool is_matrix(const char *name) { return is_among(name, " a b g h x y z u v vt "); }
+bool is_letter(const char *name) { return is_among(name, " form jobz jobu jobv jobvt range uplo "); }
 static bool is_real(const char *name) { return is_among(name, " vl vu tol abstol orfac w s gap rwork "); }
 
 /* IU is a corner in the SVDs, and an index elsewhere. */
@@ -35,7 +35,7 @@ bool is_corner(const Call *call, const char *name) {
 static bool is_output(const Call *call, const char *name) {
   return is_matrix(name) || is_among(name, " finite nz rank w s work rwork iwork ifail iclustr gap info ") ||
          (!strcmp(name, "m") && !is_family(call, "gesvd")) ||
-         (!strcmp(name, "signs") && !is_family(call, "gjevx"));
+         (!strcmp(name, "signs") && !is_family(call, "gjevx") && !is_family(call, "gvj"));
 }
 
 size_t real_bytes(const Call *call) { return call->is_double ? sizeof(double) : sizeof(float); }
@@ -157,6 +157,8 @@ bool is_family(const Call *call, const char *suffix) {
   const char *name = call->routine->name;
   return !strcmp(name + strlen(name) - strlen(suffix), suffix);
 }
+
+const char *input_name(const Call *call) { return position(call, "a") ? "a" : position(call, "h") ? "h" : "g"; }
 
 int position(const Call *call, const char *name) {
   for (int i = 0; i < call->count; i++) {

@@ -49,6 +49,8 @@ int position(const Call *call, const char *name);
 Argument *argument(Call *call, const char *name);
 bool is_unchanged(Call *call, const char *name);
 bool is_unchanged_from(Call *call, const char *name, size_t first_byte);
+/* The matrix whose descriptor names the grid. */
+const char *input_name(const Call *call);
 bool is_matrix(const char *name);
 bool is_letter(const char *name);
 /* Such as IA or JA. */

@@ -4,10 +4,15 @@
 #include <math.h>
 #include <string.h>
 
+static const char *const VECTORS[] = {"z", "x", "y"};
+
 static double angle(const Call *call, double k) { return (2 * k + 1) * acos(-1) / (2 * call->layout.order + 1); }
 
+/* The B of a pair is 4 I. Bosons have a coupling block of zero, or J = I. */
+static double mass(const Call *call) { return position(call, "b") && !position(call, "form") ? 4 : 1; }
+
 static double eigenvalue(const Call *call, double k) {
-  return pow(2 * sin(angle(call, k) / 2), 2) / (position(call, "b") ? 4 : 1);
+  return pow(2 * sin(angle(call, k) / 2), 2) / mass(call);
 }
 
 static double tolerance(const Call *call) {
@@ -17,6 +22,7 @@ static double tolerance(const Call *call) {
 Call *new_problem(const Routine *routine, Layout layout) {
   Call *call = new_call(routine, layout);
   set(call, "ibtype", 1);
+  set(call, "form", layout.order % 2 ? 'S' : 'h');
   set(call, "jobz", 'V');
   set(call, "jobu", 'V');
   set(call, "jobv", 'v');
@@ -28,16 +34,16 @@ Call *new_problem(const Routine *routine, Layout layout) {
   set(call, "tol", -1);
   double complex below = call->is_complex ? I : -1;
   bool takes_factor = position(call, "k") || is_family(call, "gesvd");
-  bool has_signs = position(call, "k"), has_b = position(call, "b");
+  bool has_signs = position(call, "k") || position(call, "h"), has_b = position(call, "b");
   for (int column = 0; column < layout.order; column++) {
     if (has_signs) integers(call, "signs")[column] = 1;
     for (int row = takes_factor ? 0 : column; row < layout.order; row++) {
       double diagonal = takes_factor || row == 0 ? 1 : 2;
-      store(call, entry(call, has_signs ? "g" : "a", row, column),
+      store(call, entry(call, input_name(call), row, column),
             row == column       ? diagonal
             : row == column + 1 ? below
                                 : 0);
-      if (has_b) store(call, entry(call, "b", row, column), 4 * (row == column));
+      if (has_b) store(call, entry(call, "b", row, column), position(call, "form") ? 0 : 4 * (row == column));
     }
   }
   return call;
@@ -69,7 +75,7 @@ static bool wants(Call *call, const char *job) {
 /* Only the moduli are fixed: cosines for eigenvectors and U, and sines for V. */
 static void check_vector(Call *call, const char *matrix, int column, int k) {
   int order = call->layout.order;
-  double scale = 2 / sqrt(2 * order + 1) / (position(call, "b") ? 2 : 1);
+  double scale = 2 / sqrt(2 * order + 1) / sqrt(mass(call)) * (*matrix != 'y');
   for (int row = 0; row < order; row++) {
     const void *found = strcmp(matrix, "vt") ? entry(call, matrix, row, column) : entry(call, matrix, column, row);
     double t = angle(call, k), exact = *matrix == 'v' ? sin((row + 1) * t) : cos((row + 0.5) * t);
@@ -90,7 +96,8 @@ static void check_eigenproblem(Call *call, int first, int count) {
   if (!wants(call, "jobz")) return;
 
   if (position(call, "nz")) CHECK(*integers(call, "nz") == count);
-  for (int i = 0; i < count; i++) check_vector(call, "z", i, first + i);
+  for (const char *const *name = VECTORS; name < VECTORS + COUNT(VECTORS); name++)
+    for (int i = 0; i < count && position(call, *name); i++) check_vector(call, *name, i, first + i);
 }
 
 static void check_svd(Call *call) {
@@ -145,7 +152,9 @@ void expect_solution(Call *call, int first, int count) {
   CHECK(is_kept_outside(call, "a", is_family(call, "gesvd") ? in_first_columns : in_lower_triangle, order));
   CHECK(is_kept_outside(call, "b", in_lower_triangle, order));
   CHECK(is_kept_outside(call, "g", in_first_columns, order));
-  CHECK(is_kept_outside(call, "z", in_first_columns, wants(call, "jobz") ? count : 0));
+  CHECK(is_kept_outside(call, "h", in_lower_triangle, order));
+  for (int i = 0; i < COUNT(VECTORS); i++)
+    CHECK(is_kept_outside(call, VECTORS[i], in_first_columns, wants(call, "jobz") ? count : 0));
   CHECK(is_kept_outside(call, "u", in_first_columns, wants(call, "jobu") ? order : 0));
   CHECK(is_kept_outside(call, "v", in_first_columns, wants(call, "jobv") ? order : 0));
   CHECK(is_kept_outside(call, "vt", in_first_columns, wants(call, "jobvt") ? order : 0));

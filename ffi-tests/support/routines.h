@@ -23,6 +23,8 @@ typedef struct {
 #define EVX "jobz range uplo n a ia ja desca " EXPERT_TAIL
 #define GVX "ibtype jobz range uplo n a ia ja desca b ib jb descb " EXPERT_TAIL
 #define GVS "jobz range uplo n a ia ja desca b ib jb descb tol vl vu il iu finite m w z iz jz descz info"
+#define GVJ "jobz range uplo n h ih jh desch signs tol vl vu il iu m w z iz jz descz info"
+#define BSEVX "form jobz range uplo n a ia ja desca b ib jb descb tol vl vu il iu m w x ix jx descx y iy jy descy info"
 #define GESVD "jobu jobvt m n a ia ja desca s u iu ju descu vt ivt jvt descvt work lwork rwork info"
 
 #define FOUR(X, real, complex, arguments) \
@@ -41,9 +43,11 @@ typedef struct {
   FOUR(X, gjevx, gjevx, GJEVX) \
   FOUR(X, gjsvd, gjsvd, GJSVD) \
   FOUR(X, sygvs, hegvs, GVS)   \
+  FOUR(X, sygvj, hegvj, GVJ)   \
+  FOUR(X, bsevx, bsevx, BSEVX) \
   FOUR(X, sygjf, hegjf, GJF)
 
-enum { DRIVERS = 24, ROUTINES = 40 };
+enum { DRIVERS = 24, ROUTINES = 48 };
 
 /* The drivers come first, in the same order in both. */
 extern const Routine scajac_routines[ROUTINES], scalapack_routines[DRIVERS];

@@ -26,10 +26,10 @@ struct Sizes<T> {
 
 /// The factor of the standard problem.
 fn factorize<T: Scalar>(pencil: &Pencil<'_, T>) -> Result<(Factor<T>, Sizes<T>), Failure> {
-    let load = || pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All);
-    let mut factor: Factor<T> = load().and_then(|a| Factor::of_hermitian(a.matrix, a.exponent))?;
+    let a: Scaled<T> = pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All)?;
+    let mut factor: Factor<T> = Factor::of_hermitian(a.matrix, a.exponent)?;
     let row_squares: Vec<f64> = factor.matrix.row_sums(|entry| T::EPSILON * entry.squared());
-    let residuals: Distributed<T> = probed_difference(load()?, &factor, &row_squares)?;
+    let residuals: Distributed<T> = probed_difference(pencil, &factor, &row_squares)?;
     let mut sizes = Sizes { row_squares, exponent: factor.exponent, stretch: 1.0, residuals };
     if let Some(metric) = pencil.metric() {
         let before: Vec<f64> = factor.matrix.column_norms();
@@ -45,15 +45,19 @@ fn factorize<T: Scalar>(pencil: &Pencil<'_, T>) -> Result<(Factor<T>, Sizes<T>),
 
 /// [`Sizes::residuals`]
 fn probed_difference<T: Scalar>(
-    a: Scaled<T>,
+    pencil: &Pencil<'_, T>,
     factor: &Factor<T>,
     row_squares: &[f64],
 ) -> Result<Distributed<T>, Failure> {
     let (_phase, g) = (Phase::Test.enter(), &factor.matrix);
     let weight = |square: &f64| (square / T::EPSILON).sqrt().max(Factor::<T>::SHORTEST).recip();
     let probes: Distributed<T> = probes::weighted(&g.grid, &Vec::from_iter(row_squares.iter().map(weight)))?;
-    let (mut difference, mut halfway) = (product(&a.matrix, &probes)?, adjoint_product(g, &probes)?);
-    difference.scale_by_power(a.exponent - 2 * factor.exponent);
+    let Scaled { matrix, exponent } = pencil.a(Scaled::<T>::FACTORIZATION_TOP, Part::All)?;
+    let (mut difference, mut halfway) = (product(&{ matrix }, &probes)?, adjoint_product(g, &probes)?);
+    if let Some(remainder) = pencil.remainder_of_a(exponent, Part::Lower)? {
+        difference.add(&remainder.hermitian_times(&probes)?);
+    }
+    difference.scale_by_power(exponent - 2 * factor.exponent);
     halfway.apply_signs(&factor.signs);
     difference.subtract(&product(g, &halfway)?);
     Ok(difference)

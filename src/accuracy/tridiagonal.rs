@@ -10,7 +10,7 @@ use crate::distributed::probes::{self, longest_row};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::normwise::{Grading, Normwise, Survey};
-use crate::pencil::{Form, Metric};
+use crate::pencil::{Form, Metric, Pencil, Scaled};
 use crate::report::Phase;
 use crate::settings::Staging;
 use crate::tolerances::{CANCELLED, SCALED_RANGE, SKETCH_VECTORS};
@@ -19,16 +19,17 @@ use crate::tuning::POOR_COLUMN_SHARE;
 /// Counts the zeros that the pattern of A forces, which takes a pass over it.
 pub type ZeroCount<'a> = &'a dyn Fn() -> Result<usize, Failure>;
 
-/// Takes the lower triangle of A, in units of two to the power `exponent`. The spectrum ascends.
+/// Takes the lower triangle of the pencil's A. The spectrum ascends.
 /// `None` if the standard problem of a pair is out of range.
 pub fn solve<T: Scalar>(
-    (mut a, exponent): (Distributed<T>, i32),
-    metric: Option<&Metric<T>>,
+    Scaled { matrix: mut a, exponent }: Scaled<T>,
+    pencil: &Pencil<'_, T>,
     forced_zeros: ZeroCount<'_>,
     goal: Goal,
     staging: Staging,
 ) -> Result<Option<(Normwise<T>, Spectrum)>, Failure> {
-    let ((mut blocks, longest_row), least_diagonal) = (probe(&a, metric)?, a.least_on_diagonal());
+    let (metric, least_diagonal) = (pencil.metric(), a.least_on_diagonal());
+    let (mut blocks, longest_row) = probe((&a, pencil.remainder_of_a(exponent, Part::Lower)?), metric)?;
     if let Some(metric) = metric {
         metric.reduce_matrix(&mut a)?;
         if a.largest_part(Part::Lower).and(blocks.largest_part(Part::All)).is_none() {
@@ -141,13 +142,18 @@ fn measure_in_scale<'a, T: Scalar>(
 ///
 /// Type 1 takes the pair's own residual. In the others x would magnify what does not move w, so they take that of
 /// L^H A L, and B's by itself.
-fn probe<T: Scalar>(a: &Distributed<T>, metric: Option<&Metric<T>>) -> Result<(Distributed<T>, f64), Failure> {
+fn probe<T: Scalar>(
+    (a, remainder): (&Distributed<T>, Option<Distributed<T>>),
+    metric: Option<&Metric<T>>,
+) -> Result<(Distributed<T>, f64), Failure> {
     let _phase = Phase::Test.enter();
     let probes: Distributed<T> = Distributed::patternless(&a.grid, a.rows(), SKETCH_VECTORS)?;
     let multiplier: Option<&Metric<T>> = metric.filter(|metric| metric.form != Form::AxEqualsBx);
     let mut image: Distributed<T> = probes.copy()?;
     multiplier.iter().try_for_each(|metric| metric.to_z(&mut image))?;
+    let lost: Option<Distributed<T>> = remainder.map(|remainder| remainder.hermitian_times(&image)).transpose()?;
     image = a.hermitian_times(&image)?;
+    lost.iter().for_each(|lost| image.add(lost));
     let longest_row: f64 = longest_row(&image);
     let Some(metric) = metric else { return Ok((Distributed::joined(&[&image, &probes])?, longest_row)) };
     if multiplier.is_none() {

@@ -100,6 +100,8 @@ pub struct Matrices<T> {
     pub a: Distributed<T>,
     pub b: Option<Distributed<T>>,
     pub unit: f64,
+    /// What rounding has taken from A and from B, if the caller gave each as a sum.
+    pub remainders: [Option<Distributed<T>>; 2],
 }
 
 impl<T: Scalar> Matrices<T> {
@@ -109,12 +111,16 @@ impl<T: Scalar> Matrices<T> {
         let top: i32 = if largest > 0.0 { power::exponent_of(largest) - exponent } else { 0 };
         let excess: i32 = (top + 2 * PRODUCT_BITS - T::MAX_EXPONENT).max(0);
         a.scale_by_power(-excess);
-        Self { a, b, unit: power::times_two_to(1.0, exponent + excess) }
+        Self { a, b, unit: power::times_two_to(1.0, exponent + excess), remainders: [None, None] }
+    }
+
+    pub fn times_a(&self, x: &Bounded<T>, arithmetic: Arithmetic) -> Result<Bounded<T>, Failure> {
+        Bounded::product((&self.a, Plain), x, arithmetic)?.with_remainder(self.remainders[0].as_ref(), x)
     }
 
     pub fn times_b(&self, x: &Bounded<T>, arithmetic: Arithmetic) -> Result<Bounded<T>, Failure> {
         match &self.b {
-            Some(b) => Bounded::product((b, Plain), x, arithmetic),
+            Some(b) => Bounded::product((b, Plain), x, arithmetic)?.with_remainder(self.remainders[1].as_ref(), x),
             None => x.copy(),
         }
     }
@@ -127,8 +133,7 @@ impl<T: Scalar> Operator<T> for Matrices<T> {
 
     fn residuals(&self, part: &[Bounded<T>], shifts: &[f64], arithmetic: Arithmetic) -> Result<Residuals<T>, Failure> {
         let slope: Bounded<T> = self.times_b(&part[0], arithmetic)?;
-        let residual: Bounded<T> =
-            Bounded::product((&self.a, Plain), &part[0], arithmetic)?.less_multiples(shifts, &slope);
+        let residual: Bounded<T> = self.times_a(&part[0], arithmetic)?.less_multiples(shifts, &slope);
         Ok(Residuals { fields: vec![residual], slopes: vec![slope.rounded()] })
     }
 }

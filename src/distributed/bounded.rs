@@ -261,6 +261,22 @@ impl<T: Scalar> Bounded<T> {
         Self { high, low: None, error }
     }
 
+    /// Adds the product of a matrix's remainder, whose entries are within a roundoff of that matrix's, with `right`.
+    pub fn with_remainder(mut self, remainder: Option<&Distributed<T>>, right: &Self) -> Result<Self, Failure> {
+        let Some(remainder) = remainder else { return Ok(self) };
+        let term: Self = Self::product((remainder, Plain), right, Arithmetic::Working)?;
+        let sum: &mut Distributed<T> = self.low.as_mut().unwrap_or(&mut self.high);
+        sum.add(&term.high);
+        // The low part of `right` is left out, which does no more than the rounding of the term.
+        for (sizes, factor) in [(term.error, 2.0), (sum.magnitudes()?, T::EPSILON)] {
+            self.error.combine(&sizes, |_, errors, sizes| {
+                let widened = |error: f64, size: f64| T::Real::of((error + factor * size) * (1.0 + 4.0 * T::EPSILON));
+                errors.iter_mut().zip(sizes).for_each(|(error, size)| *error = widened(error.real(), size.real()));
+            });
+        }
+        Ok(self)
+    }
+
     /// Without the low part.
     pub fn rounded(mut self) -> Self {
         if let Some(low) = self.low.take() {

@@ -39,13 +39,12 @@ pub struct Answer {
 }
 
 impl Answer {
-    /// The fewest decimal digits that a bound leaves to a value. An exact zero has all that a double can hold.
-    fn digits(&self) -> usize {
-        let relative = self
-            .values
-            .iter()
-            .zip(&self.bounds)
-            .map(|(value, &bound)| if bound == 0.0 { 0.0 } else { bound / value.abs() });
+    /// The fewest decimal digits that a bound leaves to a value. An exact zero has all that a double can hold, and so
+    /// has a zero mode.
+    fn digits(&self, has_zero_modes: bool) -> usize {
+        let is_exact = |value: f64, bound: f64| bound == 0.0 || (has_zero_modes && value == 0.0);
+        let pairs = self.values.iter().zip(&self.bounds);
+        let relative = pairs.map(|(&value, &bound)| if is_exact(value, bound) { 0.0 } else { bound / value.abs() });
         relative.reduce(f64::max).map_or(0, |worst| (-worst.log10()).clamp(0.0, f64::DIGITS.into()) as usize)
     }
 }
@@ -70,7 +69,7 @@ pub fn run(
 
     let (failure, nothing) = (result.as_ref().err().copied(), Answer::default());
     let answer: &Answer = result.as_ref().unwrap_or(&nothing);
-    let (seconds, digits) = (start.elapsed().as_secs_f64(), answer.digits());
+    let (seconds, digits) = (start.elapsed().as_secs_f64(), answer.digits(call.summary.zero_modes > 0));
     let outcome =
         Ending { routine, order, accuracy: call.settings.accuracy, summary: call.summary, digits, seconds, failure };
     let report = report::finish(outcome, &answer.bounds);

@@ -11,11 +11,12 @@ mod workers;
 
 pub use call::{Answer, Call, run};
 pub use routines::{
-    GivenB, eigenproblem_with_inverse_factor, factor_eigenproblem, factorize, generalized_eigenproblem, hyperbolic_svd,
-    semidefinite_eigenproblem, standard_eigenproblem, svd,
+    GivenB, bethe_salpeter, bosonic_eigenproblem, eigenproblem_with_inverse_factor, factor_eigenproblem, factorize,
+    generalized_eigenproblem, hyperbolic_svd, semidefinite_eigenproblem, standard_eigenproblem, svd,
 };
 pub use workers::Triangle;
 
+pub use crate::bosons::BlockForm;
 pub use crate::failure::Failure;
 pub use crate::pencil::Form;
 pub use crate::selection::Selection;

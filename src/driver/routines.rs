@@ -2,6 +2,7 @@
 
 use super::workers::{Argument, Storage, Triangle, Workers};
 use super::{Answer, Call};
+use crate::bosons::{self, BlockForm, Blocks, Signature};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Submatrix};
 use crate::failure::Failure;
@@ -10,11 +11,11 @@ use crate::problems::{self, GivenFactor, Svd};
 use crate::selection::{Request, Selection, Solution};
 use crate::semidefinite;
 
-/// The numbers of the arguments: the first input, the vectors, one more matrix, and that with both its triangles.
+/// The numbers of the arguments: the first input, the vectors, one more matrix, and a second result.
 const INPUT: usize = 0;
 const VECTORS: usize = 1;
 const SECOND: usize = 2;
-const WHOLE_SECOND: usize = 3;
+const SECOND_RESULT: usize = 3;
 
 fn general<T>(matrix: Option<&Submatrix<T>>) -> Option<Argument<'_, T>> {
     matrix.map(|matrix| Argument { matrix, storage: Storage::Plain })
@@ -106,7 +107,7 @@ pub fn eigenproblem_with_inverse_factor<T: Scalar>(
         let (solution, lower) = problems::solve_pair(Form::AxEqualsBx, [&load_a, &load], &request, settings, summary)?;
         let inverse: Distributed<T> = inverse_factor::inverted(lower)?;
         let answer: Answer = deliver(workers, solution)?;
-        workers.store(WHOLE_SECOND, Some(inverse))?;
+        workers.store(SECOND_RESULT, Some(inverse))?;
         Ok(answer)
     })
 }
@@ -125,6 +126,45 @@ pub fn semidefinite_eigenproblem<T: Scalar>(
         let (solution, finite) =
             semidefinite::solve([&load_a, &load_b], tolerance, &request(selection, z), settings, summary)?;
         Ok(Answer { finite, ..deliver(workers, solution)? })
+    })
+}
+
+/// The same for H z = w J z, with a semidefinite H.
+pub fn bosonic_eigenproblem<T: Scalar>(
+    call: &mut Call<'_>,
+    (h, triangle): (&Submatrix<T>, Triangle),
+    (signs, tolerance): (&[i32], f64),
+    selection: Selection,
+    z: Option<&Submatrix<T>>,
+) -> Result<Answer, Failure> {
+    call.on_workers(&[hermitian(h, triangle), general(z)], |workers, settings, summary| {
+        let h = Signature { load: &|| workers.load(INPUT), signs, grid: &workers.grid };
+        deliver(workers, bosons::solve(&h, tolerance, &request(selection, z), settings, summary)?.0)
+    })
+}
+
+/// The same for the energies that are not negative, of an H that is made of two blocks. The vectors are (X; Y).
+pub fn bethe_salpeter<T: Scalar>(
+    call: &mut Call<'_>,
+    ([a, b], triangle): ([&Submatrix<T>; 2], Triangle),
+    (form, tolerance): (BlockForm, f64),
+    selection: Selection,
+    [x, y]: [Option<&Submatrix<T>>; 2],
+) -> Result<Answer, Failure> {
+    let arguments = [hermitian(a, triangle), general(x), hermitian(b, triangle), general(y)];
+    call.on_workers(&arguments, |workers, settings, summary| {
+        let load_b = || {
+            let mut b: Distributed<T> = workers.load(SECOND)?;
+            // An upper triangle arrives as its adjoint, where a symmetric matrix needs the transpose.
+            if form == BlockForm::Symmetric && triangle == Triangle::Upper {
+                b.change_entries(|_, _, entry| entry.conjugate());
+            }
+            Ok(b)
+        };
+        let blocks = Blocks { loaders: [&|| workers.load(INPUT), &load_b], form };
+        let (solution, y) = blocks.solve(tolerance, &request(selection, x), settings, summary)?;
+        workers.store(SECOND_RESULT, y)?;
+        deliver(workers, solution)
     })
 }
 

@@ -71,7 +71,7 @@ struct Link<'a, T> {
 /// What a working rank has.
 pub struct Workers<'a, T> {
     link: Link<'a, T>,
-    grid: Rc<Grid>,
+    pub grid: Rc<Grid>,
 }
 
 impl<'a, T: Scalar> Link<'a, T> {

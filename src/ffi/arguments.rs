@@ -16,6 +16,8 @@ pub enum Family {
     Gjsvd,
     Sygjf,
     Sygvs,
+    Sygvj,
+    Bsevx,
     Gesvd,
     Sygvx,
     Syevx,
@@ -46,12 +48,12 @@ macro_rules! arguments {
 }
 
 arguments! {
-    jobz, jobu, jobv, jobvt, range, uplo: Value<c_char>;
+    form, jobz, jobu, jobv, jobvt, range, uplo: Value<c_char>;
     ibtype, n, k, il, iu, m, nz, rank, finite, info: Value<i32>;
     vl, vu, abstol, tol: Value<T::Real>;
     #[expect(dead_code, reason = "it tunes inverse iteration, which is not used")]
     orfac: Value<T::Real>;
-    a, b, g, z, u, v, vt: Matrix<T>;
+    a, b, g, h, x, y, z, u, v, vt: Matrix<T>;
     signs, ifail, iclustr: Array<i32>;
     w, s, gap: Array<T::Real>;
     work: Workspace<T>;
@@ -62,7 +64,7 @@ arguments! {
 impl<T: Scalar> Arguments<T> {
     /// The matrix whose descriptor names the grid.
     pub fn input(&self) -> &Matrix<T> {
-        if self.a.exists() { &self.a } else { &self.g }
+        [&self.g, &self.h].into_iter().find(|matrix| matrix.exists()).unwrap_or(&self.a)
     }
 
     /// Makes INFO name each argument as ScaLAPACK's routine does, where that is not its position.

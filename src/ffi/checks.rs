@@ -11,7 +11,7 @@ use super::pointers::{Array, Value};
 use super::verdict::{Culprit, Verdict};
 use crate::dense::Real;
 use crate::distributed::CallerGrid;
-use crate::driver::{Form, Selection, Triangle};
+use crate::driver::{BlockForm, Form, Selection, Triangle};
 
 /// INFO, unless an argument is wrong.
 pub type Outcome = Result<i32, Culprit>;
@@ -90,6 +90,14 @@ impl Checks<'_> {
         }
     }
 
+    pub fn block_form(&mut self, form: &Value<c_char>) -> BlockForm {
+        match self.letter(form, b"HSD", form.position) {
+            b'H' => BlockForm::Hermitian,
+            b'S' => BlockForm::Symmetric,
+            _ => BlockForm::SumAndDifference,
+        }
+    }
+
     pub fn triangle(&mut self, uplo: &Value<c_char>, blamed_position: i32) -> Triangle {
         match self.letter(uplo, b"LU", blamed_position) {
             b'L' => Triangle::Lower,
@@ -153,7 +161,7 @@ impl Checks<'_> {
         if !self.verdict.is_clean_so_far() {
             return &[];
         }
-        // SAFETY: SIGNS has K elements, and is written only after the solver has returned.
+        // SAFETY: SIGNS has that many elements, and is written only after the solver has returned.
         let values = unsafe { signs.read(length) };
         let valid = values.len() == length && values.iter().all(|sign| matches!(sign, 1 | -1));
         self.require(&signs.first, valid);

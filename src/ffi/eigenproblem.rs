@@ -1,4 +1,4 @@
-//! The body of `p?gjevx`, `p?sygvs` and ScaLAPACK's five drivers, which differ only in their arguments.
+//! The body of `p?gjevx`, `p?sygvs`, `p?sygvj`, `p?bsevx` and ScaLAPACK's five drivers, which differ only in their arguments.
 
 use std::iter::repeat_n;
 
@@ -6,7 +6,7 @@ use super::arguments::{Arguments, Family};
 use super::checks::{Checks, Extent, Outcome};
 use super::matrix::{Checked, open};
 use crate::dense::{Real, Scalar};
-use crate::driver::{self, Answer, Failure, Form, Selection, Triangle};
+use crate::driver::{self, Answer, BlockForm, Failure, Form, Selection, Triangle};
 
 /// The input, checked on this rank.
 enum Input<'a, T> {
@@ -14,6 +14,8 @@ enum Input<'a, T> {
     Standard { triangle: Triangle, a: Option<Checked<T>> },
     Generalized { form: Form, triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>> },
     Semidefinite { triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>>, tolerance: f64 },
+    Bosonic { triangle: Triangle, h: Option<Checked<T>>, signs: &'a [i32], tolerance: f64 },
+    Blocks { form: BlockForm, triangle: Triangle, a: Option<Checked<T>>, b: Option<Checked<T>>, tolerance: f64 },
 }
 
 pub fn solve<T: Scalar>(
@@ -40,7 +42,9 @@ pub fn solve<T: Scalar>(
     checks.output(&arguments.finite, 1);
     checks.output(&arguments.m, 1);
     checks.output(&arguments.w.first, most_found);
-    let z = wants_vectors.then(|| arguments.z.check(checks, n, n.with_length(most_found)));
+    let first = if family == Family::Bsevx { &arguments.x } else { &arguments.z };
+    let [z, y] = [first, &arguments.y]
+        .map(|z| (wants_vectors && z.exists()).then(|| z.check(checks, n, n.with_length(most_found))));
     if family == Family::Sygvx && !wants_vectors && arguments.z.is_described() {
         // As in ScaLAPACK, this driver alone refuses a wrong descriptor that it does not use.
         arguments.z.check(checks, n.with_length(0), n.with_length(0));
@@ -54,7 +58,7 @@ pub fn solve<T: Scalar>(
         return Ok(0);
     }
 
-    let z = z.map(open);
+    let (z, y) = (z.map(open), y.map(open));
     let result = driver::run(checks.grid, routine, n.length, |call| match problem {
         Input::Factor { g, signs } => driver::factor_eigenproblem(call, &open(g), signs, selection, z.as_ref()),
         Input::Standard { triangle, a } => {
@@ -68,6 +72,13 @@ pub fn solve<T: Scalar>(
         }
         Input::Semidefinite { triangle, a, b, tolerance } => {
             driver::semidefinite_eigenproblem(call, triangle, [&open(a), &open(b)], tolerance, selection, z.as_ref())
+        }
+        Input::Bosonic { triangle, h, signs, tolerance } => {
+            driver::bosonic_eigenproblem(call, (&open(h), triangle), (signs, tolerance), selection, z.as_ref())
+        }
+        Input::Blocks { form, triangle, a, b, tolerance } => {
+            let vectors = [z.as_ref(), y.as_ref()];
+            driver::bethe_salpeter(call, ([&open(a), &open(b)], triangle), (form, tolerance), selection, vectors)
         }
     });
     arguments.answer_workspace(false, n.length);
@@ -93,7 +104,7 @@ fn check_problem<'a, T: Scalar>(
         return Input::Factor { g, signs: checks.signs(&arguments.signs, k.length) };
     }
     let triangle = checks.triangle(&arguments.uplo, arguments.blamed_for_range_and_uplo()[1]);
-    let a = arguments.a.check(checks, n, n);
+    let a = arguments.input().check(checks, n, n);
     match family {
         Family::Sygvx => {
             let (form, b) = (checks.form(&arguments.ibtype), arguments.b.check(checks, n, n));
@@ -102,6 +113,14 @@ fn check_problem<'a, T: Scalar>(
         Family::Sygvs => {
             let (b, tolerance) = (arguments.b.check(checks, n, n), checks.tolerance(&arguments.tol));
             Input::Semidefinite { triangle, a, b, tolerance }
+        }
+        Family::Sygvj => {
+            let (signs, tolerance) = (checks.signs(&arguments.signs, n.length), checks.tolerance(&arguments.tol));
+            Input::Bosonic { triangle, h: a, signs, tolerance }
+        }
+        Family::Bsevx => {
+            let (form, b) = (checks.block_form(&arguments.form), arguments.b.check(checks, n, n));
+            Input::Blocks { form, triangle, a, b, tolerance: checks.tolerance(&arguments.tol) }
         }
         _ => Input::Standard { triangle, a },
     }

@@ -80,16 +80,16 @@ pub fn j_orthonormalized<T: Scalar>(
 ) -> Result<Distributed<T>, Failure> {
     let (mut fields, mut columns) = ([right], sorted_by(values.len(), |index| values[index].abs()));
     columns.retain(|&index| values[index] != 0.0);
-    j_orthonormalize((&mut fields, &mut []), (signs, values), &columns)?;
+    j_orthonormalize((&mut fields, &mut []), (signs, values), [&columns; 2])?;
     let [right] = fields;
     Ok(right)
 }
 
-/// The same in place, where each of the `columns` gives way to the earlier ones.
+/// The same in place, for columns that give way to the earlier ones in an `order`. All but the `changed` ones are so already.
 pub fn j_orthonormalize<T: Scalar>(
     right: Vectors<'_, T>,
     (signs, values): (&[i32], &[f64]),
-    columns: &[usize],
+    [order, changed]: [&[usize]; 2],
 ) -> Result<(), Failure> {
     let dual: Dual<'_, T> = &|(fields, _), strip| {
         let mut dual: Distributed<T> = fields[0].select_columns(strip)?;
@@ -97,5 +97,5 @@ pub fn j_orthonormalize<T: Scalar>(
         Ok(dual)
     };
     let signs: Vec<f64> = values.iter().map(|value| value.signum()).collect();
-    GramSchmidt { order: columns, signs: &signs, dual }.mend(right, columns).map(drop)
+    GramSchmidt { order, signs: &signs, dual }.mend(right, changed).map(drop)
 }

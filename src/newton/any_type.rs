@@ -5,7 +5,6 @@
 use super::{Newton, Refinable};
 use crate::certificate::{Defect, Effect, Matrices, Operator, Residuals};
 use crate::dense::Scalar;
-use crate::dense::blas::Operand::Plain;
 use crate::distributed::Distributed;
 use crate::distributed::bounded::{Arithmetic, Bounded};
 use crate::failure::Failure;
@@ -25,7 +24,7 @@ impl<T: Scalar> Operator<T> for AnyType<'_, T> {
     /// With two fields, A z - t x and t (B x - z).
     fn residuals(&self, part: &[Bounded<T>], shifts: &[f64], arithmetic: Arithmetic) -> Result<Residuals<T>, Failure> {
         let [z, x] = part else { return self.matrices.residuals(part, shifts, arithmetic) };
-        let first: Bounded<T> = Bounded::product((&self.matrices.a, Plain), z, arithmetic)?.less_multiples(shifts, x);
+        let first: Bounded<T> = self.matrices.times_a(z, arithmetic)?.less_multiples(shifts, x);
         let mut defect: Bounded<T> = self.matrices.times_b(x, arithmetic)?.less_multiples(&vec![1.0; shifts.len()], z);
         defect.high.negate();
         let zeros: Distributed<T> = Distributed::zeros(&x.high.grid, x.high.rows(), shifts.len())?;

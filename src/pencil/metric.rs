@@ -68,6 +68,12 @@ impl<T: Scalar> Metric<T> {
         Ok(Self { diagonal: lower.row_sums(T::squared), lower, form, probed })
     }
 
+    /// Lets the probes see what rounding has taken from B, given its lower triangle.
+    pub fn add_remainder(&mut self, lower: &Distributed<T>) -> Result<(), Failure> {
+        let probes: Distributed<T> = Distributed::patternless(&lower.grid, lower.rows(), SKETCH_VECTORS)?;
+        lower.hermitian_times(&probes).map(|image| self.probed.add(&image))
+    }
+
     /// (L L^H - B) times the probes.
     pub fn probed_difference(&self) -> Result<Distributed<T>, Failure> {
         let mut image: Distributed<T> = Distributed::patternless(&self.lower.grid, self.lower.rows(), SKETCH_VECTORS)?;

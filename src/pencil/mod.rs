@@ -34,6 +34,23 @@ struct Definite<'a, T> {
     order: Option<Vec<usize>>,
     /// Whether `load_b` gives what the caller stored, and no rounded product.
     is_stored: bool,
+    /// See [`Pencil::add_remainders`].
+    remainders: Option<[Loader<'a, T>; 2]>,
+}
+
+impl<T: Scalar> Definite<'_, T> {
+    /// The exponents that scale A, and that take the vectors on which it acts to the caller's.
+    fn scales_of_a(&self) -> Vec<i32> {
+        if self.metric.form == Form::AxEqualsBx { self.scales.clone() } else { negated(&self.scales) }
+    }
+
+    /// Undoes some `scales` and the order.
+    fn restored(&self, mut vectors: Distributed<T>, scales: &[i32]) -> Result<Distributed<T>, Failure> {
+        let _phase = Phase::Vectors.enter();
+        self.order.iter().try_for_each(|order| vectors.scatter_rows(order))?;
+        vectors.scale_by_powers(Part::All, scales, |_| 0);
+        vectors.largest_part(Part::All).map(|_| vectors).ok_or(Failure::OutOfRange)
+    }
 }
 
 /// A matrix in units of two to a power.
@@ -96,9 +113,10 @@ pub fn levelling_power(entry: f64) -> i32 {
     -power::exponent_of(entry).div_euclid(2)
 }
 
-fn scaled_b<T: Scalar>(mut b: Distributed<T>, scales: &[i32]) -> Distributed<T> {
-    b.scale_by_powers(Part::Lower, scales, |column| scales[column]);
-    b
+/// The lower triangle of S X S.
+fn scaled<T: Scalar>(mut matrix: Distributed<T>, scales: &[i32]) -> Distributed<T> {
+    matrix.scale_by_powers(Part::Lower, scales, |column| scales[column]);
+    matrix
 }
 
 fn negated(scales: &[i32]) -> Vec<i32> {
@@ -135,7 +153,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         [load_a, load_b]: [Loader<'a, T>; 2],
     ) -> Result<(Self, Scaled<T>), Failure> {
         Self::of_diagonal(form, (a, b.diagonal()), [load_a, load_b], |scales, order| {
-            Metric::new(arranged(scaled_b(b, scales), order, Part::Lower)?, form)
+            Metric::new(arranged(scaled(b, scales), order, Part::Lower)?, form)
         })
     }
 
@@ -152,7 +170,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
             Self::of_diagonal(form, (checked(load_a)?, diagonal), [load_a, load_b], |scales, order| {
                 if order.is_some() {
                     drop(lower);
-                    return Metric::new(arranged(scaled_b(checked(load_b)?, scales), order, Part::Lower)?, form);
+                    return Metric::new(arranged(scaled(checked(load_b)?, scales), order, Part::Lower)?, form);
                 }
                 lower.scale_by_powers(Part::Lower, scales, |_| 0);
                 Metric::of_factor(lower, form)
@@ -178,13 +196,41 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         let metric: Metric<T> = match factor(&scales, order.as_deref()) {
             // The caller is told of a minor in its own order, in which the factorization may even succeed.
             Err(Failure::NotDefinite { .. }) if order.take().is_some() => {
-                Metric::new(scaled_b(checked(load_b)?, &scales), form)?
+                Metric::new(scaled(checked(load_b)?, &scales), form)?
             }
             outcome => outcome?,
         };
-        let pencil = Self { load_a, pair: Some(Definite { load_b, metric, scales, order, is_stored: true }) };
+        let pair = Definite { load_b, metric, scales, order, is_stored: true, remainders: None };
+        let pencil = Self { load_a, pair: Some(pair) };
         let a: Scaled<T> = pencil.prepared(a, Scaled::<T>::TRIDIAGONAL_TOP, Part::Lower)?;
         Ok((pencil, a))
+    }
+
+    /// For a pair whose entries are rounded sums. The loaders give the lower triangles of what rounding has taken from
+    /// A and from B. Every residual includes that, so the bounds hold for the exact sums.
+    pub fn add_remainders(&mut self, loaders: [Loader<'a, T>; 2]) -> Result<(), Failure> {
+        self.pair.iter_mut().for_each(|pair| pair.remainders = Some(loaders));
+        let remainder: Option<Distributed<T>> = self.remainder_of_b(Part::Lower)?;
+        self.metric_mut().zip(remainder).map_or(Ok(()), |(metric, remainder)| metric.add_remainder(&remainder))
+    }
+
+    /// At least `part` of that of A, in units of two to an even power.
+    pub fn remainder_of_a(&self, exponent: i32, part: Part) -> Result<Option<Distributed<T>>, Failure> {
+        self.remainder(0, |pair| pair.scales_of_a().iter().map(|scale| scale - exponent / 2).collect(), part)
+    }
+
+    pub fn remainder_of_b(&self, part: Part) -> Result<Option<Distributed<T>>, Failure> {
+        self.remainder(1, |pair| pair.scales.clone(), part)
+    }
+
+    fn remainder(
+        &self,
+        number: usize,
+        scales: impl Fn(&Definite<'a, T>) -> Vec<i32>,
+        part: Part,
+    ) -> Result<Option<Distributed<T>>, Failure> {
+        let Some(pair @ Definite { remainders: Some(loaders), .. }) = &self.pair else { return Ok(None) };
+        arranged(scaled(loaders[number]()?, &scales(pair)), pair.order.as_deref(), part).map(Some)
     }
 
     /// Whether the certificate needs no estimate for this problem.
@@ -201,11 +247,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
     }
 
     fn prepared(&self, a: Distributed<T>, top: i32, part: Part) -> Result<Scaled<T>, Failure> {
-        let scales: Vec<i32> = match &self.pair {
-            Some(pair) if pair.metric.form == Form::AxEqualsBx => pair.scales.clone(),
-            Some(pair) => negated(&pair.scales),
-            None => vec![0; a.rows()],
-        };
+        let scales: Vec<i32> = self.pair.as_ref().map_or_else(|| vec![0; a.rows()], Definite::scales_of_a);
         let (Scaled { matrix, exponent }, order) =
             (Scaled::new(a, &scales, top), self.pair.as_ref().and_then(|pair| pair.order.as_deref()));
         Ok(Scaled { matrix: arranged(matrix, order, part)?, exponent })
@@ -225,7 +267,7 @@ impl<'a, T: Scalar> Pencil<'a, T> {
     /// All of B; `None` for a matrix.
     pub fn b(&self) -> Result<Option<Distributed<T>>, Failure> {
         let load = |pair: &Definite<'_, T>| {
-            arranged(scaled_b(checked(pair.load_b)?, &pair.scales), pair.order.as_deref(), Part::All)
+            arranged(scaled(checked(pair.load_b)?, &pair.scales), pair.order.as_deref(), Part::All)
         };
         self.pair.as_ref().map(load).transpose()
     }
@@ -247,21 +289,27 @@ impl<'a, T: Scalar> Pencil<'a, T> {
         self.in_callers_terms(field.into_columns(columns)?)
     }
 
+    /// Both z = B x and x of a pair of type 2 or 3, in the caller's terms.
+    pub fn both_fields(&self, fields: Vec<Distributed<T>>) -> Result<Vec<Distributed<T>>, Failure> {
+        let pair: &Definite<'_, T> = self.pair.as_ref().expect("this is a pair");
+        let scales: [&[i32]; 2] = [&pair.scales_of_a(), &pair.scales];
+        fields.into_iter().zip(scales).map(|(field, scales)| pair.restored(field, scales)).collect()
+    }
+
     /// Undoes the scaling and the order.
-    pub fn in_callers_terms(&self, mut vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
-        let Some(pair) = &self.pair else { return Ok(vectors) };
-        let _phase = Phase::Vectors.enter();
-        pair.order.iter().try_for_each(|order| vectors.scatter_rows(order))?;
-        let scales: Vec<i32> = if pair.metric.form == Form::BAx { negated(&pair.scales) } else { pair.scales.clone() };
-        vectors.scale_by_powers(Part::All, &scales, |_| 0);
-        vectors.largest_part(Part::All).map(|_| vectors).ok_or(Failure::OutOfRange)
+    pub fn in_callers_terms(&self, vectors: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        match &self.pair {
+            Some(pair) if pair.metric.form == Form::BAx => pair.restored(vectors, &pair.scales_of_a()),
+            Some(pair) => pair.restored(vectors, &pair.scales),
+            None => Ok(vectors),
+        }
     }
 
     /// The plain Cholesky factor of the caller's B. S holds powers of two, so it is exactly S^-1 L.
     pub fn into_cholesky_factor(self) -> Result<Distributed<T>, Failure> {
         let Definite { load_b, mut metric, scales, order, .. } = self.pair.expect("this is a pair");
         if order.is_some() {
-            metric = Metric::new(scaled_b(checked(load_b)?, &scales), metric.form)?;
+            metric = Metric::new(scaled(checked(load_b)?, &scales), metric.form)?;
         }
         metric.lower.scale_by_powers(Part::Lower, &negated(&scales), |_| 0);
         Ok(metric.lower)

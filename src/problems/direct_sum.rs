@@ -56,8 +56,9 @@ pub fn solve<T: Scalar>(
             let pair = pencil.metric().map(|metric| Pencil::of_pair(metric.form, &load_a, &load_b));
             let (piece, scaled) = pair.unwrap_or_else(|| Pencil::of_matrix(&load_a))?;
             let mut summary: Summary = Summary::default();
-            let (ranking, found) =
-                Hermitian::new(piece, &scaled, &settings)?.solve_all(scaled, &settings, &mut summary)?;
+            let mut problem: Hermitian<'_, T> = Hermitian::new(piece, &scaled, &settings)?;
+            let (ranking, found) = problem.solve(scaled, &Request::everything(order), &settings, &mut summary)?;
+            let found: Distributed<T> = found.callers(&problem.pencil, &ranking.columns)?;
             let Ranking { values, bounds, allowed, exponent, .. } = ranking;
             for (place, &index) in indices.iter().enumerate() {
                 numbers[index] = [values[place], bounds[place], allowed[place], exponent.into()];

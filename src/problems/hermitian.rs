@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::direct_sum;
+use super::eigenvectors::Eigenvectors;
 use crate::accuracy::problem::{Eigensystem, Needs, Problem, Scope, Sweepable};
 use crate::accuracy::ranking::Ranking;
 use crate::accuracy::sensitivity::{self, DiagonalBlocks};
@@ -13,12 +14,12 @@ use crate::certificate::Matrices;
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Loader, Part};
 use crate::failure::Failure;
-use crate::indices::{picked, positions};
+use crate::indices::picked;
 use crate::newton::{AnyType, Refinable};
 use crate::normwise::Normwise;
 use crate::pencil::{Form, Pencil, Scaled, metric};
 use crate::report::Summary;
-use crate::selection::{Request, Solution};
+use crate::selection::{Choice, Request, Solution};
 use crate::settings::{Accuracy, Settings, Start};
 use crate::tolerances::SELECTION_MARGIN;
 
@@ -55,12 +56,13 @@ pub fn solve_pencil<'a, T: Scalar>(
         return Ok((solution, pencil));
     }
     let mut problem: Hermitian<'_, T> = Hermitian::new(pencil, &a, settings)?;
-    Ok((problem.solve(a, request, settings, summary)?, problem.pencil))
+    let (ranking, vectors) = problem.solve(a, request, settings, summary)?;
+    Ok((ranking.answer(request, summary, |wanted| vectors.callers(&problem.pencil, wanted))?, problem.pencil))
 }
 
 pub struct Hermitian<'a, T> {
-    pencil: Pencil<'a, T>,
-    goal: Goal,
+    pub pencil: Pencil<'a, T>,
+    pub goal: Goal,
     blocks: DiagonalBlocks,
     /// How many zeros the pattern of A forces, once that is known.
     forced_zeros: Cell<Option<usize>>,
@@ -89,42 +91,25 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
         Ok(())
     }
 
-    fn solve(
+    /// All values, of which the chosen ones are final.
+    pub fn solve(
         &mut self,
         a: Scaled<T>,
-        request: &Request,
+        choice: &impl Choice,
         settings: &Settings,
         summary: &mut Summary,
-    ) -> Result<Solution<T>, Failure> {
+    ) -> Result<(Ranking, Eigenvectors<T>), Failure> {
         let mut first: Option<(Normwise<T>, Spectrum)> = self.first_rung(a, settings, summary)?;
         let may_stop: bool = !settings.asks_for_jacobi() && !self.is_to_prove(settings);
         if let Some((normwise, spectrum)) = first.as_mut().filter(|_| may_stop)
-            && let Some((batch, fields)) = self.test_selection(normwise, spectrum, request)?
+            && let Some(formed) = self.test_selection(normwise, spectrum, choice)?
         {
             let (normwise, spectrum) = first.expect("it has passed");
-            let places: Vec<Option<usize>> = positions(&batch, spectrum.values.len());
-            return spectrum.ranking().answer(request, summary, |wanted| match fields {
-                None => self.pencil.callers_from_standard(normwise.into_vectors(wanted)?),
-                Some(fields) => {
-                    drop(normwise);
-                    self.pencil.callers(fields, &Vec::from_iter(picked(&places, wanted).into_iter().flatten()))
-                }
-            });
+            return Ok((spectrum.ranking(), Eigenvectors { normwise: Some(normwise), ..formed }));
         }
         let (ranking, fields) = self.climb(first, settings, summary)?;
-        ranking.answer(request, summary, |wanted| self.pencil.callers(fields, wanted))
-    }
-
-    /// All values, and the caller's vectors in their order.
-    pub(super) fn solve_all(
-        &mut self,
-        a: Scaled<T>,
-        settings: &Settings,
-        summary: &mut Summary,
-    ) -> Result<(Ranking, Distributed<T>), Failure> {
-        let first: Option<(Normwise<T>, Spectrum)> = self.first_rung(a, settings, summary)?;
-        let (ranking, fields) = self.climb(first, settings, summary)?;
-        self.pencil.callers(fields, &ranking.columns).map(|vectors| (ranking, vectors))
+        let columns: Vec<usize> = (0..ranking.columns.len()).collect();
+        Ok((ranking, Eigenvectors { normwise: None, fields, columns }))
     }
 
     fn is_to_prove(&self, settings: &Settings) -> bool {
@@ -137,9 +122,8 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
         settings: &Settings,
         summary: &mut Summary,
     ) -> Result<Option<(Normwise<T>, Spectrum)>, Failure> {
-        let (a, zeros) =
-            (Some((a.matrix, a.exponent)).filter(|_| settings.start != Start::Cold), || self.forced_zeros());
-        let first = a.map(|a| tridiagonal::solve(a, self.pencil.metric(), &zeros, self.goal, settings.staging));
+        let (a, zeros) = (Some(a).filter(|_| settings.start != Start::Cold), || self.forced_zeros());
+        let first = a.map(|a| tridiagonal::solve(a, &self.pencil, &zeros, self.goal, settings.staging));
         let Some((normwise, mut spectrum)) = first.transpose()?.flatten() else { return Ok(None) };
         summary.note_stages(normwise.stages);
         self.count_zeros(&mut spectrum).map(|()| Some((normwise, spectrum)))
@@ -174,18 +158,17 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
     }
 
     /// Tests only what could bear on the selection. If all of it passes, the climb would keep its bits, and is not
-    /// needed. Then returns the values whose vectors were formed, among them all wanted ones, and those vectors if any.
-    #[expect(clippy::type_complexity, reason = "it has one caller")]
+    /// needed. Then returns the vectors that were formed. If there are any, all wanted ones are among them.
     fn test_selection(
         &self,
         normwise: &Normwise<T>,
         spectrum: &mut Spectrum,
-        request: &Request,
-    ) -> Result<Option<(Vec<usize>, Option<Vec<Distributed<T>>>)>, Failure> {
+        choice: &impl Choice,
+    ) -> Result<Option<Eigenvectors<T>>, Failure> {
         let mut strict: Spectrum = spectrum.clone();
         strict.goal.multiple /= SELECTION_MARGIN;
         let (ranking, order) = (strict.ranking(), strict.values.len());
-        let within: Range<usize> = ranking.selected::<T>(&request.selection, 1.0);
+        let within: Range<usize> = choice.places::<T>(&ranking, 1.0);
         let runs = ranking.runs().into_iter().filter(|run| run.start < within.end && within.start < run.end);
         let reach: Range<usize> = runs.reduce(|first, last| first.start..last.end).unwrap_or_default();
         let doubtful = |spectrum: &Spectrum| {
@@ -195,7 +178,7 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
         };
         let mut batch: Vec<usize> = doubtful(&strict);
         if batch.is_empty() {
-            return Ok(Some((batch, None)));
+            return Ok(Some(Eigenvectors { normwise: None, fields: Vec::new(), columns: batch }));
         }
         // The test of a value near zero takes the vectors of all that are.
         let near_zero: Vec<usize> = strict.near_zero();
@@ -204,8 +187,7 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
             batch.extend(near_zero);
         }
         let is_most: bool = 2 * batch.len() > order;
-        let wanted: Range<usize> = request.selection.with_vectors(ranking.selected::<T>(&request.selection, 0.0));
-        batch.extend(wanted.filter(|_| request.room.is_some()));
+        batch.extend(choice.vectors::<T>(&ranking));
         batch.sort_unstable();
         batch.dedup();
         if is_most || batch.len() == order || self.goal.accuracy != Accuracy::Relative {
@@ -217,7 +199,7 @@ impl<'a, T: Scalar> Hermitian<'a, T> {
             return Ok(None);
         }
         spectrum.sensitivities = strict.sensitivities;
-        Ok(Some((batch, Some(fields))))
+        Ok(Some(Eigenvectors { normwise: None, fields, columns: batch }))
     }
 }
 
@@ -277,7 +259,11 @@ impl<T: Scalar> Problem<T> for Hermitian<'_, T> {
 
     fn operator(&self, Unit { exponent, largest }: Unit) -> Result<impl Refinable<T>, Failure> {
         let a: Scaled<T> = self.pencil.a(Scaled::<T>::PRODUCT_TOP, Part::All)?;
-        let matrices = Matrices::new((a.matrix, a.exponent - exponent), self.pencil.b()?, largest);
+        let mut matrices = Matrices::new((a.matrix, a.exponent - exponent), self.pencil.b()?, largest);
+        let excess: i32 = power::exponent_of(matrices.unit) + exponent - a.exponent;
+        let mut of_a: Option<Distributed<T>> = self.pencil.remainder_of_a(a.exponent, Part::All)?;
+        of_a.iter_mut().for_each(|remainder| remainder.scale_by_power(-excess));
+        matrices.remainders = [of_a, self.pencil.remainder_of_b(Part::All)?];
         Ok(AnyType { matrices, multiplier: self.pencil.metric().filter(|metric| metric.form != Form::AxEqualsBx) })
     }
 }

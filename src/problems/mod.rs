@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod direct_sum;
+mod eigenvectors;
 mod factor;
 mod hermitian;
 mod roots;
@@ -11,7 +12,5 @@ mod singular;
 mod tests;
 
 pub use factor::GivenFactor;
-#[cfg(test)]
-pub use hermitian::Hermitian;
-pub use hermitian::{solve_matrix, solve_pair, solve_pencil};
+pub use hermitian::{Hermitian, solve_matrix, solve_pair, solve_pencil};
 pub use singular::{Svd, hyperbolic_svd, svd};

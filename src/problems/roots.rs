@@ -55,7 +55,7 @@ impl<T: Scalar> GivenFactor<'_, T> {
         let factors: Vec<f64> = squares.iter().map(|&square| square.abs().sqrt().recip().copysign(square)).collect();
         fields[1].scale_with(&mut lows[1], &factors);
         let largest_first: Vec<usize> = sorted_by(squares.len(), |index| -spectrum.values[index].abs());
-        jacobi::j_orthonormalize((&mut fields[1..], &mut lows[1..]), (self.signs, &squares), &largest_first)?;
+        jacobi::j_orthonormalize((&mut fields[1..], &mut lows[1..]), (self.signs, &squares), [&largest_first; 2])?;
 
         let (mut g, unit) = (self.factor()?.matrix, power::two_to(PRODUCT_BITS));
         g.scale_by_power(-PRODUCT_BITS);

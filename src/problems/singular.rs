@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::indices::picked;
 use crate::jacobi::{self, dependence};
 use crate::report::Summary;
-use crate::selection::rounded;
+use crate::selection::{bound_of_root, rounded};
 use crate::settings::{Accuracy, Settings};
 use crate::tolerances::{DEPENDENCE_ROUNDOFFS, FIRST_ORDER_LIMIT};
 
@@ -99,14 +99,8 @@ fn finish<T: Scalar>(
     let (count, negative) = (ranking.values.len(), ranking.values.partition_point(|&value| value < 0.0));
     let places: Vec<usize> = (negative..count).rev().chain(0..negative).collect();
     let root = |&place: &usize| {
-        let (square, bound) = (ranking.values[place].abs(), ranking.bounds[place]);
-        let root: f64 = square.sqrt();
-        let distance: f64 = if bound < square {
-            bound / (root + (square - bound).sqrt())
-        } else {
-            root.max((square + bound).sqrt() - root)
-        };
-        rounded::<T>(root, distance, ranking.exponent / 2)
+        let square: f64 = ranking.values[place].abs();
+        rounded::<T>(square.sqrt(), bound_of_root(square, ranking.bounds[place]), ranking.exponent / 2)
     };
     let (values, bounds): (Vec<f64>, Vec<f64>) = places.iter().map(root).unzip();
     if values.iter().any(|value| value.is_infinite()) {

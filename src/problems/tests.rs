@@ -62,9 +62,9 @@ fn each_rung_knows_its_errors_on_a_matrix_or_pair() {
         let goal = Goal::new::<T>(Accuracy::Full, ORDER);
         let norm = if form.is_some() { 32.0 * 16.0 } else { 32.0 };
 
-        let a = (scaled.matrix.copy().unwrap(), scaled.exponent);
+        let a = pencil::Scaled { matrix: scaled.matrix.copy().unwrap(), ..scaled };
         let (normwise, spectrum) =
-            tridiagonal::solve(a, pencil.metric(), &|| Ok(0), goal, Settings::default().staging).unwrap().unwrap();
+            tridiagonal::solve(a, &pencil, &|| Ok(0), goal, Settings::default().staging).unwrap().unwrap();
         assert_estimates::<T>(&spectrum, &exact, |_| 30.0 * norm);
 
         let fields = metric::fields(pencil.metric(), normwise.into_all_vectors().unwrap()).unwrap();

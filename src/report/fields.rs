@@ -36,6 +36,7 @@ impl Report {
             "bounds" => Field::Text(if summary.is_proved { "proved" } else { "estimated" }),
             "fallback" => Field::Text(if summary.has_fallen_back { "normwise" } else { "none" }),
             "passes" => count(summary.passes),
+            "zero_modes" => count(summary.zero_modes),
             "n" => count(outcome.order),
             "digits" => count(outcome.digits),
             "ranks" => count(summary.ranks),

@@ -50,6 +50,7 @@ pub const FIELDS: &[&CStr] = &[
     c"bounds",
     c"passes",
     c"fallback",
+    c"zero_modes",
 ];
 
 pub(super) const FIRST_PHASE_FIELD: usize = 16;

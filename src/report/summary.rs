@@ -31,6 +31,8 @@ pub struct Summary {
     pub stages: usize,
     /// Of Newton's method.
     pub passes: usize,
+    /// The returned energies that belong to the null space of H.
+    pub zero_modes: usize,
     pub is_proved: bool,
     /// Whether the errors are relative to the norms of the input, whatever accuracy was asked for.
     pub has_fallen_back: bool,
@@ -38,7 +40,7 @@ pub struct Summary {
 
 impl Summary {
     /// The length of its encoding.
-    pub const WORDS: usize = 13;
+    pub const WORDS: usize = 14;
 
     pub fn note_stages(&mut self, stages: Stages) {
         self.stages = self.stages.max(stages as usize);
@@ -82,7 +84,22 @@ impl Summary {
         let Self { ranks, sweeps, block, positions, refined, extended, unresolved, stages, passes, .. } = self;
         let method: usize = Method::ALL.iter().position(|&known| Some(known) == self.method).unwrap_or(usize::MAX);
         let [origin, proved, fallen] = [self.origin as usize, self.is_proved.into(), self.has_fallen_back.into()];
-        [ranks, method, origin, sweeps, block, positions, refined, extended, unresolved, stages, passes, proved, fallen]
+        [
+            ranks,
+            method,
+            origin,
+            sweeps,
+            block,
+            positions,
+            refined,
+            extended,
+            unresolved,
+            stages,
+            passes,
+            self.zero_modes,
+            proved,
+            fallen,
+        ]
     }
 
     pub fn decode(words: [usize; Self::WORDS]) -> Self {
@@ -98,6 +115,7 @@ impl Summary {
             unresolved,
             stages,
             passes,
+            zero_modes,
             flags @ ..,
         ] = words;
         let origin: Origin = [Origin::None, Origin::Cold, Origin::Warm, Origin::Qr][origin];
@@ -114,6 +132,7 @@ impl Summary {
             unresolved,
             stages,
             passes,
+            zero_modes,
             is_proved,
             has_fallen_back,
         }

@@ -12,7 +12,7 @@ use crate::factorization::geqp3::{Basis, PivotedQr, pivoted_qr, solve_with_r};
 use crate::failure::Failure;
 use crate::problems::solve_matrix;
 use crate::report::{Phase, Summary};
-use crate::selection::{Request, Selection, Solution};
+use crate::selection::{Request, Solution};
 use crate::settings::Settings;
 use crate::tolerances::NORMWISE_ERROR;
 
@@ -94,7 +94,7 @@ impl<T: Scalar> Condensation<T> {
 
 /// The eigenvalues and eigenvectors of A22, which is graded where the noise differs between its directions.
 fn diagonalized<T: Scalar>(matrix: Packed<T>) -> Result<(Vec<f64>, Distributed<T>), Failure> {
-    let request = Request { selection: Selection::All, room: Some(matrix.rows()) };
+    let request = Request::everything(matrix.rows());
     let Solution { values, vectors, .. } =
         solve_matrix(&|| matrix.unpacked(), &request, &Settings::default(), &mut Summary::default())?;
     Ok((values, vectors.expect("they were asked for")))

@@ -20,7 +20,7 @@ use crate::newton::Refinable;
 use crate::pencil::{Form, Pencil, Scaled, checked};
 use crate::problems::solve_pencil;
 use crate::report::{Phase, Summary};
-use crate::selection::{Request, Selection, Solution};
+use crate::selection::{Request, Solution};
 use crate::settings::{Accuracy, Settings};
 use crate::tolerances::MOST_PASSES;
 
@@ -83,7 +83,7 @@ impl<T: Scalar> Massless<'_, T> {
         summary: &mut Summary,
     ) -> Result<(Vec<f64>, Distributed<T>), Failure> {
         let (stiffness, mass) = (|| self.elimination.stiffness(self.a()?), || self.elimination.mass(self.b()?));
-        let everything = Request { selection: Selection::All, room: Some(self.elimination.finite()) };
+        let everything = Request::everything(self.elimination.finite());
         // Its entries are rounded, so there is nothing to gain beyond their condition.
         let accuracy: Accuracy =
             if settings.accuracy == Accuracy::Full { Accuracy::Relative } else { settings.accuracy };

@@ -45,7 +45,7 @@ pub fn solve<T: Scalar>(
         [splitting.expand({ condensation }.expand(vectors.expect("they were asked for"))?)?];
 
     let phase = Phase::Test.enter();
-    let given = Matrices { a: units.a(checked(load_a)?)?.matrix, b: Some(units.b(checked(load_b)?)?), unit: 1.0 };
+    let given = Matrices::new((units.a(checked(load_a)?)?.matrix, 0), Some(units.b(checked(load_b)?)?), 0.0);
     let (residuals, [vectors]) = (sketch::residual_lengths(&{ given }, (&values, &fields))?, fields);
     let mut spectrum = Spectrum::new(values, bounds, exponent, Goal::new::<T>(settings.accuracy, vectors.rows()));
     // The reduction should be exact for a pair within a few eps of the norms, which moves w by that times |x|^2.

@@ -34,10 +34,15 @@ use crate::settings::Settings;
 use crate::tolerances::NULL_TOLERANCE;
 use elimination::Elimination;
 use massless::Massless;
-use splitting::Splitting;
+pub use splitting::Splitting;
 use units::Units;
 
-/// The selected eigenpairs, and the number of finite eigenvalues. A negative `tolerance` asks for the default.
+/// A negative TOL asks for the default.
+pub fn tolerance_or_default<T: Scalar>(tolerance: f64, order: usize) -> f64 {
+    if tolerance < 0.0 { NULL_TOLERANCE * order as f64 * T::EPSILON } else { tolerance }
+}
+
+/// The selected eigenpairs, and the number of finite eigenvalues.
 pub fn solve<T: Scalar>(
     loaders @ [load_a, load_b]: [Loader<'_, T>; 2],
     tolerance: f64,
@@ -47,7 +52,7 @@ pub fn solve<T: Scalar>(
 ) -> Result<(Solution<T>, usize), Failure> {
     let (a, b) = (checked(load_a)?, checked(load_b)?);
     let (order, units) = (a.rows(), Units::of(&a, &b)?);
-    let tolerance: f64 = if tolerance < 0.0 { NULL_TOLERANCE * order as f64 * T::EPSILON } else { tolerance };
+    let tolerance: f64 = tolerance_or_default::<T>(tolerance, order);
     let (factor, pivots) = pivoted_cholesky(units.b(b.copy()?)?, tolerance)?;
     if pivots.len() == order {
         drop(factor);

@@ -3,11 +3,13 @@
 //! In the order of the pivots, B = M diag(I, E) M^H with M = [L1 0; L2 I] and a remainder E that is
 //! neglected. The last columns of M^-H are the null directions.
 
+use std::rc::Rc;
+
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::distributed::product::lower_gram;
 use crate::distributed::triangular::{Action, apply_lower};
-use crate::distributed::{Distributed, Packed, Part};
+use crate::distributed::{Distributed, Grid, Packed, Part};
 use crate::failure::Failure;
 use crate::indices::completed;
 use crate::report::Phase;
@@ -16,6 +18,11 @@ use crate::tolerances::{INDEFINITE_MARGIN, NULL_NOISE, NULL_REACH};
 /// The rounding error of a quadratic form, relative to the largest entry of its matrix.
 pub fn rounding<T: Scalar>(size: usize) -> f64 {
     NULL_NOISE * (size as f64).sqrt() * T::EPSILON
+}
+
+/// The last `count` columns of the identity.
+fn last_columns<T: Scalar>(grid: &Rc<Grid>, size: usize, count: usize) -> Result<Distributed<T>, Failure> {
+    Distributed::identity(grid, count)?.spread_rows(&Vec::from_iter(size - count..size), size)
 }
 
 pub struct Splitting<T> {
@@ -47,8 +54,7 @@ impl<T: Scalar> Splitting<T> {
         let mut lower: Distributed<T> = factor;
         lower.move_rows(&order, &Vec::from_iter(0..size))?;
         lower.change_diagonal(|index, entry| if index < rank { entry } else { T::one() });
-        let mut directions: Distributed<T> =
-            Distributed::identity(&lower.grid, size - rank)?.spread_rows(&Vec::from_iter(rank..size), size)?;
+        let mut directions: Distributed<T> = last_columns(&lower.grid, size, size - rank)?;
         apply_lower(Action::Solve, (&lower, Adjoint), &mut directions)?;
         let (lengths, masses, remainder_norm) =
             (directions.column_norms(), remainder.diagonal(), remainder.largest_row_sum());
@@ -62,6 +68,24 @@ impl<T: Scalar> Splitting<T> {
         }
         drop((directions, remainder));
         Ok(Self { lower: Packed::lower(lower)?, order, lengths, masses, norm, remainder: remainder_norm })
+    }
+
+    pub fn null_directions(&self, grid: &Rc<Grid>) -> Result<Distributed<T>, Failure> {
+        self.expand(last_columns(grid, self.order.len(), self.lengths.len())?)
+    }
+
+    /// B on each null direction of unit length.
+    pub fn neglected(&self) -> impl Iterator<Item = f64> {
+        self.masses.iter().zip(&self.lengths).map(|(mass, length)| mass / (length * length))
+    }
+
+    /// A solution of B x = f for each f in the range of B. It is zero outside the pivots.
+    pub fn solve(&self, mut f: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        let (size, rank) = (self.order.len(), self.order.len() - self.lengths.len());
+        f.move_rows(&self.order, &Vec::from_iter(0..size))?;
+        apply_lower(Action::Solve, (&self.lower.unpacked()?, Plain), &mut f)?;
+        f.change_entries(|row, _, entry| if row < rank { entry } else { T::zero() });
+        self.expand(f)
     }
 
     /// For each null direction, the size below which A counts as small in it. `reduced` is from

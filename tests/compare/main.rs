@@ -1,5 +1,6 @@
 //! End-to-end tests of `scajac-compare`, started as a user starts it.
 
+mod bosons;
 mod bounds;
 mod files;
 mod generated;

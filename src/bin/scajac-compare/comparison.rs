@@ -91,7 +91,7 @@ impl Comparison {
 
         let solver = Solver::scajac(problem, request);
         let mut ours = solve(&solver).expect("ScaJAC takes every problem");
-        let report = ours.report.take().ok_or_else(|| explain(ours.info, options))?;
+        let report = ours.report.take().ok_or_else(|| explain(ours.info, options, problem.bosons.is_some()))?;
         let mut runs = vec![judge(&solver.name, &ours)];
         if let Some(path) = &options.eigenvectors {
             let write = || output::files::vectors(path, &ours.outputs.vectors, problem.is_svd);
@@ -118,13 +118,13 @@ impl Comparison {
         Ok(Self {
             name,
             form: problem.form(),
-            shape: (problem.a.rows, problem.a.columns),
+            shape: (problem.given().rows, problem.given().columns),
             finite,
             request,
             precision: T::NAME,
             grid: (grid.rows.processes, grid.columns.processes),
             block: grid.rows.block,
-            local_bytes: grid.maximum(size_of_val(&problem.a.local[..]) as f64),
+            local_bytes: grid.maximum(size_of_val(&problem.given().local[..]) as f64),
             blas: Blas::in_use(),
             elpa: elpa.ok().map(|library| elpa::describe(library, &problem.a)),
             digits: options.digits.unwrap_or(if T::is_single() { 3 } else { 10 }),
@@ -148,8 +148,12 @@ impl Comparison {
     }
 }
 
-fn explain(info: i32, options: &Options) -> Failure {
-    match &options.files.b {
+fn explain(info: i32, options: &Options, is_bosonic: bool) -> Failure {
+    match options.files.b.as_ref().or(options.files.bosons.as_ref()) {
+        Some(path) if info == 16 && is_bosonic => Failure::in_file(
+            path,
+            "H is indefinite, so the state is unstable; if that is only rounding in the file, raise --tolerance",
+        ),
         Some(path) if info == 16 && options.null_tolerance().is_some() => Failure::in_file(
             path,
             "B is indefinite beyond the tolerance; if that is only rounding in the file, raise --tolerance",

@@ -113,14 +113,20 @@ fn run(options: &Options) -> Result<()> {
 fn tasks<'p>(grid: &Grid, options: &'p Options) -> Result<Vec<Task<'p>>> {
     let Options { files, generated, .. } = options;
     let is_pair = files.b.is_some() || generated.form == Some(Form::Pair) || generated.singular.is_some();
-    if options.null_tolerance().is_some() && !is_pair {
+    let is_bosonic = files.bosons.is_some()
+        || options.blocks.is_some()
+        || matches!(generated.form, Some(Form::Bosons | Form::Blocks));
+    let names_a_file = [&files.a, &files.factor, &files.bosons, &files.svd].iter().any(|path| path.is_some());
+    if !is_pair && (options.semidefinite || (options.tolerance.is_some() && !is_bosonic)) {
         Err(Failure::new(code::USAGE, "--semidefinite and --tolerance need a pair: two files, or --form pair"))
+    } else if options.blocks.is_some() && names_a_file && files.b.is_none() {
+        Err(Failure::new(code::USAGE, "--blocks needs two files, one for each block"))
     } else if options.lowest.is_some() && (files.svd.is_some() || generated.form == Some(Form::Svd)) {
         Err(Failure::new(code::USAGE, "--lowest selects eigenvalues, and an SVD is always whole"))
-    } else if let Some(files) = OpenFiles::open(grid, files)? {
+    } else if let Some(files) = OpenFiles::open(grid, files, options.blocks)? {
         Ok(vec![Task::Load(Box::new(files))])
-    } else if *generated != Generated::default() {
-        Ok(vec![Task::Generate(Recipe::new(generated, options.precision)?)])
+    } else if *generated != Generated::default() || options.blocks.is_some() {
+        Ok(vec![Task::Generate(Recipe::new(generated, options.blocks, options.precision)?)])
     } else if options.destinations().next().is_some() {
         Err(Failure::new(code::USAGE, "to save results, name a matrix file or use --generate"))
     } else {
@@ -135,7 +141,7 @@ fn compare<T: Scalar>(grid: &Grid, options: &Options, task: Task) -> Result<Comp
         false => Progress::LongStages,
     };
     let (name, shape) = match &task {
-        Task::Generate(recipe) => (recipe.name(), (recipe.order, recipe.order)),
+        Task::Generate(recipe) => (recipe.name(), (recipe.largest_order(), recipe.largest_order())),
         Task::Load(files) => (files.name(), files.largest_shape()),
     };
     machine::check_room::<T>(grid, &name, shape)?;

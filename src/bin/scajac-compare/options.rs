@@ -1,6 +1,6 @@
 //! The command line.
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{ArgGroup, Args, Parser, ValueEnum};
 use std::path::PathBuf;
 
 const AFTER_HELP: &str = "\
@@ -11,6 +11,8 @@ Examples:
   mpirun -n 4 scajac-compare H.mtx.gz --eigenvalues w.mtx --eigenvectors z.mtx
   mpirun -n 4 scajac-compare --factor G.mtx --signs J.mtx
   mpirun -n 4 scajac-compare --svd A.mtx              A = U S V^H
+  mpirun -n 4 scajac-compare --bosons H.mtx           H z = w diag(I, -I) z
+  mpirun -n 4 scajac-compare A.mtx B.mtx --blocks hermitian
   mpirun -n 4 scajac-compare H.mtx --lowest 100 --against evr --bounds e.mtx
   mpirun -n 2 scajac-compare --generate graded --form pair -n 1000 --csv
 
@@ -47,7 +49,11 @@ pub struct Options {
     /// Let B be singular, and compute the finite eigenvalues
     #[arg(long, help_heading = "Solving")]
     pub semidefinite: bool,
-    /// Where B, scaled to a unit diagonal, is below TOL it is null; implies --semidefinite [default: ScaJAC's]
+    /// Take the two matrices for the blocks of a bosonic H, as in the Bethe-Salpeter equation
+    #[arg(long, value_name = "FORM", conflicts_with = "semidefinite", help_heading = "Solving")]
+    pub blocks: Option<BlockForm>,
+    /// Where B or a bosonic H, scaled to a unit diagonal, is below TOL it is null; for a pair this implies
+    /// --semidefinite [default: ScaJAC's]
     #[arg(long, value_name = "TOL", value_parser = tolerance, allow_hyphen_values = true, help_heading = "Solving")]
     pub tolerance: Option<f64>,
     /// Compute no vectors
@@ -102,7 +108,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// TOL for `p?sygvs`, if B may be singular. A negative one asks for the default.
+    /// TOL, if one is given or B may be singular. A negative one asks for the default.
     pub fn null_tolerance(&self) -> Option<f64> {
         self.tolerance.or((self.semidefinite || self.generated.singular.is_some()).then_some(-1.0))
     }
@@ -116,6 +122,7 @@ impl Options {
 #[derive(Args)]
 #[command(next_help_heading = "Your own problem")]
 #[group(conflicts_with = "Generated")]
+#[command(group = ArgGroup::new("signed").args(["factor", "bosons"]))]
 pub struct Files {
     /// A Hermitian matrix
     #[arg(value_name = "A.mtx")]
@@ -126,11 +133,14 @@ pub struct Files {
     /// The factor G of H = G J G^H, of any shape
     #[arg(long, value_name = "G.mtx", conflicts_with = "a")]
     pub factor: Option<PathBuf>,
-    /// The signs J, as a vector or a diagonal matrix [default: all +1]
-    #[arg(long, value_name = "J.mtx", requires = "factor", conflicts_with = "a")]
+    /// The semidefinite H of H z = w J z
+    #[arg(long, value_name = "H.mtx", conflicts_with = "a")]
+    pub bosons: Option<PathBuf>,
+    /// The signs J, as a vector or a diagonal matrix [default: all +1; for bosons diag(I, -I)]
+    #[arg(long, value_name = "J.mtx", requires = "signed", conflicts_with = "a")]
     pub signs: Option<PathBuf>,
     /// A matrix of any shape and rank, for its singular value decomposition
-    #[arg(long, value_name = "A.mtx", conflicts_with_all = ["a", "factor", "signs"])]
+    #[arg(long, value_name = "A.mtx", conflicts_with_all = ["a", "factor", "bosons", "signs"])]
     pub svd: Option<PathBuf>,
 }
 
@@ -140,7 +150,7 @@ pub struct Generated {
     /// The kind of problem [default: paper, or graded if --grading is given]
     #[arg(long = "generate", value_name = "KIND")]
     pub kind: Option<Kind>,
-    /// How the problem is handed to ScaJAC [default: factor; matrix for a structure, pair if --singular]
+    /// How the problem is handed to ScaJAC [default: factor; matrix for a structure, pair if --singular, blocks if --blocks]
     #[arg(long)]
     pub form: Option<Form>,
     /// The order [default: 1000]
@@ -149,7 +159,7 @@ pub struct Generated {
     /// Orders of magnitude that graded eigenvalues span [default: 40, or 16 in single precision]
     #[arg(long, value_name = "DECADES")]
     pub grading: Option<u32>,
-    /// Make all eigenvalues positive; for a factor, J = I
+    /// Make all eigenvalues positive; for a factor or for bosons, J = I
     #[arg(long)]
     pub definite: bool,
     /// Make a pair whose B lacks a third of its rank; implies --semidefinite
@@ -196,6 +206,20 @@ pub enum Form {
     Pair,
     /// A = U S V^H
     Svd,
+    /// H z = w J z
+    Bosons,
+    /// The same for J = diag(I, -I) and an H of twice the order, given by two blocks
+    Blocks,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum BlockForm {
+    /// H = [A, B; B, A]
+    Hermitian,
+    /// H = [A, B; conj(B), conj(A)], with a symmetric B
+    Symmetric,
+    /// As hermitian, but the matrices are A + B and A - B
+    SumAndDifference,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -206,7 +230,7 @@ pub enum Precision {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Rival {
-    /// ScaLAPACK's p?sygvx for a pair or a square factor, p?gesvd for an SVD, else p?syevx
+    /// ScaLAPACK's p?sygvx for a pair, a square factor or bosons, p?gesvd for an SVD, else p?syevx
     Expert,
     /// p?sygvx or p?syevx at its fastest, with ABSTOL = 0 and ORFAC = 0
     Fast,

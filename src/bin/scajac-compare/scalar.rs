@@ -13,6 +13,8 @@ pub struct Routines {
     pub scajac_syevx: Routine,
     pub scajac_sygvx: Routine,
     pub scajac_sygvs: Routine,
+    pub scajac_sygvj: Routine,
+    pub scajac_bsevx: Routine,
     pub syevx: Routine,
     pub sygvx: Routine,
     pub syevd: Routine,
@@ -75,13 +77,13 @@ precision!(f32, f32, 's', "real single", |z: Complex64| z.re as f32, |x| f64::fr
     scajac_gjevx: scajac_psgjevx_, scajac_sygjf: scajac_pssygjf_, scajac_syevx: scajac_pssyevx_,
     scajac_sygvx: scajac_pssygvx_, syevx: pssyevx_, sygvx: pssygvx_, syevd: pssyevd_,
     scajac_gesvd: scajac_psgesvd_, scajac_sygvs: scajac_pssygvs_, syevr: pssyevr_, gesvd: psgesvd_,
-    gemm: psgemm_, adjoint: pstran_, gejsv: sgejsv_);
+    scajac_sygvj: scajac_pssygvj_, scajac_bsevx: scajac_psbsevx_, gemm: psgemm_, adjoint: pstran_, gejsv: sgejsv_);
 
 precision!(f64, f64, 'd', "real double", |z: Complex64| z.re, Complex64::from;
     scajac_gjevx: scajac_pdgjevx_, scajac_sygjf: scajac_pdsygjf_, scajac_syevx: scajac_pdsyevx_,
     scajac_sygvx: scajac_pdsygvx_, syevx: pdsyevx_, sygvx: pdsygvx_, syevd: pdsyevd_,
     scajac_gesvd: scajac_pdgesvd_, scajac_sygvs: scajac_pdsygvs_, syevr: pdsyevr_, gesvd: pdgesvd_,
-    gemm: pdgemm_, adjoint: pdtran_, gejsv: dgejsv_);
+    scajac_sygvj: scajac_pdsygvj_, scajac_bsevx: scajac_pdbsevx_, gemm: pdgemm_, adjoint: pdtran_, gejsv: dgejsv_);
 
 precision!(Complex32, f32, 'c', "complex single",
     |z: Complex64| Complex::new(z.re as f32, z.im as f32),
@@ -89,10 +91,10 @@ precision!(Complex32, f32, 'c', "complex single",
     scajac_gjevx: scajac_pcgjevx_, scajac_sygjf: scajac_pchegjf_, scajac_syevx: scajac_pcheevx_,
     scajac_sygvx: scajac_pchegvx_, syevx: pcheevx_, sygvx: pchegvx_, syevd: pcheevd_,
     scajac_gesvd: scajac_pcgesvd_, scajac_sygvs: scajac_pchegvs_, syevr: pcheevr_, gesvd: pcgesvd_,
-    gemm: pcgemm_, adjoint: pctranc_, gejsv: cgejsv_);
+    scajac_sygvj: scajac_pchegvj_, scajac_bsevx: scajac_pcbsevx_, gemm: pcgemm_, adjoint: pctranc_, gejsv: cgejsv_);
 
 precision!(Complex64, f64, 'z', "complex double", std::convert::identity, std::convert::identity;
     scajac_gjevx: scajac_pzgjevx_, scajac_sygjf: scajac_pzhegjf_, scajac_syevx: scajac_pzheevx_,
     scajac_sygvx: scajac_pzhegvx_, syevx: pzheevx_, sygvx: pzhegvx_, syevd: pzheevd_,
     scajac_gesvd: scajac_pzgesvd_, scajac_sygvs: scajac_pzhegvs_, syevr: pzheevr_, gesvd: pzgesvd_,
-    gemm: pzgemm_, adjoint: pztranc_, gejsv: zgejsv_);
+    scajac_sygvj: scajac_pzhegvj_, scajac_bsevx: scajac_pzbsevx_, gemm: pzgemm_, adjoint: pztranc_, gejsv: zgejsv_);

@@ -104,6 +104,11 @@ impl Distributed {
         Self::unset(case, precision, matrix.rows, matrix.columns).filled(&with_junk, |i, j| triangle.holds(i, j))
     }
 
+    /// One triangle, with all of its diagonal.
+    pub fn symmetric(case: &mut Case, precision: Precision, matrix: &Matrix, triangle: Triangle) -> Self {
+        Self::unset(case, precision, matrix.rows, matrix.columns).filled(matrix, |i, j| triangle.holds(i, j))
+    }
+
     fn filled(mut self, matrix: &Matrix, part: impl Fn(usize, usize) -> bool) -> Self {
         for (index, place) in self.places.iter().enumerate() {
             if let Some(place) = place.filter(|&(i, j)| part(i, j)) {

@@ -3,6 +3,7 @@
 //! Every call also checks what all calls owe their caller: nothing is written outside the
 //! arguments, and replicated results have the same bits on every rank.
 
+mod bosons;
 mod buffer;
 mod control;
 mod distributed;
@@ -16,6 +17,7 @@ mod semidefinite;
 mod symbols;
 mod workspace;
 
+pub use bosons::Bosons;
 pub use control::{bounds, number, report_fields, set, text};
 pub use distributed::Layout;
 pub use eigen::{Driver, Eigenpairs, Refusal, Request, STANDARD_DRIVERS, Selection, TRIANGLES, Triangle};

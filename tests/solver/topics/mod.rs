@@ -1,5 +1,6 @@
 //! The tests, one module a topic.
 
+mod bosons;
 mod bounds;
 mod cliffs;
 mod conditioned;

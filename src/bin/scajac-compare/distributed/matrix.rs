@@ -60,6 +60,21 @@ impl<'g, T: Scalar> Matrix<'g, T> {
         Self::from_columns(grid, shape, |j| move |i| entry(i, j))
     }
 
+    pub fn diagonal(grid: &'g Grid, signs: &[i32]) -> Self {
+        Self::from_entries(grid, (signs.len(), signs.len()), |i, j| f64::from(if i == j { signs[i] } else { 0 }).into())
+    }
+
+    pub fn map(&self, change: impl Fn(Complex64) -> Complex64) -> Self {
+        Self { local: self.local.iter().map(|entry| T::narrow(change(entry.widen()))).collect(), ..self.clone() }
+    }
+
+    /// Multiplies each row by its sign.
+    pub fn signed(&self, signs: &[i32]) -> Self {
+        let mut signed: Self = self.clone();
+        signed.combine(self, |row, _, entry, _| entry * f64::from(signs[row]));
+        signed
+    }
+
     /// Keeps at most the first `columns` columns.
     pub fn truncate(&mut self, columns: usize) {
         self.columns = self.columns.min(columns);
@@ -96,6 +111,12 @@ impl<'g, T: Scalar> Matrix<'g, T> {
             std::cmp::Ordering::Equal => own.re.into(),
             std::cmp::Ordering::Greater => own,
         });
+        self
+    }
+
+    /// The symmetric one.
+    pub fn reflect_lower(mut self) -> Self {
+        self.combine(&self.adjoint(), |row, column, own, mirrored| if row < column { mirrored.conj() } else { own });
         self
     }
 

@@ -15,7 +15,7 @@ const COLUMNS_AT_ONCE: usize = 16;
 /// Finds out before a long run that its results could not be saved, or would replace an input.
 pub fn check_destinations(grid: &Grid, options: &Options) -> Result<()> {
     let files = &options.files;
-    let inputs = [&files.a, &files.b, &files.factor, &files.signs, &files.svd].into_iter().flatten();
+    let inputs = [&files.a, &files.b, &files.factor, &files.bosons, &files.signs, &files.svd].into_iter().flatten();
     let check = || {
         let mut taken: Vec<_> = inputs.filter_map(|path| fs::canonicalize(path).ok()).collect();
         for path in options.destinations() {

@@ -1,11 +1,11 @@
 //! Users' problems. The first rank reads and broadcasts batches; each rank keeps its own entries.
 
-use super::Problem;
+use super::{Problem, bosons};
 use crate::{
     distributed::{Grid, Matrix, largest},
     failure::{Failure, Result},
     market::{Entry, Reader},
-    options::Files,
+    options::{BlockForm, Files},
     scalar::Scalar,
 };
 use num_complex::Complex64;
@@ -31,23 +31,32 @@ pub enum OpenFiles<'p> {
     Matrices(Source<'p>, Option<Source<'p>>),
     Factor(Source<'p>, Option<Source<'p>>),
     Svd(Source<'p>),
+    Bosons(Source<'p>, Option<Source<'p>>),
+    Blocks(BlockForm, [Source<'p>; 2]),
 }
 
 impl<'p> OpenFiles<'p> {
     /// Reads only the headers, and checks that they fit together. `None` if no file is named.
-    pub fn open(grid: &Grid, files: &'p Files) -> Result<Option<Self>> {
+    pub fn open(grid: &Grid, files: &'p Files, blocks: Option<BlockForm>) -> Result<Option<Self>> {
         let open = |path: &'p Option<_>| path.as_deref().map(|path| Source::open(grid, path)).transpose();
         if let Some(a) = open(&files.svd)? {
             return Ok(Some(Self::Svd(a)));
         }
-        if let Some(g) = open(&files.factor)? {
-            let (signs, k) = (open(&files.signs)?, g.columns);
-            if let Some(signs) = &signs
-                && ![(k, 1), (1, k), (k, k)].contains(&(signs.rows, signs.columns))
-            {
-                return Err(signs.misfit(format!("{} has {k} columns and needs a sign for each", g.path.display())));
+        let signs_for = |matrix: &Source| match (open(&files.signs)?, matrix.columns) {
+            (Some(signs), k) if ![(k, 1), (1, k), (k, k)].contains(&(signs.rows, signs.columns)) => {
+                Err(signs.misfit(format!("{} has {k} columns and needs a sign for each", matrix.path.display())))
             }
-            return Ok(Some(Self::Factor(g, signs)));
+            (signs, _) => Ok(signs),
+        };
+        if let Some(g) = open(&files.factor)? {
+            return signs_for(&g).map(|signs| Some(Self::Factor(g, signs)));
+        }
+        if let Some(h) = open(&files.bosons)? {
+            return match signs_for(&h)? {
+                _ if h.rows != h.columns => Err(h.misfit("it must be square".into())),
+                None if h.rows % 2 == 1 => Err(h.misfit("diag(I, -I) has an even order; give J with --signs".into())),
+                signs => Ok(Some(Self::Bosons(h, signs))),
+            };
         }
         let Some(a) = open(&files.a)? else {
             return Ok(None);
@@ -55,18 +64,22 @@ impl<'p> OpenFiles<'p> {
         if a.rows != a.columns {
             return Err(a.misfit("it must be square; give a factor with --factor".into()));
         }
-        match open(&files.b)? {
-            Some(b) if (b.rows, b.columns) != (a.rows, a.rows) => {
+        match (open(&files.b)?, blocks) {
+            (Some(b), _) if (b.rows, b.columns) != (a.rows, a.rows) => {
                 Err(b.misfit(format!("{} has order {}; the orders must match", a.path.display(), a.rows)))
             }
-            b => Ok(Some(Self::Matrices(a, b))),
+            (Some(b), Some(form)) => Ok(Some(Self::Blocks(form, [a, b]))),
+            (b, _) => Ok(Some(Self::Matrices(a, b))),
         }
     }
 
-    /// The file of A or G, then that of B or J if there is one.
+    /// The file of A, G or H, then that of B or J if there is one.
     fn sources(&self) -> Vec<&Source<'p>> {
         match self {
-            Self::Matrices(first, second) | Self::Factor(first, second) => [first].into_iter().chain(second).collect(),
+            Self::Matrices(first, second) | Self::Factor(first, second) | Self::Bosons(first, second) => {
+                [first].into_iter().chain(second).collect()
+            }
+            Self::Blocks(_, blocks) => blocks.iter().collect(),
             Self::Svd(a) => vec![a],
         }
     }
@@ -76,7 +89,8 @@ impl<'p> OpenFiles<'p> {
         let &Source { rows, columns, .. } = self.sources()[0];
         match self {
             Self::Factor(..) => (rows.max(columns), rows.max(columns)),
-            Self::Matrices(..) | Self::Svd(_) => (rows, columns),
+            Self::Blocks(..) => (rows.saturating_mul(2), rows.saturating_mul(2)),
+            Self::Matrices(..) | Self::Svd(_) | Self::Bosons(..) => (rows, columns),
         }
     }
 
@@ -94,6 +108,14 @@ impl<'p> OpenFiles<'p> {
             Self::Matrices(a, b) => {
                 let a = a.hermitian(grid)?;
                 Ok(Problem::of_matrices(a, b.map(|b| b.hermitian(grid)).transpose()?))
+            }
+            Self::Bosons(h, signs) => {
+                let signs = signs.map_or(Ok(bosons::halves(h.rows)), |signs| signs.signs(grid))?;
+                Ok(Problem::of_bosons(h.hermitian(grid)?, signs))
+            }
+            Self::Blocks(form, [a, b]) => {
+                let is_hermitian: bool = form != BlockForm::Symmetric;
+                Ok(Problem::of_blocks(form, [a.hermitian(grid)?, b.mirrored(grid, is_hermitian)?]))
             }
             Self::Svd(mut a) => Ok(Problem::of_singular_values(a.matrix(grid)?.0)),
             Self::Factor(mut g, signs) => {
@@ -175,22 +197,30 @@ impl<'p> Source<'p> {
         Ok((matrix, lines))
     }
 
-    fn hermitian<'g, T: Scalar>(mut self, grid: &'g Grid) -> Result<Matrix<'g, T>> {
+    fn hermitian<'g, T: Scalar>(self, grid: &'g Grid) -> Result<Matrix<'g, T>> {
+        self.mirrored(grid, true)
+    }
+
+    /// A matrix that must be Hermitian, or else symmetric.
+    fn mirrored<'g, T: Scalar>(mut self, grid: &'g Grid, is_hermitian: bool) -> Result<Matrix<'g, T>> {
         let (matrix, lines) = self.matrix::<T>(grid)?;
+        let twin = |entry: Complex64| if is_hermitian { entry.conj() } else { entry };
         let (adjoint, diagonal) = (matrix.adjoint(), matrix.diagonal_magnitudes());
         let tolerance = ASYMMETRY * T::Real::epsilon().into();
         let misfits = matrix.entries().zip(adjoint.entries()).zip(lines).filter(
             |&(((row, column, value), (_, _, mirrored)), line)| {
                 let scale = largest([value.norm(), diagonal[row].sqrt() * diagonal[column].sqrt()]);
-                line != 0 && (value - mirrored).norm() > tolerance * scale
+                line != 0 && (value - twin(mirrored.conj())).norm() > tolerance * scale
             },
         );
         let first = misfits.min_by_key(|&(_, line)| line);
         grid.earliest(first.map(|(((row, column, value), (_, _, mirrored)), line)| {
-            (line, Failure::at_line(self.path, line, not_hermitian::<T>(row + 1, column + 1, value, mirrored.conj())))
+            let property: &str = if is_hermitian { "Hermitian" } else { "symmetric" };
+            let complaint: String = asymmetry::<T>(property, (row + 1, column + 1), value, mirrored.conj());
+            (line, Failure::at_line(self.path, line, complaint))
         }))?;
         drop(adjoint);
-        Ok(matrix.mirror_lower())
+        Ok(if is_hermitian { matrix.mirror_lower() } else { matrix.reflect_lower() })
     }
 
     fn signs(mut self, grid: &Grid) -> Result<Vec<i32>> {
@@ -216,8 +246,13 @@ impl<'p> Source<'p> {
     }
 }
 
-fn not_hermitian<T: Scalar>(row: usize, column: usize, value: Complex64, opposite: Complex64) -> String {
-    let entry = format!("the matrix is not Hermitian: entry ({row}, {column}) is {}", show::<T>(value));
+fn asymmetry<T: Scalar>(
+    property: &str,
+    (row, column): (usize, usize),
+    value: Complex64,
+    opposite: Complex64,
+) -> String {
+    let entry = format!("the matrix is not {property}: entry ({row}, {column}) is {}", show::<T>(value));
     if row == column {
         format!("{entry}, but the diagonal must be real")
     } else if opposite == Complex64::ZERO {

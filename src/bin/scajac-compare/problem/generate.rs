@@ -1,10 +1,10 @@
 //! Generated problems. Each rank makes its own entries, and they do not depend on the grid.
 
-use super::{Problem, basis, graded::Graded, singular, structured};
+use super::{Problem, basis, bosons, graded::Graded, singular, structured};
 use crate::{
     distributed::{Grid, Matrix},
     failure::{Failure, Result, code},
-    options::{Form, Generated, Kind, Precision, Singular, word},
+    options::{BlockForm, Form, Generated, Kind, Precision, Singular, word},
     scalar::Scalar,
     solvers::scajac,
 };
@@ -14,6 +14,8 @@ use num_complex::Complex64;
 pub struct Recipe {
     pub kind: Kind,
     pub form: Form,
+    /// Read if the form is that of blocks.
+    pub blocks: BlockForm,
     pub order: usize,
     /// The orders of magnitude that the eigenvalues span; `None` unless they are graded.
     pub grading: Option<u32>,
@@ -23,7 +25,7 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    pub fn new(options: &Generated, precision: Precision) -> Result<Self> {
+    pub fn new(options: &Generated, blocks: Option<BlockForm>, precision: Precision) -> Result<Self> {
         // A graded pair's entries span half as much again, and must not underflow.
         let (usual, most) = match precision {
             Precision::Single => (16, 20),
@@ -43,6 +45,7 @@ impl Recipe {
         let kind = options.kind.unwrap_or(if grading.is_some() { Kind::Graded } else { Kind::Paper });
         let usual_form = match kind {
             _ if options.singular.is_some() => Form::Pair,
+            Kind::Paper | Kind::Graded if blocks.is_some() => Form::Blocks,
             Kind::Paper | Kind::Graded => Form::Factor,
             Kind::Basis => Form::Pair,
             _ => Form::Matrix,
@@ -50,6 +53,9 @@ impl Recipe {
         let form = options.form.unwrap_or(usual_form);
         if options.singular.is_some() && (kind, form) != (Kind::Paper, Form::Pair) {
             return refuse("--singular needs --generate paper and --form pair".into());
+        }
+        if blocks.is_some() && form != Form::Blocks {
+            return refuse("--blocks needs --form blocks, with --generate paper or graded".into());
         }
         if !matches!(kind, Kind::Paper | Kind::Graded) && (form != usual_form || options.definite) {
             return refuse(format!(
@@ -61,6 +67,7 @@ impl Recipe {
         Ok(Self {
             kind,
             form,
+            blocks: blocks.unwrap_or(BlockForm::Hermitian),
             order: options.order.unwrap_or(1000),
             grading,
             is_definite: options.definite,
@@ -72,7 +79,7 @@ impl Recipe {
     pub fn demonstration(precision: Precision) -> Result<Vec<Self>> {
         let recipe = |(kind, form, order)| {
             let (kind, form, order) = (Some(kind), Some(form), Some(order));
-            Self::new(&Generated { kind, form, order, ..Generated::default() }, precision)
+            Self::new(&Generated { kind, form, order, ..Generated::default() }, None, precision)
         };
         let problems =
             [(Kind::Paper, Form::Factor, 1000), (Kind::Graded, Form::Factor, 400), (Kind::Graded, Form::Pair, 400)];
@@ -91,6 +98,19 @@ impl Recipe {
         if self.is_definite { kind + " (definite)" } else { kind }
     }
 
+    /// That of the largest matrix that the problem needs.
+    pub fn largest_order(&self) -> usize {
+        self.order.saturating_mul(if self.form == Form::Blocks { 2 } else { 1 })
+    }
+
+    fn of_blocks<'g, T: Scalar>(&self, a: Matrix<'g, T>, b: Matrix<'g, T>) -> Problem<'g, T> {
+        let is_summed: bool = self.blocks == BlockForm::SumAndDifference;
+        Problem::of_blocks(
+            self.blocks,
+            if is_summed { [1.0, -1.0].map(|sign| bosons::sum(&a, sign, &b)) } else { [a, b] },
+        )
+    }
+
     pub fn generate<'g, T: Scalar>(&self, grid: &'g Grid) -> Result<Problem<'g, T>> {
         match self.grading {
             Some(decades) => Ok(self.graded(grid, decades)),
@@ -103,7 +123,9 @@ impl Recipe {
     }
 
     fn graded<'g, T: Scalar>(&self, grid: &'g Grid, decades: u32) -> Problem<'g, T> {
-        let graded = Graded::new(self, decades, T::IS_COMPLEX);
+        // Both blocks are multiples of one matrix, which has to be real if B is to be symmetric.
+        let is_symmetric: bool = self.form == Form::Blocks && self.blocks == BlockForm::Symmetric;
+        let graded = Graded::new(self, decades, T::IS_COMPLEX && !is_symmetric);
         let matrix = |column: fn(&Graded, usize) -> Vec<Complex64>| {
             Matrix::from_columns(grid, (self.order, self.order), |j| {
                 let values = column(&graded, j);
@@ -113,6 +135,12 @@ impl Recipe {
         let mut problem = match self.form {
             Form::Factor => Problem::of_factor(matrix(Graded::column_of_g), graded.signs()),
             Form::Svd => Problem::of_singular_values(matrix(Graded::column_of_g)),
+            Form::Bosons => Problem::of_bosons(matrix(Graded::column_of_h).mirror_lower(), graded.signs()),
+            Form::Blocks => {
+                // 1.25^2 - 0.75^2 = 1, so the energies are its eigenvalues.
+                let h: Matrix<'g, T> = matrix(Graded::column_of_h).mirror_lower();
+                self.of_blocks(h.map(|entry| entry * 1.25), h.map(|entry| entry * 0.75))
+            }
             Form::Matrix | Form::Pair => Problem::of_matrices(
                 matrix(Graded::column_of_a).mirror_lower(),
                 (self.form == Form::Pair).then(|| matrix(Graded::column_of_b).mirror_lower()),
@@ -135,6 +163,17 @@ impl Recipe {
             return Ok(Problem::of_singular_values(square(0, self.is_definite)));
         }
         let hermitian = |stream: u64, is_definite: bool| square(stream, is_definite).mirror_lower();
+        if self.form == Form::Bosons {
+            let signs: Vec<i32> = if self.is_definite { vec![1; n] } else { bosons::halves(n) };
+            return Ok(Problem::of_bosons(hermitian(0, true), signs));
+        }
+        if self.form == Form::Blocks {
+            let b: Matrix<'g, T> = square(1, false).map(|entry| entry / 8.0);
+            let is_symmetric: bool = self.blocks == BlockForm::Symmetric;
+            return Ok(
+                self.of_blocks(hermitian(0, true), if is_symmetric { b.reflect_lower() } else { b.mirror_lower() })
+            );
+        }
         if self.form != Form::Factor {
             let b = (self.form == Form::Pair).then(|| match self.singular {
                 None => hermitian(1, true),

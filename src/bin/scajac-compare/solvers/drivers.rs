@@ -35,17 +35,18 @@ pub enum Aim {
     Speed,
 }
 
-/// `p?sygvx` if there is a B with its IBTYPE, else `p?syevx`.
+/// `p?sygvx` if there is a B with its IBTYPE, else `p?syevx`. The request counts from above the `skipped` lowest values.
 pub fn expert<'g, T: Scalar>(
     routine: Routine,
     mut a: Matrix<'g, T>,
     mut b: Option<(Matrix<'g, T>, i32)>,
-    request: Request,
+    (skipped, request): (usize, Request),
     aim: Aim,
     spare: Spare,
 ) -> Solution<'g, T> {
     let (grid, order, n) = (a.grid, a.rows, integer(a.rows));
-    let (job, range, last) = (request.job(), request.range(order), integer(request.count));
+    let (job, range) = (request.job(), request.range(order));
+    let (first, last) = (integer(skipped + 1), integer(skipped + request.count));
     let (zero, smallest) = (T::Real::zeroed(), T::Real::min_positive_value());
     let (tolerance, orthogonalization) = match aim {
         Aim::Accuracy => (smallest + smallest, <T::Real as Scalar>::from_real(-1.0)),
@@ -60,12 +61,12 @@ pub fn expert<'g, T: Scalar>(
             match &mut b {
                 Some((b, kind)) => call_driver!(routine, space; &*kind, &job, &range, b"L", &n,
                     &mut a.local[..], &1, &1, &a.descriptor, &mut b.local[..], &1, &1, &b.descriptor,
-                    &zero, &zero, &1, &last, &tolerance, &mut 0, &mut 0, &mut values[..],
+                    &zero, &zero, &first, &last, &tolerance, &mut 0, &mut 0, &mut values[..],
                     &orthogonalization, &mut z.local[..], &1, &1, &z.descriptor;
                     &mut failures[..], &mut clusters[..], &mut gaps[..], &mut info),
                 None => call_driver!(routine, space; &job, &range, b"L", &n,
                     &mut a.local[..], &1, &1, &a.descriptor,
-                    &zero, &zero, &1, &last, &tolerance, &mut 0, &mut 0, &mut values[..],
+                    &zero, &zero, &first, &last, &tolerance, &mut 0, &mut 0, &mut values[..],
                     &orthogonalization, &mut z.local[..], &1, &1, &z.descriptor;
                     &mut failures[..], &mut clusters[..], &mut gaps[..], &mut info),
             }

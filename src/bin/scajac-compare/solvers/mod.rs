@@ -1,5 +1,6 @@
 //! The solvers, each called as its users call it, and measured in the same way.
 
+mod bosons;
 mod drivers;
 pub mod elpa;
 mod elpa_library;
@@ -78,6 +79,8 @@ impl<'p, 'g, T: Scalar> Solver<'p, 'g, T> {
         let takes_pairs = !matches!(rival, Rival::Evd | Rival::Evr | Rival::Gejsv);
         let has_svd = matches!(rival, Rival::Expert | Rival::Gejsv);
         let solver = solver.unless(problem.b.is_some() && !takes_pairs, "not run on pairs");
+        let is_expert = matches!(rival, Rival::Expert | Rival::Fast);
+        let solver = solver.unless(problem.bosons.is_some() && !is_expert, "not run for bosons");
         Some(solver.unless(problem.is_svd && !has_svd, "not run for singular values"))
     }
 

@@ -16,7 +16,7 @@ pub struct Request {
     /// How many of the lowest eigenvalues, or all singular values.
     pub count: usize,
     pub with_vectors: bool,
-    /// TOL for `p?sygvs`, if B may be singular.
+    /// TOL, if one is given or B may be singular.
     pub null_tolerance: Option<f64>,
 }
 

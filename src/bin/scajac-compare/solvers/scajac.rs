@@ -1,7 +1,7 @@
 //! ScaJAC, through the symbols that any C or Fortran program calls.
 
 use super::{
-    Outputs, Request, Solution,
+    Outputs, Request, Solution, bosons,
     drivers::{self, Aim},
     workspace::Spare,
 };
@@ -38,7 +38,8 @@ pub fn set(name: &str, value: &str) -> Result<()> {
 }
 
 pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>, request: Request) -> Solution<'g, T> {
-    let driver = |routine, b| drivers::expert(routine, problem.a.clone(), b, request, Aim::Accuracy, Spare::default());
+    let driver =
+        |routine, b| drivers::expert(routine, problem.a.clone(), b, (0, request), Aim::Accuracy, Spare::default());
     let mut solution = match (&problem.factor, &problem.b) {
         _ if problem.is_svd => drivers::singular_values(T::ROUTINES.scajac_gesvd, problem.a.clone(), request),
         (Some(factor), _) => on_factor(factor.g.clone(), &factor.signs, request),
@@ -46,7 +47,10 @@ pub fn solve<'g, T: Scalar>(problem: &Problem<'g, T>, request: Request) -> Solut
             Some(tolerance) => on_semidefinite_pair(problem.a.clone(), b.clone(), tolerance, request),
             None => driver(T::ROUTINES.scajac_sygvx, Some((b.clone(), 1))),
         },
-        (None, None) => driver(T::ROUTINES.scajac_syevx, None),
+        (None, None) => match &problem.bosons {
+            Some(given) => bosons::scajac(&problem.a, given, request),
+            None => driver(T::ROUTINES.scajac_syevx, None),
+        },
     };
     let returned = request.count.min(solution.outputs.values.len());
     solution.report = (solution.info == 0).then(|| Report::of_last_call(problem.a.grid, returned));

@@ -1,7 +1,7 @@
 //! ScaLAPACK's own drivers. Forming their input from a factor is not timed.
 
 use super::{
-    Request, Solution, Solver,
+    Request, Solution, Solver, bosons,
     drivers::{self, Aim},
     workspace::Spare,
 };
@@ -14,17 +14,20 @@ use crate::{
 pub fn expert<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request, aim: Aim) -> Solver<'p, 'g, T> {
     let (suffix, spare) = match aim {
         // Without room for a cluster of all n eigenvalues, the vectors can lose their orthogonality.
-        Aim::Accuracy => ("", Spare { scalars: 0, reals: problem.order().pow(2) }),
+        Aim::Accuracy => ("", Spare { scalars: 0, reals: problem.a.rows.pow(2) }),
         Aim::Speed => ("-fast", generous_spare(problem)),
     };
     let name = |driver: &str| T::driver_name(driver) + suffix;
+    if let Some(given) = &problem.bosons {
+        return Solver::new(name("gvx"), move || bosons::by_hand(&problem.a, given, request, (aim, spare)));
+    }
     match (problem.square_factor(), &problem.b) {
         (Some(factor), _) => Solver::new(name("gvx"), move || on_factor(factor, request, aim, spare)),
         (None, Some(b)) => Solver::new(name("gvx"), move || {
-            drivers::expert(T::ROUTINES.sygvx, problem.a.clone(), Some((b.clone(), 1)), request, aim, spare)
+            drivers::expert(T::ROUTINES.sygvx, problem.a.clone(), Some((b.clone(), 1)), (0, request), aim, spare)
         }),
         (None, None) => Solver::new(name("evx"), move || {
-            drivers::expert(T::ROUTINES.syevx, problem.a.clone(), None, request, aim, spare)
+            drivers::expert(T::ROUTINES.syevx, problem.a.clone(), None, (0, request), aim, spare)
         }),
     }
 }
@@ -32,9 +35,8 @@ pub fn expert<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: Request, 
 /// J (G^H G) x = λ x has the eigenvalues of G J G^H, whose eigenvectors are G x.
 fn on_factor<'g, T: Scalar>(factor: &Factor<'g, T>, request: Request, aim: Aim, spare: Spare) -> Solution<'g, T> {
     let Factor { g, signs } = factor;
-    let sign = |row: usize, column| f64::from(if row == column { signs[row] } else { 0 }).into();
-    let j = Matrix::from_entries(g.grid, (g.columns, g.columns), sign);
-    let mut solution = drivers::expert(T::ROUTINES.sygvx, j, Some((g.adjoint_times(g), 2)), request, aim, spare);
+    let j = Matrix::diagonal(g.grid, signs);
+    let mut solution = drivers::expert(T::ROUTINES.sygvx, j, Some((g.adjoint_times(g), 2)), (0, request), aim, spare);
     solution.outputs.vectors = g.times(&solution.outputs.vectors);
     solution
 }
@@ -60,7 +62,7 @@ pub fn singular_values<'p, 'g, T: Scalar>(problem: &'p Problem<'g, T>, request: 
 
 /// A query's answer can be too small for the back-transformation, or for the faster of two reductions.
 fn generous_spare<T: Scalar>(problem: &Problem<T>) -> Spare {
-    let (grid, padded) = (problem.a.grid, problem.order() + problem.a.grid.rows.block);
+    let (grid, padded) = (problem.a.grid, problem.a.rows + problem.a.grid.rows.block);
     let local = grid.rows.largest_share(padded) * grid.columns.largest_share(padded);
     let extra = local + 4 * padded * grid.rows.block;
     Spare { scalars: extra, reals: extra }

@@ -5,6 +5,7 @@
 //! - the factor is G = Q D V, with Q unitary and V J-unitary;
 //! - the matrix of an SVD is the same with V unitary, so that D holds its singular values;
 //! - the matrix is A = V^H Λ V, with V unitary;
+//! - the H of bosons is V^H D² V, with V J-unitary; for blocks J = I;
 //! - the pair is A = S^H V^H Λ V S and B = S^H S, with S = L E, where L is unit lower triangular
 //!   and E is diagonal and graded at random.
 //!
@@ -47,7 +48,7 @@ impl Graded {
         };
         let scales: Vec<f64> = depths.iter().map(scale).collect();
         let sign = |_| {
-            if random.bool() || recipe.is_definite { 1.0 } else { -1.0 }
+            if random.bool() || recipe.is_definite || recipe.form == Form::Blocks { 1.0 } else { -1.0 }
         };
         let signs: Vec<f64> = (0..n).map(sign).collect();
         let mut shuffle: Vec<usize> = (0..n).collect();
@@ -55,11 +56,11 @@ impl Graded {
 
         let ones = vec![1.0; n];
         let (mut q, mut l, mut e) = (Mixer::default(), Mixer::default(), ones.clone());
-        let j = if recipe.form == Form::Factor { &signs } else { &ones };
+        let j = if matches!(recipe.form, Form::Factor | Form::Bosons) { &signs } else { &ones };
         let v = Mixer::rotations(random, is_complex, &scales, j);
         match recipe.form {
             Form::Factor | Form::Svd => q = Mixer::rotations(random, is_complex, &ones, &ones),
-            Form::Matrix => {}
+            Form::Matrix | Form::Bosons | Form::Blocks => {}
             Form::Pair => {
                 l = Mixer::shears(random, is_complex, n);
                 e.fill_with(|| 0.5_f64.powi(random.i32(0..=bits as i32 / 2)));
@@ -94,9 +95,17 @@ impl Graded {
     }
 
     pub fn column_of_a(&self, column: usize) -> Vec<Complex64> {
+        self.column_of_congruence(column, |eigenvalue| eigenvalue)
+    }
+
+    pub fn column_of_h(&self, column: usize) -> Vec<Complex64> {
+        self.column_of_congruence(column, f64::abs)
+    }
+
+    fn column_of_congruence(&self, column: usize, diagonal: fn(f64) -> f64) -> Vec<Complex64> {
         self.column(column, |x| {
             self.v.apply(x);
-            x.iter_mut().enumerate().for_each(|(k, x)| *x *= self.eigenvalue(k));
+            x.iter_mut().enumerate().for_each(|(k, x)| *x *= diagonal(self.eigenvalue(k)));
             self.v.apply_adjoint(x);
         })
     }

@@ -2,7 +2,7 @@
 //! in multiple precision, which shares nothing with any solver.
 
 use super::{Graded, Recipe};
-use crate::options::{Form, Kind};
+use crate::options::{BlockForm, Form, Kind};
 use num_complex::Complex64;
 use rug::Float;
 
@@ -68,7 +68,16 @@ fn count_below((a, b): &(Dense, Dense), shift: &Float) -> usize {
 }
 
 fn recipe(form: Form, order: usize, decades: u32) -> Recipe {
-    Recipe { kind: Kind::Graded, form, order, grading: Some(decades), is_definite: false, singular: None, seed: 3 }
+    Recipe {
+        kind: Kind::Graded,
+        form,
+        blocks: BlockForm::Hermitian,
+        order,
+        grading: Some(decades),
+        is_definite: false,
+        singular: None,
+        seed: 3,
+    }
 }
 
 #[test]

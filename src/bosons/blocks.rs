@@ -1,0 +1,95 @@
+//! H = [A, B; B, A]. The parts of (x; y) are p = x + y and q = x - y, with (A + B) p = w q and (A - B) q = w p.
+//!
+//! So p is a vector of the pair (A - B, A + B) for w^2. Both p and q come from one vector of the standard problem, which
+//! gives P^H Q = I. That says that the modes are J-orthonormal, and J-orthogonal to all partners (y; x).
+
+use super::Modes;
+use super::hamiltonian::{Hamiltonian, Side, Term, in_range, mix, two};
+use super::real_form::RealForm;
+use crate::accuracy::ranking::Ranking;
+use crate::dense::Scalar;
+use crate::distributed::{Distributed, Loader};
+use crate::failure::Failure;
+use crate::pencil::checked;
+use crate::report::Summary;
+use crate::selection::Request;
+use crate::settings::Settings;
+
+/// The FORM of `p?bsevx`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BlockForm {
+    Hermitian,
+    Symmetric,
+    SumAndDifference,
+}
+
+pub struct Blocks<'a, T> {
+    /// The lower triangles of the caller's two matrices.
+    pub loaders: [Loader<'a, T>; 2],
+    pub form: BlockForm,
+}
+
+impl<T: Scalar> Blocks<'_, T> {
+    pub fn solve(
+        &self,
+        tolerance: f64,
+        request: &Request,
+        settings: &Settings,
+        summary: &mut Summary,
+    ) -> Result<Modes<T>, Failure> {
+        if T::IS_COMPLEX && self.form == BlockForm::Symmetric {
+            super::solve(&RealForm(self.loaders), tolerance, request, settings, summary)
+        } else {
+            super::solve(self, tolerance, request, settings, summary)
+        }
+    }
+
+    /// A - B and A + B.
+    fn sums(&self, term: Term) -> Result<[Distributed<T>; 2], Failure> {
+        let mut blocks: [Distributed<T>; 2] = [checked(self.loaders[0])?, checked(self.loaders[1])?];
+        mix(&mut blocks, |a, b| (term.of_sum(a, -b), term.of_sum(a, b)));
+        Ok(blocks)
+    }
+}
+
+impl<T: Scalar> Hamiltonian<T> for Blocks<'_, T> {
+    type Entry = T;
+    const BLOCKS: &'static [Side] = &[Side::B, Side::A];
+    const ARE_SQUARES: bool = true;
+
+    fn load(&self, side: Side, term: Term) -> Result<Distributed<T>, Failure> {
+        if self.form == BlockForm::SumAndDifference {
+            return checked(self.loaders[usize::from(side == Side::A)]);
+        }
+        let [difference, sum] = self.sums(term)?;
+        in_range(if side == Side::A { difference } else { sum })
+    }
+
+    fn pair(&self) -> Result<[Distributed<T>; 2], Failure> {
+        let [difference, sum] = match self.form {
+            BlockForm::SumAndDifference => [checked(self.loaders[1])?, checked(self.loaders[0])?],
+            _ => self.sums(Term::Rounded)?,
+        };
+        Ok([in_range(difference)?, in_range(sum)?])
+    }
+
+    fn has_remainders(&self) -> bool {
+        self.form != BlockForm::SumAndDifference
+    }
+
+    fn join(parts: Vec<Distributed<T>>) -> Result<Vec<Distributed<T>>, Failure> {
+        let mut parts: [Distributed<T>; 2] = two(parts);
+        mix(&mut parts, |p, q| ((p + q).scaled(0.5), (p - q).scaled(0.5)));
+        Ok(parts.into())
+    }
+
+    fn split(halves: Vec<Distributed<T>>) -> Result<Vec<Distributed<T>>, Failure> {
+        let mut halves: [Distributed<T>; 2] = two(halves);
+        mix(&mut halves, |x, y| (x + y, x - y));
+        Ok(halves.into())
+    }
+
+    fn parts(&self, _: (&Ranking, &[usize]), fields: Vec<Distributed<T>>) -> Result<Vec<Distributed<T>>, Failure> {
+        Ok(fields.into_iter().rev().collect())
+    }
+}

@@ -1,0 +1,62 @@
+//! The scaling that gives H a unit diagonal, in which TOL is measured.
+
+use super::hamiltonian::Side;
+use crate::dense::Scalar;
+use crate::distributed::{Distributed, Part, scalapack};
+use crate::failure::Failure;
+use crate::report::Phase;
+
+pub struct Units {
+    /// That of H, in the order of the pair. A row of zeros has the least entry of the others.
+    pub diagonal: Vec<f64>,
+}
+
+impl Units {
+    /// From the lower triangles of the pair, of which some are `blocks` of H.
+    pub fn of<T: Scalar>(pair: &[Distributed<T>; 2], blocks: &[Side], are_squares: bool) -> Result<Self, Failure> {
+        let [of_a, of_b] = pair.each_ref().map(Distributed::diagonal);
+        let entry = |(a, b): (f64, f64)| if are_squares { a.midpoint(b) } else { b };
+        let mut diagonal: Vec<f64> = of_a.into_iter().zip(of_b).map(entry).collect();
+        let empty: Vec<usize> = (0..diagonal.len()).filter(|&index| diagonal[index] <= 0.0).collect();
+        for &side in blocks.iter().filter(|_| !empty.is_empty()) {
+            // In suitable units any entry of such a row is as large as the diagonal, so no tolerance covers it.
+            let rows: Vec<Option<i32>> = pair[side as usize].row_exponents(&vec![0; diagonal.len()]);
+            if empty.iter().any(|&index| rows[index].is_some()) {
+                return Err(Failure::Unstable);
+            }
+        }
+        let least: f64 = diagonal.iter().copied().filter(|&entry| entry > 0.0).reduce(f64::min).unwrap_or(1.0);
+        empty.into_iter().for_each(|index| diagonal[index] = least);
+        Ok(Self { diagonal })
+    }
+
+    /// Divides each row by the root of its diagonal entry.
+    pub fn scale_rows<T: Scalar>(&self, matrix: &mut Distributed<T>) {
+        matrix.scale(&Vec::from_iter(self.diagonal.iter().map(|entry| entry.sqrt().recip())), |_| 1.0);
+    }
+
+    /// The lower triangle of a block in these units.
+    pub fn scaled<T: Scalar>(&self, mut block: Distributed<T>) -> Result<Distributed<T>, Failure> {
+        self.scale_rows(&mut block);
+        block.divide_columns(&Vec::from_iter(self.diagonal.iter().map(|entry| entry.sqrt())));
+        block.largest_part(Part::Lower).map(|_| block).ok_or(Failure::Unstable)
+    }
+
+    /// Whether all eigenvalues of some blocks exceed a `level` in these units. Then so do all their pivots.
+    pub fn exceed<'a, T: Scalar>(
+        &self,
+        blocks: impl IntoIterator<Item = &'a Distributed<T>>,
+        level: f64,
+    ) -> Result<bool, Failure> {
+        let _phase = Phase::Cholesky.enter();
+        for block in blocks {
+            let mut shifted: Distributed<T> = self.scaled(block.copy()?)?;
+            shifted.change_diagonal(|_, entry| T::of(entry.real() - level));
+            match scalapack::cholesky(&mut shifted) {
+                Err(Failure::NotDefinite { .. }) => return Ok(false),
+                outcome => outcome?,
+            }
+        }
+        Ok(true)
+    }
+}
