@@ -47,6 +47,9 @@ TITLES: dict[str, str] = LEADING | {
     "graded-svd": "SVD graded to 1e-20, on one rank",
     "massless": "Pair, a third of the unknowns massless",
     "singular": "Pair, B dense and of rank 2n/3",
+    "bosons": "Bosons, H z = w J z",
+    "casida": "Casida's equation, by blocks",
+    "bethe-salpeter": "Complex Bethe-Salpeter equation, by blocks",
 }
 # README.md shows these after the leading problems.
 FEATURED: tuple[str, ...] = ("svd", "massless")

@@ -13,7 +13,7 @@ source "$(dirname "$0")/common.sh"
 choose_python matplotlib
 
 leading_problems="matrix lowest values basis basis-lowest graded"
-other_problems="pair pair-lowest graded-pair kernel chain arrowhead saddle complex single full threads factor svd graded-svd massless singular"
+other_problems="pair pair-lowest graded-pair kernel chain arrowhead saddle complex single full threads factor svd graded-svd massless singular bosons casida bethe-salpeter"
 read -ra problems <<<"${PROBLEMS-$leading_problems $other_problems}"
 read -ra orders <<<"${ORDERS:-32 200 1000 2000 4000}"
 results+=/${RANKS:-2}
@@ -46,6 +46,9 @@ describe() {
     graded-svd) options=(--form svd --generate graded) peers=expert,gejsv ranks=1 largest=1000 ;;
     massless) options=(--singular massless) peers=none ;;
     singular) options=(--singular dense) peers=none ;;
+    bosons) options=(--form bosons) peers=fast ;;
+    casida) options=(--blocks hermitian) peers=fast ;;
+    bethe-salpeter) options=(--blocks symmetric --complex) peers=fast largest=1000 ;;
     *) fail "PROBLEMS holds the unknown name $1" ;;
   esac
 }

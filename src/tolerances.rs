@@ -138,10 +138,13 @@ pub const SOFT_GROWTH: f64 = 16.0;
 
 /// The share of the target that the pair is held to, whose sensitivities are up to twice those of H z = w J z.
 pub const BOSONIC_SHARE: f64 = 0.5;
+/// A sketch shows that H is definite beyond TOL if it does so with this to spare in each length.
+pub const CLEARANCE: f64 = 16.0;
 /// A singular H is first made definite by this many eps of its diagonal, and then by so many times more until that is enough.
 pub const LEAST_LIFT: f64 = 8.0;
 pub const LIFT_GROWTH: f64 = 4.0;
 /// A null vector of unit length with a larger |z^H J z| has no Jordan block, however ill conditioned H is.
 pub const LARGEST_NEUTRAL: f64 = 1.0 / 16.0;
-/// A mode whose bound exceeds this many eps of its energy is made J-orthogonal to the others explicitly.
+/// A mode whose bound exceeds this many eps of its energy is made J-orthogonal to the others explicitly. Blocks lose
+/// only the root of that, so they take the square.
 pub const ILL_CONDITIONED: f64 = 65536.0;

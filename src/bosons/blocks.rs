@@ -8,12 +8,14 @@ use super::hamiltonian::{Hamiltonian, Side, Term, in_range, mix, two};
 use super::real_form::RealForm;
 use crate::accuracy::ranking::Ranking;
 use crate::dense::Scalar;
+use crate::distributed::product::{adjoint_product, product};
 use crate::distributed::{Distributed, Loader};
 use crate::failure::Failure;
 use crate::pencil::checked;
-use crate::report::Summary;
+use crate::report::{Phase, Summary};
 use crate::selection::Request;
 use crate::settings::Settings;
+use crate::tolerances::ILL_CONDITIONED;
 
 /// The FORM of `p?bsevx`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,7 +64,7 @@ impl<T: Scalar> Hamiltonian<T> for Blocks<'_, T> {
             return checked(self.loaders[usize::from(side == Side::A)]);
         }
         let [difference, sum] = self.sums(term)?;
-        in_range(if side == Side::A { difference } else { sum })
+        Ok(if side == Side::A { difference } else { sum })
     }
 
     fn pair(&self) -> Result<[Distributed<T>; 2], Failure> {
@@ -89,7 +91,24 @@ impl<T: Scalar> Hamiltonian<T> for Blocks<'_, T> {
         Ok(halves.into())
     }
 
-    fn parts(&self, _: (&Ranking, &[usize]), fields: Vec<Distributed<T>>) -> Result<Vec<Distributed<T>>, Failure> {
-        Ok(fields.into_iter().rev().collect())
+    /// Each mode is off along a softer one by eps times the root of that one's condition. Where that is much, P^H Q shows it.
+    fn parts(
+        &self,
+        (energies, modes): (&Ranking, &[usize]),
+        fields: Vec<Distributed<T>>,
+    ) -> Result<Vec<Distributed<T>>, Failure> {
+        let is_soft =
+            |&mode: &usize| energies.bounds[mode] > ILL_CONDITIONED.powi(2) * T::EPSILON * energies.values[mode];
+        let (_phase, [mut q, mut p]) = (Phase::Vectors.enter(), two(fields));
+        if let Some(last) = modes.iter().rposition(is_soft) {
+            let soft: Vec<usize> = (0..=last).collect();
+            let [soft_p, soft_q] = [p.select_columns(&soft)?, q.select_columns(&soft)?];
+            for (part, own, dual) in [(&mut p, &soft_p, &soft_q), (&mut q, &soft_q, &soft_p)] {
+                let mut overlaps: Distributed<T> = adjoint_product(dual, part)?;
+                overlaps.change_entries(|row, column, overlap| if row < column { overlap } else { T::zero() });
+                part.subtract(&product(own, &overlaps)?);
+            }
+        }
+        Ok(vec![p, q])
     }
 }

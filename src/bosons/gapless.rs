@@ -32,7 +32,7 @@ struct Lifted {
     /// e z^H D z / |w|, likewise.
     shares: Vec<f64>,
     /// The places that belong to the zero modes.
-    dropped: Vec<usize>,
+    of_zeros: Vec<usize>,
 }
 
 pub fn solve<T: Scalar, H: Hamiltonian<T>>(
@@ -46,13 +46,13 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
     let (everything, negative) = (Request::everything(order), zeros.signs.partition_point(|&sign| sign < 0));
     let (wanted, returned) =
         (Wanted::new(h, &everything, order), if H::ARE_SQUARES { negative } else { 0 }..zeros.signs.len());
-    on_pair(h, (h.pair()?, &lift), (&wanted, settings, summary), |pair, fields, summary| {
+    on_pair(h, (h.pair()?, &lift, &|_| Ok(true)), (&wanted, settings, summary), |pair, fields, summary| {
         let fields: Vec<Distributed<H::Entry>> = fields(&pair.columns)?;
         let _phase = Phase::Vectors.enter();
         let mut lifted: Lifted = Lifted::new(wanted.of_each_place(&pair), &fields, &lift);
-        lifted.drop(0..wanted.negative, negative - returned.start);
-        lifted.drop(wanted.negative..order, H::COPIES * (zeros.signs.len() - negative));
-        let kept: Vec<usize> = without(&Vec::from_iter(0..order), &lifted.dropped);
+        lifted.set_aside(0..wanted.negative, negative - returned.start);
+        lifted.set_aside(wanted.negative..order, H::COPIES * (zeros.signs.len() - negative));
+        let kept: Vec<usize> = without(&Vec::from_iter(0..order), &lifted.of_zeros);
         let first: Vec<usize> = kept.iter().copied().step_by(H::COPIES).collect();
         let mut ranking: Ranking = lifted.lowered(&first, zeros.lift, Goal::new::<T>(settings.accuracy, order));
         let at_zero: Range<usize> = lifted.add_zeros(&mut ranking, returned.len());
@@ -83,13 +83,13 @@ impl Lifted {
         for ((share, length), &value) in shares.iter_mut().zip(z.iter().flat_map(lengths)).zip(&energies.values) {
             *share = share.midpoint(power::times_two_to(length / value, -energies.exponent).powi(2));
         }
-        Self { energies, shares, dropped: Vec::new() }
+        Self { energies, shares, of_zeros: Vec::new() }
     }
 
     /// Takes so many of some places for those of zero modes.
-    fn drop(&mut self, places: Range<usize>, count: usize) {
+    fn set_aside(&mut self, places: Range<usize>, count: usize) {
         let by_share: Vec<usize> = sorted_by(places.len(), |offset| -self.shares[places.start + offset]);
-        self.dropped.extend(by_share.into_iter().take(count).map(|offset| places.start + offset));
+        self.of_zeros.extend(by_share.into_iter().take(count).map(|offset| places.start + offset));
     }
 
     /// How far the lift moves the energy at a place, to first order. It cannot have added more than all of it.
@@ -105,25 +105,27 @@ impl Lifted {
                 let gap: f64 = (values[place].abs() - values[zero].abs()).abs() - bounds[place] - bounds[zero];
                 of_coupling(self.shift(place).sqrt() * self.shift(zero).sqrt(), gap)
             };
-            bounds[place] + goal.safety * self.shift(place) + 2.0 * self.dropped.iter().map(of_zero).sum::<f64>()
+            bounds[place] + goal.safety * self.shift(place) + 2.0 * self.of_zeros.iter().map(of_zero).sum::<f64>()
         };
-        let enclosure: Enclosure = Enclosure::of(places.iter().map(|&place| ends(values[place], radius(place))));
         let lowered: Vec<f64> =
             places.iter().map(|&place| values[place] * (1.0 - self.shares[place].min(0.5))).collect();
         let columns: Vec<usize> = sorted_by(places.len(), |column| lowered[column]);
         // The shift over the lift is at most the sensitivity over eps, so a small lift is within the target.
         let bearable: f64 = (BOSONIC_SHARE * goal.multiple * goal.epsilon / lift).min(4.0);
-        let bearable: f64 = if goal.accuracy == Accuracy::Relative { goal.safety * bearable } else { 0.0 };
-        let allowed = picked(places, &columns).into_iter().map(|place| allowed[place] + bearable * self.shift(place));
-        let values: Vec<f64> = picked(&lowered, &columns);
-        Ranking { bounds: enclosure.bounds(&values), allowed: allowed.collect(), columns, values, exponent: *exponent }
+        let bearable: f64 = if goal.accuracy == Accuracy::Full { 0.0 } else { goal.safety * bearable };
+        let lowered: Vec<f64> = picked(&lowered, &columns);
+        let by_place = |radius: &dyn Fn(usize) -> f64| {
+            Enclosure::of(places.iter().map(|&place| ends(values[place], radius(place)))).bounds(&lowered)
+        };
+        let [bounds, allowed] = [by_place(&radius), by_place(&|place| allowed[place] + bearable * self.shift(place))];
+        Ranking { columns, values: lowered, bounds, allowed, exponent: *exponent }
     }
 
     /// Adds so many zeros with new columns, and returns their places. The lift lowers no modulus, so theirs is within
-    /// that of the dropped energies.
+    /// that of the energies that were set aside.
     fn add_zeros(&self, ranking: &mut Ranking, count: usize) -> Range<usize> {
         let reach = |&place: &usize| self.energies.values[place].abs() + self.energies.bounds[place];
-        let bound: f64 = self.dropped.iter().map(reach).fold(0.0, f64::max);
+        let bound: f64 = self.of_zeros.iter().map(reach).fold(0.0, f64::max);
         let (first, modes) = (ranking.values.partition_point(|&value| value < 0.0), ranking.values.len());
         ranking.columns.splice(first..first, modes..modes + count);
         for (sizes, size) in

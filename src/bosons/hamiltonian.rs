@@ -51,7 +51,7 @@ pub trait Hamiltonian<T: Scalar> {
     /// How often the pair has each eigenvalue.
     const COPIES: usize = 1;
 
-    /// A finite lower triangle.
+    /// A lower triangle. It is finite if [`Self::pair`] succeeds.
     fn load(&self, side: Side, term: Term) -> Result<Distributed<Self::Entry>, Failure>;
 
     fn pair(&self) -> Result<[Distributed<Self::Entry>; 2], Failure> {

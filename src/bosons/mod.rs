@@ -38,7 +38,7 @@ use crate::problems::Hermitian;
 use crate::report::Summary;
 use crate::selection::{Request, Solution};
 use crate::semidefinite::tolerance_or_default;
-use crate::settings::Settings;
+use crate::settings::{Accuracy, Settings};
 use crate::tolerances::BOSONIC_SHARE;
 
 /// The energies with Z or X, and any Y.
@@ -51,41 +51,48 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Modes<T>, Failure> {
-    let mut pair: [Distributed<H::Entry>; 2] = h.pair()?;
-    let (units, signs) = (Units::of(&pair, H::BLOCKS, H::ARE_SQUARES)?, h.signs(pair[0].rows()));
-    let (tolerance, mut zeros) = (tolerance_or_default::<T>(tolerance, signs.len()), None);
-    if !units.exceed(H::BLOCKS.iter().map(|&side| &pair[side as usize]), tolerance)? {
-        drop(pair);
-        let found: ZeroModes<T> = ZeroModes::of(h, &units, tolerance)?;
-        (pair, zeros) = (h.pair()?, Some(found));
+    let pair: [Distributed<H::Entry>; 2] = h.pair()?;
+    let units: Units = Units::of(&pair, H::BLOCKS, H::ARE_SQUARES)?;
+    let tolerance: f64 = tolerance_or_default::<T>(tolerance, h.signs(pair[0].rows()).len());
+    // Most input is definite far beyond the tolerance, which can be seen without pivoting.
+    let is_clear = |pencil: &Pencil<'_, H::Entry>| {
+        let floor: Vec<f64> = units.diagonal.iter().map(|entry| tolerance * entry).collect();
+        Ok(pencil.is_b_well_above(&floor)? || units.exceeds(h.load(Side::B, Term::Rounded)?, tolerance)?)
+    };
+    let pair: Option<_> = (!H::BLOCKS.contains(&Side::A) || units.exceeds(pair[0].copy()?, tolerance)?).then_some(pair);
+    if let Some(pair) = pair
+        && let Some(modes) = definite(h, (pair, &is_clear), request, settings, summary)?
+    {
+        return Ok(modes);
     }
-    if zeros.as_ref().is_none_or(|zeros| zeros.signs.is_empty()) {
-        match definite(h, pair, request, settings, summary) {
-            // Cholesky's method in another order has met a pivot that rounding has taken.
-            Err(Failure::NotDefinite { .. }) => {}
-            outcome => return outcome,
-        }
-    } else {
-        drop(pair);
+    let zeros: ZeroModes<T> = ZeroModes::of(h, &units, tolerance)?;
+    if zeros.signs.is_empty()
+        && let Some(modes) = definite(h, (h.pair()?, &|_| Ok(true)), request, settings, summary)?
+    {
+        return Ok(modes);
     }
-    let zeros: ZeroModes<T> = zeros.map_or_else(|| ZeroModes::of(h, &units, tolerance), Ok)?;
     gapless::solve(h, (&units, &zeros), request, settings, summary)
 }
 
+/// Whether to go on with a pair whose B has been factored.
+type Consent<'a, E> = &'a dyn Fn(&Pencil<'_, E>) -> Result<bool, Failure>;
+
+/// `None` without `consent`, or if B has no Cholesky factor.
 fn definite<T: Scalar, H: Hamiltonian<T>>(
     h: &H,
-    pair: [Distributed<H::Entry>; 2],
+    (pair, consent): ([Distributed<H::Entry>; 2], Consent<'_, H::Entry>),
     request: &Request,
     settings: &Settings,
     summary: &mut Summary,
-) -> Result<Modes<T>, Failure> {
+) -> Result<Option<Modes<T>>, Failure> {
     let wanted: Wanted<'_, T, H> = Wanted::new(h, request, pair[0].rows());
-    on_pair(h, (pair, &[]), (&wanted, settings, summary), |ranking, fields, summary| {
+    let outcome = on_pair(h, (pair, &[], consent), (&wanted, settings, summary), |ranking, fields, summary| {
         let energies: Energies = wanted.energies(&ranking);
         answer(&energies.ranking, request, summary, |modes| {
             energies.vectors(h, modes, |places| fields(&picked(&ranking.columns, places)))
         })
-    })
+    });
+    if matches!(outcome, Err(Failure::NotDefinite { .. })) { Ok(None) } else { outcome.map(Some) }
 }
 
 /// Gives x, after z = B x if the values are squares, for some columns of the pair's solution.
@@ -94,7 +101,7 @@ type Fields<'a, E> = Box<dyn FnOnce(&[usize]) -> Result<Vec<Distributed<E>>, Fai
 /// Solves the `pair` of H plus a diagonal `lift`, which may be empty, and lets `finish` make the modes.
 fn on_pair<T: Scalar, H: Hamiltonian<T>>(
     h: &H,
-    (pair, lift): ([Distributed<H::Entry>; 2], &[f64]),
+    (pair, lift, consent): ([Distributed<H::Entry>; 2], &[f64], Consent<'_, H::Entry>),
     (wanted, settings, summary): (&Wanted<'_, T, H>, &Settings, &mut Summary),
     finish: impl FnOnce(Ranking, Fields<'_, H::Entry>, &mut Summary) -> Result<Modes<T>, Failure>,
 ) -> Result<Modes<T>, Failure> {
@@ -108,9 +115,15 @@ fn on_pair<T: Scalar, H: Hamiltonian<T>>(
     let [rest_of_a, rest_of_b] = Side::BOTH.map(|side| move || h.load(side, Term::Remainder));
     let [a, b] = pair;
     let (mut pencil, a) = Pencil::of_checked(Form::ABx, [lifted(Side::A, a), lifted(Side::B, b)], [&load_a, &load_b])?;
+    if !consent(&pencil)? {
+        return Err(Failure::NotDefinite { minor: a.matrix.rows() });
+    }
     if h.has_remainders() {
         pencil.add_remainders([&rest_of_a, &rest_of_b])?;
     }
+    // Errors beside the norm of the pair would be too large for a square's root, and would hide the zero modes.
+    let is_raised: bool = settings.accuracy == Accuracy::Normwise && (H::ARE_SQUARES || !lift.is_empty());
+    let settings = &Settings { accuracy: if is_raised { Accuracy::Relative } else { settings.accuracy }, ..*settings };
     let mut problem: Hermitian<'_, H::Entry> = Hermitian::new(pencil, &a, settings)?;
     problem.goal.multiple *= BOSONIC_SHARE;
     let (ranking, vectors) = problem.solve(a, wanted, settings, summary)?;

@@ -112,6 +112,6 @@ impl<T: Scalar> Hamiltonian<T> for RealForm<'_, T> {
         let places: Vec<usize> =
             picked(&positions(&found, energies.values.len()), modes).into_iter().flatten().collect();
         let [p, r] = parts;
-        symplectic::corrected([p.into_columns(&places)?, r.into_columns(&places)?]).map(Vec::from)
+        symplectic::corrected([p.into_columns(&places)?, r.into_columns(&places)?], clustered.is_empty()).map(Vec::from)
     }
 }

@@ -6,7 +6,7 @@
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::Plain;
 use crate::distributed::Distributed;
-use crate::distributed::product::{adjoint_product, product};
+use crate::distributed::product::{adjoint_product, product, rough_product};
 use crate::distributed::triangular::{Action, apply_lower};
 use crate::factorization::pstrf::pivoted_cholesky;
 use crate::failure::Failure;
@@ -47,25 +47,38 @@ pub fn independent_half<T: Scalar>(candidates: Distributed<T>) -> Result<Distrib
     rows.adjoint()?.into_columns(&sorted_by(count, |step| pivots[step] as f64))
 }
 
-/// Makes P and R orthonormal in this sense, if they nearly are. With E = S^T O S + O, the step -S O E / 2 converges
-/// quadratically. It mixes two modes by no more than their vectors were mixed, so the residuals stay as they are.
-pub fn corrected<T: Scalar>([p, r]: [Distributed<T>; 2]) -> Result<[Distributed<T>; 2], Failure> {
-    let (count, mut s) = (p.columns(), Distributed::joined(&[&{ p }, &{ r }])?);
-    for _ in 0..MOST_CORRECTIONS {
-        let mut excess: Distributed<T> = gram(&s)?;
-        for mode in 0..count {
-            excess.change(mode, count + mode, |entry| entry + T::one());
-            excess.change(count + mode, mode, |entry| entry - T::one());
+/// The upper triangle, with half of the diagonal, times a `sign`.
+fn upper<T: Scalar>(mut matrix: Distributed<T>, sign: f64) -> Distributed<T> {
+    matrix.change_entries(|row, column, x| x.scaled(0.5 * sign * (f64::from(row <= column) + f64::from(row < column))));
+    matrix
+}
+
+/// Makes P and R orthonormal in this sense, if they nearly are. With S^T O S + O = N - N^T, the step -S O N converges
+/// quadratically. The blocks of N are triangular, so the later modes give way. Two modes are mixed by no more than
+/// their vectors were, so no residual grows. If they `are_dual`, P^T O R is right from the start.
+pub fn corrected<T: Scalar>(mut parts: [Distributed<T>; 2], are_dual: bool) -> Result<[Distributed<T>; 2], Failure> {
+    for round in 0..MOST_CORRECTIONS {
+        // Each has the number of the part that changes, and of the part along which it does.
+        let mut steps = vec![(0, 1, upper(gram(&parts[0])?, 1.0)), (1, 0, upper(gram(&parts[1])?, -1.0))];
+        if round > 0 || !are_dual {
+            let mut cross: Distributed<T> = adjoint_product(&parts[0], &times_form(parts[1].copy()?)?)?;
+            cross.change_diagonal(|_, entry| entry + T::one());
+            steps.extend([(0, 0, upper(cross.adjoint()?, 1.0)), (1, 1, upper(cross, 1.0))]);
         }
-        let size: f64 = excess.column_norms().into_iter().fold(0.0, f64::max);
+        let size: f64 = steps.iter().flat_map(|(_, _, step)| step.column_norms()).fold(0.0, f64::max);
         if size >= 1.0 {
             break;
         }
-        excess.scale_by_power(-1);
-        s.subtract(&product(&s, &times_form(excess)?)?);
+        for (changed, along, step) in steps {
+            if size * T::Single::EPSILON <= T::EPSILON {
+                rough_product(&parts[along], step).map(|change| parts[changed].add(&change))?;
+            } else {
+                product(&parts[along], &step).map(|change| parts[changed].add(&change))?;
+            }
+        }
         if size * size <= T::EPSILON {
             break;
         }
     }
-    Ok([s.select_columns(&Vec::from_iter(0..count))?, s.select_columns(&Vec::from_iter(count..2 * count))?])
+    Ok(parts)
 }

@@ -1,9 +1,10 @@
 //! The scaling that gives H a unit diagonal, in which TOL is measured.
 
 use super::hamiltonian::Side;
-use crate::dense::Scalar;
+use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Part, scalapack};
 use crate::failure::Failure;
+use crate::pencil::levelling_power;
 use crate::report::Phase;
 
 pub struct Units {
@@ -42,21 +43,16 @@ impl Units {
         block.largest_part(Part::Lower).map(|_| block).ok_or(Failure::Unstable)
     }
 
-    /// Whether all eigenvalues of some blocks exceed a `level` in these units. Then so do all their pivots.
-    pub fn exceed<'a, T: Scalar>(
-        &self,
-        blocks: impl IntoIterator<Item = &'a Distributed<T>>,
-        level: f64,
-    ) -> Result<bool, Failure> {
-        let _phase = Phase::Cholesky.enter();
-        for block in blocks {
-            let mut shifted: Distributed<T> = self.scaled(block.copy()?)?;
-            shifted.change_diagonal(|_, entry| T::of(entry.real() - level));
-            match scalapack::cholesky(&mut shifted) {
-                Err(Failure::NotDefinite { .. }) => return Ok(false),
-                outcome => outcome?,
-            }
+    /// Whether all eigenvalues of a block exceed a `level` in these units. Then so do all its pivots.
+    pub fn exceeds<T: Scalar>(&self, mut block: Distributed<T>, level: f64) -> Result<bool, Failure> {
+        let (_phase, powers) =
+            (Phase::Cholesky.enter(), Vec::from_iter(self.diagonal.iter().copied().map(levelling_power)));
+        block.scale_by_powers(Part::Lower, &powers, |column| powers[column]);
+        let floor = |index: usize| level * power::times_two_to(self.diagonal[index], 2 * powers[index]);
+        block.change_diagonal(|index, entry| T::of(entry.real() - floor(index)));
+        match scalapack::cholesky(&mut block) {
+            Err(Failure::NotDefinite { .. }) => Ok(false),
+            outcome => outcome.map(|()| block.diagonal().iter().all(|pivot| pivot.is_finite())),
         }
-        Ok(true)
     }
 }

@@ -52,7 +52,7 @@ fn normalized<T: Scalar>(mut vectors: Distributed<T>, squares: &[f64]) -> Distri
 fn lift<T: Scalar, H: Hamiltonian<T>>(h: &H, units: &Units, null: &NullSpace<'_, T, H>) -> Result<f64, Failure> {
     let mut lift: f64 = LEAST_LIFT * T::EPSILON - 2.0 * null.neglected().fold(0.0, f64::min);
     let b: Distributed<H::Entry> = h.load(Side::B, Term::Rounded)?;
-    while !units.exceed([&b], -0.5 * lift)? {
+    while !units.exceeds(b.copy()?, -0.5 * lift)? {
         lift *= LIFT_GROWTH;
     }
     Ok(lift)

@@ -9,7 +9,6 @@
 //! | A factor | u | w = J G^H u | [0, G; G^H, -J] | [I, 0; 0, 0] |
 
 use super::charges::{Charges, Weights, of_outside};
-use crate::dense::blas::Operand::Plain;
 use crate::dense::{Scalar, power};
 use crate::distributed::Distributed;
 use crate::distributed::bounded::{Arithmetic, Bounded};
@@ -115,12 +114,12 @@ impl<T: Scalar> Matrices<T> {
     }
 
     pub fn times_a(&self, x: &Bounded<T>, arithmetic: Arithmetic) -> Result<Bounded<T>, Failure> {
-        Bounded::product((&self.a, Plain), x, arithmetic)?.with_remainder(self.remainders[0].as_ref(), x)
+        Bounded::product_of_sum((&self.a, self.remainders[0].as_ref()), x, arithmetic)
     }
 
     pub fn times_b(&self, x: &Bounded<T>, arithmetic: Arithmetic) -> Result<Bounded<T>, Failure> {
         match &self.b {
-            Some(b) => Bounded::product((b, Plain), x, arithmetic)?.with_remainder(self.remainders[1].as_ref(), x),
+            Some(b) => Bounded::product_of_sum((b, self.remainders[1].as_ref()), x, arithmetic),
             None => x.copy(),
         }
     }

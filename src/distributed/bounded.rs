@@ -261,20 +261,24 @@ impl<T: Scalar> Bounded<T> {
         Self { high, low: None, error }
     }
 
-    /// Adds the product of a matrix's remainder, whose entries are within a roundoff of that matrix's, with `right`.
-    pub fn with_remainder(mut self, remainder: Option<&Distributed<T>>, right: &Self) -> Result<Self, Failure> {
-        let Some(remainder) = remainder else { return Ok(self) };
-        let term: Self = Self::product((remainder, Plain), right, Arithmetic::Working)?;
-        let sum: &mut Distributed<T> = self.low.as_mut().unwrap_or(&mut self.high);
-        sum.add(&term.high);
-        // The low part of `right` is left out, which does no more than the rounding of the term.
-        for (sizes, factor) in [(term.error, 2.0), (sum.magnitudes()?, T::EPSILON)] {
-            self.error.combine(&sizes, |_, errors, sizes| {
-                let widened = |error: f64, size: f64| T::Real::of((error + factor * size) * (1.0 + 4.0 * T::EPSILON));
-                errors.iter_mut().zip(sizes).for_each(|(error, size)| *error = widened(error.real(), size.real()));
-            });
-        }
-        Ok(self)
+    /// The same for the exact sum of `left` and any `remainder`, whose entries are within a roundoff of its own.
+    pub fn product_of_sum(
+        (left, remainder): (&Distributed<T>, Option<&Distributed<T>>),
+        right: &Self,
+        arithmetic: Arithmetic,
+    ) -> Result<Self, Failure> {
+        let (mut sum, depth) = (Self::product((left, Plain), right, arithmetic)?, right.high.rows());
+        let Some(remainder) = remainder else { return Ok(sum) };
+        // What is left out, and the error so far, as multiples of |left| |right|.
+        let (missing, known) = if arithmetic == Arithmetic::Working {
+            (T::ROUNDOFF, panel_rounding::<T>(depth))
+        } else {
+            sum.low.as_mut().unwrap_or(&mut sum.high).add(&product(remainder, &right.high)?);
+            (T::ROUNDOFF * sum_rounding::<T>(depth, 4), Twofold::<T>::rounding(Plain, depth, left.grid.down.size()))
+        };
+        let factor: f64 = (1.0 + missing / known) * (1.0 + 4.0 * T::EPSILON);
+        sum.error.change_entries(|_, _, error| error.scaled(factor));
+        Ok(sum)
     }
 
     /// Without the low part.

@@ -11,6 +11,7 @@ use crate::dense::blas::{add_in_blocks, depth_between_carries, multiply, tile_en
 use crate::dense::sums::carry_all;
 use crate::dense::{Scalar, View, ViewMut, kernels};
 use crate::failure::Failure;
+use crate::tolerances::ROUGH_FLOOR;
 use crate::tuning::{PRODUCT_PANEL, SKIPPED_ROWS, SMALL_RESULT};
 
 /// Shows `update` the local terms of left * right, each with its first local row. Outside `part`,
@@ -150,4 +151,15 @@ pub fn adjoint_product<T: Scalar>(left: &Distributed<T>, right: &Distributed<T>)
 /// The lower triangle of W^H diag(`signs`) W. Some entries above it are set too.
 pub fn lower_gram<T: Scalar>(matrix: &Distributed<T>, signs: &[i32]) -> Result<Distributed<T>, Failure> {
     signed_product((matrix, Some(signs)), (matrix, Part::Lower))
+}
+
+/// left * right in single precision, for a tiny change to columns of about unit length.
+pub fn rough_product<T: Scalar>(
+    left: &Distributed<T>,
+    right: Distributed<T>,
+) -> Result<Distributed<T::Single>, Failure> {
+    let flushed = |part: f64| if part.abs() < ROUGH_FLOOR { 0.0 } else { part };
+    let narrow = |entry: T| T::Single::from_parts(flushed(entry.real()), flushed(entry.imaginary()));
+    let right: Distributed<T::Single> = { right }.map_entries(narrow)?;
+    product(&left.map_entries(narrow)?, &right)
 }

@@ -13,11 +13,11 @@ use std::ops::Range;
 
 use super::system::System;
 use crate::dense::Scalar;
-use crate::distributed::product::{lower_gram, product};
+use crate::distributed::product::{lower_gram, product, rough_product};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tolerances::{LARGEST_MIXING, LARGEST_START_COSINE, NEGLECTED_ROUNDOFFS, ROUGH_FLOOR};
+use crate::tolerances::{LARGEST_MIXING, LARGEST_START_COSINE, NEGLECTED_ROUNDOFFS};
 use crate::tuning::{FEW_POOR_COLUMNS, POOR_COLUMN_SHARE};
 
 /// A sweep that has been worked out but not applied.
@@ -222,9 +222,5 @@ pub fn rotate_unitary<T: Scalar>(unitary: &mut Distributed<T>, angles: Distribut
         return rotate(unitary, &angles);
     }
     let _phase = Phase::Update.enter();
-    let flushed = |part: f64| if part.abs() < ROUGH_FLOOR { 0.0 } else { part };
-    let narrow = |entry: T| T::Single::from_parts(flushed(entry.real()), flushed(entry.imaginary()));
-    let angles: Distributed<T::Single> = { angles }.map_entries(narrow)?;
-    unitary.add(&product(&unitary.map_entries(narrow)?, &angles)?);
-    Ok(())
+    rough_product(unitary, angles).map(|change| unitary.add(&change))
 }

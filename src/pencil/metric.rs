@@ -11,12 +11,12 @@
 use crate::dense::Scalar;
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::distributed::product::{adjoint_product, product};
-use crate::distributed::scalapack;
 use crate::distributed::triangular::{Action, apply_lower};
 use crate::distributed::{Distributed, Packed};
+use crate::distributed::{probes, scalapack};
 use crate::failure::Failure;
 use crate::report::Phase;
-use crate::tolerances::SKETCH_VECTORS;
+use crate::tolerances::{CLEARANCE, SKETCH_VECTORS};
 
 /// ScaLAPACK's IBTYPE 1, 2 and 3.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +72,16 @@ impl<T: Scalar> Metric<T> {
     pub fn add_remainder(&mut self, lower: &Distributed<T>) -> Result<(), Failure> {
         let probes: Distributed<T> = Distributed::patternless(&lower.grid, lower.rows(), SKETCH_VECTORS)?;
         lower.hermitian_times(&probes).map(|image| self.probed.add(&image))
+    }
+
+    /// Whether the trace of B^-1 times a diagonal `floor` is well below 1, and with it each eigenvalue. Probes of signs
+    /// can miss a null vector that has few entries, but then a pivot shows it.
+    pub fn is_well_above(&self, floor: &[f64]) -> Result<bool, Failure> {
+        let (_phase, roots) = (Phase::Cholesky.enter(), Vec::from_iter(floor.iter().map(|entry| entry.sqrt())));
+        let mut solved: Distributed<T> = probes::weighted(&self.lower.grid, &roots)?;
+        self.solve(&mut solved)?;
+        let are_large: bool = self.lower.diagonal().iter().zip(&roots).all(|(&pivot, root)| CLEARANCE * root < pivot);
+        Ok(are_large && CLEARANCE * probes::length(solved.column_norms().into_iter()) < 1.0)
     }
 
     /// (L L^H - B) times the probes.

@@ -210,8 +210,25 @@ impl<'a, T: Scalar> Pencil<'a, T> {
     /// A and from B. Every residual includes that, so the bounds hold for the exact sums.
     pub fn add_remainders(&mut self, loaders: [Loader<'a, T>; 2]) -> Result<(), Failure> {
         self.pair.iter_mut().for_each(|pair| pair.remainders = Some(loaders));
-        let remainder: Option<Distributed<T>> = self.remainder_of_b(Part::Lower)?;
-        self.metric_mut().zip(remainder).map_or(Ok(()), |(metric, remainder)| metric.add_remainder(&remainder))
+        let remainder: Distributed<T> = self.remainder_of_b(Part::Lower)?.expect("this is a pair");
+        let (pair, is_zero) = (self.pair.as_mut().expect("this is a pair"), |lower: &Distributed<T>| {
+            lower.largest_part(Part::Lower) == Some(0.0)
+        });
+        pair.metric.add_remainder(&remainder)?;
+        // The sums of a lattice model are often exact.
+        if is_zero(&{ remainder }) && is_zero(&loaders[0]()?) {
+            pair.remainders = None;
+        }
+        Ok(())
+    }
+
+    /// Whether a sketch shows at O(n^2) that B less a diagonal `floor` is definite. It may be so if not.
+    pub fn is_b_well_above(&self, floor: &[f64]) -> Result<bool, Failure> {
+        let Some(Definite { metric, scales, order, .. }) = &self.pair else { return Ok(false) };
+        let scaled = |row: usize| power::times_two_to(floor[row], 2 * scales[row]);
+        metric.is_well_above(&Vec::from_iter(
+            (0..floor.len()).map(|row| scaled(order.as_ref().map_or(row, |order| order[row]))),
+        ))
     }
 
     /// At least `part` of that of A, in units of two to an even power.

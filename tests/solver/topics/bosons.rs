@@ -203,8 +203,12 @@ fn ring(precision: Precision, form: u8, sites: usize, [onsite, pairing]: [f64; 2
 fn rings_follow_their_dispersion_laws() {
     run(|job| {
         each_form(|precision, form, name| {
-            for (kind, entries) in [("gapped", [2.625, 0.5]), ("ferromagnet", [2.0, 0.0]), ("superfluid", [2.75, 0.75])]
-            {
+            for (kind, entries) in [
+                ("gapped", [2.625, 0.5]),
+                ("soft ferromagnet", [2.0 + precision.choose(2f64.powi(-8), 2f64.powi(-34)), 0.0]),
+                ("ferromagnet", [2.0, 0.0]),
+                ("superfluid", [2.75, 0.75]),
+            ] {
                 let (model, exact) = ring(precision, form, precision.choose(24, 70), entries);
                 job.case(format!("{kind} {name}"), |case| model.check(case, &exact));
             }
@@ -226,7 +230,12 @@ fn graded_input_keeps_the_promise() {
                     } else {
                         Model::of_rank(&mut new, precision, form, [order, 3 * order], bits).0
                     };
-                    model.check(case, &model.by_oracle());
+                    let exact = model.by_oracle();
+                    // Blocks owe a small energy more than the norm of its square allows.
+                    for accuracy in ["relative", "normwise"].into_iter().take(1 + usize::from(model.has_blocks())) {
+                        set("accuracy", accuracy);
+                        model.check(case, &exact);
+                    }
                 });
             }
         });
@@ -395,20 +404,30 @@ fn every_method_runs_by_name() {
 }
 
 #[test]
-fn a_subset_forms_only_its_own_vectors() {
-    const ORDER: usize = 300;
-    run(|job| {
+fn ordinary_input_takes_the_route_and_the_memory_of_a_pair() {
+    const ORDER: usize = 250;
+    run_on_cores(|job| {
         for form in FORMS {
             let mut new = Generator::new("subset", DoubleComplex);
             let a = sum(&new.uniform(ORDER, ORDER), 100.0, &Matrix::identity(ORDER));
             let model = Model::of_blocks(DoubleComplex, form, &a, &new.uniform(ORDER, ORDER).map(|_, _, x| x / 8.0));
-            job.case(char::from(form), |case| {
-                let all = model.solve(case, Request::EVERYTHING);
-                let bytes = number("matrix_bytes");
+            let (precision, order) = match form {
+                b'J' => (DoubleComplex, 2 * ORDER),
+                b'S' => (Double, 2 * ORDER),
+                _ => (DoubleComplex, ORDER),
+            };
+            let pair = Generator::new("peer", precision).pair(order, [0, 0], Inertia::Mixed, 1);
+            job.case_on_one_rank(char::from(form), |case| {
+                case.solve(&pair, Request::EVERYTHING).expect("it succeeds");
+                let (of_pair, all) = (number("matrix_bytes"), model.solve(case, Request::EVERYTHING));
+                let of_all = number("matrix_bytes");
+                case.at_most("the memory beside the pair's", of_all / of_pair, 1.25);
                 let some = model.solve(case, Request { selection: Selection::Indices(3, 12), ..Request::EVERYTHING });
                 check_route(case, "refined unresolved", "0 0");
                 case.equal("W", &some.values[..], &all.values[2..12]);
-                case.at_most("the memory", number("matrix_bytes"), bytes);
+                // The other forms take most while they add their blocks.
+                let share = if b"JD".contains(&form) { 0.9 } else { 1.0 };
+                case.at_most("the memory of a subset", number("matrix_bytes") / of_all, share);
                 model.check_vectors(case, &some);
             });
         }
