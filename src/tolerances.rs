@@ -146,5 +146,5 @@ pub const LIFT_GROWTH: f64 = 4.0;
 /// A null vector of unit length with a larger |z^H J z| has no Jordan block, however ill conditioned H is.
 pub const LARGEST_NEUTRAL: f64 = 1.0 / 16.0;
 /// A mode whose bound exceeds this many eps of its energy is made J-orthogonal to the others explicitly. Blocks lose
-/// only the root of that, so they take the square.
+/// only the root of that, so they take the square. Energies or diagonal entries with a larger ratio count as graded.
 pub const ILL_CONDITIONED: f64 = 65536.0;

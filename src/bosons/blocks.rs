@@ -4,8 +4,9 @@
 //! gives P^H Q = I. That says that the modes are J-orthonormal, and J-orthogonal to all partners (y; x).
 
 use super::Modes;
-use super::hamiltonian::{Hamiltonian, Side, Term, in_range, mix, two};
+use super::hamiltonian::{Hamiltonian, Side, Term, in_range, is_wide, mix, two};
 use super::real_form::RealForm;
+use super::units::Units;
 use crate::accuracy::ranking::Ranking;
 use crate::dense::Scalar;
 use crate::distributed::product::{adjoint_product, product};
@@ -91,14 +92,19 @@ impl<T: Scalar> Hamiltonian<T> for Blocks<'_, T> {
         Ok(halves.into())
     }
 
-    /// Each mode is off along a softer one by eps times the root of that one's condition. Where that is much, P^H Q shows it.
+    /// Each mode is off along a softer one by eps times the root of that one's condition, or of the ratio of their
+    /// energies. Where that is much, P^H Q shows it.
     fn parts(
         &self,
         (energies, modes): (&Ranking, &[usize]),
+        _: &Units,
         fields: Vec<Distributed<T>>,
     ) -> Result<Vec<Distributed<T>>, Failure> {
-        let is_soft =
-            |&mode: &usize| energies.bounds[mode] > ILL_CONDITIONED.powi(2) * T::EPSILON * energies.values[mode];
+        let (Ranking { values, bounds, .. }, last) = (energies, modes.last().copied().unwrap_or(0));
+        let is_soft = |&mode: &usize| {
+            bounds[mode] > ILL_CONDITIONED.powi(2) * T::EPSILON * values[mode]
+                || is_wide([values[mode], values[last]].into_iter())
+        };
         let (_phase, [mut q, mut p]) = (Phase::Vectors.enter(), two(fields));
         if let Some(last) = modes.iter().rposition(is_soft) {
             let soft: Vec<usize> = (0..=last).collect();

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::hamiltonian::Hamiltonian;
+use super::units::Units;
 use crate::accuracy::ranking::Ranking;
 use crate::dense::{Scalar, power};
 use crate::distributed::Distributed;
@@ -86,7 +87,7 @@ impl Energies {
     /// Z, or X and Y, for some `modes`. `fields` is as [`super::Fields`], for places.
     pub fn vectors<T: Scalar, H: Hamiltonian<T>>(
         &self,
-        h: &H,
+        (h, units): (&H, &Units),
         modes: &[usize],
         fields: impl FnOnce(&[usize]) -> Result<Vec<Distributed<H::Entry>>, Failure>,
     ) -> Result<Vec<Distributed<T>>, Failure> {
@@ -99,6 +100,6 @@ impl Energies {
         let (x, z) = fields.split_last_mut().expect("there is a field");
         x.scale(&vec![1.0; x.rows()], |column| roots[column]);
         z.iter_mut().for_each(|z| z.divide_columns(&roots));
-        H::join(h.parts((&self.ranking, modes), fields)?)
+        H::join(h.parts((&self.ranking, modes), units, fields)?)
     }
 }

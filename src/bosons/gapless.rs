@@ -36,8 +36,8 @@ struct Lifted {
 }
 
 pub fn solve<T: Scalar, H: Hamiltonian<T>>(
-    h: &H,
-    (units, zeros): (&Units, &ZeroModes<T>),
+    (h, units): (&H, &Units),
+    zeros: &ZeroModes<T>,
     request: &Request,
     settings: &Settings,
     summary: &mut Summary,
@@ -46,10 +46,10 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
     let (everything, negative) = (Request::everything(order), zeros.signs.partition_point(|&sign| sign < 0));
     let (wanted, returned) =
         (Wanted::new(h, &everything, order), if H::ARE_SQUARES { negative } else { 0 }..zeros.signs.len());
-    on_pair(h, (h.pair()?, &lift, &|_| Ok(true)), (&wanted, settings, summary), |pair, fields, summary| {
+    on_pair((h, units), (h.pair()?, &lift, &|_| Ok(true)), (&wanted, settings, summary), |pair, fields, summary| {
         let fields: Vec<Distributed<H::Entry>> = fields(&pair.columns)?;
-        let _phase = Phase::Vectors.enter();
-        let mut lifted: Lifted = Lifted::new(wanted.of_each_place(&pair), &fields, &lift);
+        let (_phase, parts) = (Phase::Vectors.enter(), &fields[if H::ARE_SQUARES { 0 } else { fields.len() - 1 }..]);
+        let mut lifted: Lifted = Lifted::new(wanted.of_each_place(&pair), parts, &lift);
         lifted.set_aside(0..wanted.negative, negative - returned.start);
         lifted.set_aside(wanted.negative..order, H::COPIES * (zeros.signs.len() - negative));
         let kept: Vec<usize> = without(&Vec::from_iter(0..order), &lifted.of_zeros);
@@ -63,7 +63,8 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
             let (of_modes, of_zeros): (Vec<usize>, Vec<usize>) =
                 (0..columns.len()).partition(|&at| columns[at] < count);
             let select = |places: &[usize]| fields.into_iter().map(|field| field.into_columns(places)).collect();
-            let modes = zeros.removed_from(stacked(energies.vectors(h, &picked(columns, &of_modes), select)?)?)?;
+            let modes =
+                zeros.removed_from(stacked(energies.vectors((h, units), &picked(columns, &of_modes), select)?)?)?;
             let mut all: Distributed<T> = Distributed::zeros(&modes.grid, modes.rows(), columns.len())?;
             all.set_columns(&of_modes, &{ modes })?;
             let in_basis: Vec<usize> = of_zeros.iter().map(|&at| columns[at] - count + returned.start).collect();
@@ -74,7 +75,7 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
 }
 
 impl Lifted {
-    /// `lift` is e D, and the `fields` are in the order of the places.
+    /// `lift` is e D, and there is a field for each part of z, in the order of the places.
     fn new<E: Scalar>(energies: Ranking, fields: &[Distributed<E>], lift: &[f64]) -> Self {
         let roots: Vec<f64> = lift.iter().map(|entry| entry.sqrt()).collect();
         let lengths = |field: &Distributed<E>| field.entry_norms(|row, _, entry| roots[row] * entry.modulus());

@@ -3,10 +3,12 @@
 //! In suitable coordinates H is block diagonal, and its blocks are matrices of the pair. The *parts* of a vector z
 //! are its pieces in those coordinates. Its *halves* are z itself, or x and y if J = diag(I, -I) goes with blocks of H.
 
+use super::units::Units;
 use crate::accuracy::ranking::Ranking;
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
+use crate::tolerances::ILL_CONDITIONED;
 
 /// A matrix of the pair A B x = t x.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,12 +79,19 @@ pub trait Hamiltonian<T: Scalar> {
         modes.to_vec()
     }
 
-    /// The parts of those modes. For each source, `fields` has sqrt|w| x, after B x / sqrt(w) if the values are squares.
+    /// The parts of those modes. For each source, `fields` has sqrt|w| x, after B x / sqrt|w| if the values are
+    /// squares or the units graded.
     fn parts(
         &self,
         modes: (&Ranking, &[usize]),
+        units: &Units,
         fields: Vec<Distributed<Self::Entry>>,
     ) -> Result<Vec<Distributed<Self::Entry>>, Failure>;
+}
+
+/// Whether some positive numbers lie so far apart that the roots of their ratios magnify rounding errors too much.
+pub fn is_wide(sizes: impl Iterator<Item = f64> + Clone) -> bool {
+    sizes.clone().fold(0.0, f64::max) > ILL_CONDITIONED * sizes.fold(f64::INFINITY, f64::min)
 }
 
 pub fn in_range<T: Scalar>(matrix: Distributed<T>) -> Result<Distributed<T>, Failure> {

@@ -51,7 +51,7 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Modes<T>, Failure> {
-    let pair: [Distributed<H::Entry>; 2] = h.pair()?;
+    let pair: Pair<H::Entry> = h.pair()?;
     let units: Units = Units::of(&pair, H::BLOCKS, H::ARE_SQUARES)?;
     let tolerance: f64 = tolerance_or_default::<T>(tolerance, h.signs(pair[0].rows()).len());
     // Most input is definite far beyond the tolerance, which can be seen without pivoting.
@@ -61,47 +61,51 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
     };
     let pair: Option<_> = (!H::BLOCKS.contains(&Side::A) || units.exceeds(pair[0].copy()?, tolerance)?).then_some(pair);
     if let Some(pair) = pair
-        && let Some(modes) = definite(h, (pair, &is_clear), request, settings, summary)?
+        && let Some(modes) = definite((h, &units), (pair, &is_clear), request, settings, summary)?
     {
         return Ok(modes);
     }
     let zeros: ZeroModes<T> = ZeroModes::of(h, &units, tolerance)?;
     if zeros.signs.is_empty()
-        && let Some(modes) = definite(h, (h.pair()?, &|_| Ok(true)), request, settings, summary)?
+        && let Some(modes) = definite((h, &units), (h.pair()?, &|_| Ok(true)), request, settings, summary)?
     {
         return Ok(modes);
     }
-    gapless::solve(h, (&units, &zeros), request, settings, summary)
+    gapless::solve((h, &units), &zeros, request, settings, summary)
 }
+
+/// A and B.
+type Pair<E> = [Distributed<E>; 2];
 
 /// Whether to go on with a pair whose B has been factored.
 type Consent<'a, E> = &'a dyn Fn(&Pencil<'_, E>) -> Result<bool, Failure>;
 
 /// `None` without `consent`, or if B has no Cholesky factor.
 fn definite<T: Scalar, H: Hamiltonian<T>>(
-    h: &H,
-    (pair, consent): ([Distributed<H::Entry>; 2], Consent<'_, H::Entry>),
+    (h, units): (&H, &Units),
+    (pair, consent): (Pair<H::Entry>, Consent<'_, H::Entry>),
     request: &Request,
     settings: &Settings,
     summary: &mut Summary,
 ) -> Result<Option<Modes<T>>, Failure> {
     let wanted: Wanted<'_, T, H> = Wanted::new(h, request, pair[0].rows());
-    let outcome = on_pair(h, (pair, &[], consent), (&wanted, settings, summary), |ranking, fields, summary| {
-        let energies: Energies = wanted.energies(&ranking);
-        answer(&energies.ranking, request, summary, |modes| {
-            energies.vectors(h, modes, |places| fields(&picked(&ranking.columns, places)))
-        })
-    });
+    let outcome =
+        on_pair((h, units), (pair, &[], consent), (&wanted, settings, summary), |ranking, fields, summary| {
+            let energies: Energies = wanted.energies(&ranking);
+            answer(&energies.ranking, request, summary, |modes| {
+                energies.vectors((h, units), modes, |places| fields(&picked(&ranking.columns, places)))
+            })
+        });
     if matches!(outcome, Err(Failure::NotDefinite { .. })) { Ok(None) } else { outcome.map(Some) }
 }
 
-/// Gives x, after z = B x if the values are squares, for some columns of the pair's solution.
+/// Gives x, after z = B x if the values are squares or the units graded, for some columns of the pair's solution.
 type Fields<'a, E> = Box<dyn FnOnce(&[usize]) -> Result<Vec<Distributed<E>>, Failure> + 'a>;
 
 /// Solves the `pair` of H plus a diagonal `lift`, which may be empty, and lets `finish` make the modes.
 fn on_pair<T: Scalar, H: Hamiltonian<T>>(
-    h: &H,
-    (pair, lift, consent): ([Distributed<H::Entry>; 2], &[f64], Consent<'_, H::Entry>),
+    (h, units): (&H, &Units),
+    (pair, lift, consent): (Pair<H::Entry>, &[f64], Consent<'_, H::Entry>),
     (wanted, settings, summary): (&Wanted<'_, T, H>, &Settings, &mut Summary),
     finish: impl FnOnce(Ranking, Fields<'_, H::Entry>, &mut Summary) -> Result<Modes<T>, Failure>,
 ) -> Result<Modes<T>, Failure> {
@@ -127,7 +131,7 @@ fn on_pair<T: Scalar, H: Hamiltonian<T>>(
     let mut problem: Hermitian<'_, H::Entry> = Hermitian::new(pencil, &a, settings)?;
     problem.goal.multiple *= BOSONIC_SHARE;
     let (ranking, vectors) = problem.solve(a, wanted, settings, summary)?;
-    let fields = move |columns: &[usize]| match H::ARE_SQUARES {
+    let fields = move |columns: &[usize]| match H::ARE_SQUARES || units.are_graded() {
         true => vectors.both_fields(&problem.pencil, columns),
         false => Ok(vec![vectors.callers(&problem.pencil, columns)?]),
     };

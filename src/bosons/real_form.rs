@@ -12,8 +12,9 @@
 
 use std::ops::Range;
 
-use super::hamiltonian::{Hamiltonian, Side, Term, in_range, mix, stacked, two, unstacked};
+use super::hamiltonian::{Hamiltonian, Side, Term, in_range, is_wide, mix, stacked, two, unstacked};
 use super::symplectic;
+use super::units::Units;
 use crate::accuracy::ranking::Ranking;
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Loader, Part};
@@ -97,7 +98,12 @@ impl<T: Scalar> Hamiltonian<T> for RealForm<'_, T> {
         single.into_iter().map(|mode| 2 * mode).chain(both).collect()
     }
 
-    fn parts(&self, (energies, modes): (&Ranking, &[usize]), fields: Vec<Real<T>>) -> Result<Vec<Real<T>>, Failure> {
+    fn parts(
+        &self,
+        (energies, modes): (&Ranking, &[usize]),
+        _: &Units,
+        fields: Vec<Real<T>>,
+    ) -> Result<Vec<Real<T>>, Failure> {
         let (_phase, [single, clustered]) = (Phase::Vectors.enter(), single_and_clustered(energies, modes));
         let ([q, p], found) = (two(fields), [&single[..], &clustered].concat());
         let (mut parts, first) = ([p, symplectic::times_form(q)?], single.len());
@@ -111,7 +117,8 @@ impl<T: Scalar> Hamiltonian<T> for RealForm<'_, T> {
         }
         let places: Vec<usize> =
             picked(&positions(&found, energies.values.len()), modes).into_iter().flatten().collect();
-        let [p, r] = parts;
-        symplectic::corrected([p.into_columns(&places)?, r.into_columns(&places)?], clustered.is_empty()).map(Vec::from)
+        let ([p, r], are_dual) =
+            (parts, clustered.is_empty() && !is_wide(modes.iter().map(|&mode| energies.values[mode])));
+        symplectic::corrected([p.into_columns(&places)?, r.into_columns(&places)?], are_dual).map(Vec::from)
     }
 }

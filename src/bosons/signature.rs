@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::hamiltonian::{Hamiltonian, Side, Term};
+use super::units::Units;
 use crate::accuracy::ranking::Ranking;
-use crate::dense::Scalar;
+use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Grid, Loader};
 use crate::failure::Failure;
 use crate::indices::{picked, sorted_by};
@@ -17,6 +18,21 @@ pub struct Signature<'a, T> {
     pub load: Loader<'a, T>,
     pub signs: &'a [i32],
     pub grid: &'a Rc<Grid>,
+}
+
+impl<T: Scalar> Signature<'_, T> {
+    /// Entry i of z errs by eps sqrt(|w| / h_ii), and that of its image H z / |w| by eps over that root. Each entry is
+    /// taken from the better of the two.
+    fn take_light_rows(&self, z: &mut Distributed<T>, images: &Distributed<T>, (energies, units): (&[f64], &Units)) {
+        let rows: Vec<usize> = z.row_indices();
+        z.combine(images, |column, entries, images| {
+            for ((entry, image), &row) in entries.iter_mut().zip(images).zip(&rows) {
+                if units.diagonal[row] < energies[column].abs() {
+                    *entry = image.scaled(f64::from(self.signs[row]) * energies[column].signum());
+                }
+            }
+        });
+    }
 }
 
 impl<T: Scalar> Hamiltonian<T> for Signature<'_, T> {
@@ -54,13 +70,19 @@ impl<T: Scalar> Hamiltonian<T> for Signature<'_, T> {
     fn parts(
         &self,
         (energies, modes): (&Ranking, &[usize]),
+        units: &Units,
         mut fields: Vec<Distributed<T>>,
     ) -> Result<Vec<Distributed<T>>, Failure> {
+        let (_phase, values) = (Phase::Vectors.enter(), picked(&energies.values, modes));
+        if fields.len() == 2 {
+            let energies = values.iter().map(|&value| power::times_two_to(value, energies.exponent));
+            let images: Distributed<T> = fields.remove(0);
+            self.take_light_rows(&mut fields[0], &images, (&Vec::from_iter(energies), units));
+        }
         let squares: Vec<f64> = fields[0].weighted_squares(&Vec::from_iter(self.signs.iter().map(|&sign| sign.into())));
         let length = |square: f64| if square.is_normal() { square.abs().sqrt() } else { 1.0 };
         fields[0].divide_columns(&Vec::from_iter(squares.into_iter().map(length)));
 
-        let (_phase, values) = (Phase::Vectors.enter(), picked(&energies.values, modes));
         let condition = |column: usize| energies.bounds[modes[column]] / (T::EPSILON * values[column].abs());
         let order: Vec<usize> = sorted_by(modes.len(), |column| -condition(column));
         let ill: &[usize] = &order[..order.partition_point(|&column| condition(column) > ILL_CONDITIONED)];

@@ -1,6 +1,6 @@
 //! The scaling that gives H a unit diagonal, in which TOL is measured.
 
-use super::hamiltonian::Side;
+use super::hamiltonian::{Side, is_wide};
 use crate::dense::{Scalar, power};
 use crate::distributed::{Distributed, Part, scalapack};
 use crate::failure::Failure;
@@ -29,6 +29,10 @@ impl Units {
         let least: f64 = diagonal.iter().copied().filter(|&entry| entry > 0.0).reduce(f64::min).unwrap_or(1.0);
         empty.into_iter().for_each(|index| diagonal[index] = least);
         Ok(Self { diagonal })
+    }
+
+    pub fn are_graded(&self) -> bool {
+        is_wide(self.diagonal.iter().copied())
     }
 
     /// Divides each row by the root of its diagonal entry.

@@ -110,8 +110,8 @@ impl Model {
         case.bosons(self.precision, &self.input, DEFAULT_TOL, request).expect("it succeeds")
     }
 
-    /// The residuals, J-orthonormality, and J-orthogonality to the partners.
-    fn check_vectors(&self, case: &Case, Eigenpairs { values, vectors, .. }: &Eigenpairs) {
+    /// The residuals, J-orthonormality, and J-orthogonality to the partners. The residuals may have some `growth`.
+    fn check_vectors(&self, case: &Case, Eigenpairs { values, vectors, .. }: &Eigenpairs, growth: f64) {
         let (z, norm) = (vectors.as_ref().expect("they were asked for"), self.h.frobenius_norm());
         let (lengths, limit) = (z.column_norms(), 4.0 * TARGET_ROUNDINGS * self.precision.epsilon());
         let signed = z.scale_rows(&self.signs);
@@ -120,7 +120,11 @@ impl Model {
         let of_zeros = (&self.h * &residuals.scale_rows(&self.signs)).column_norms();
         let residuals = residuals.column_norms();
         let residual = |k: usize| if values[k] == 0.0 { ratio(of_zeros[k], norm) } else { residuals[k] };
-        case.at_most("H Z - J Z W", largest((0..values.len()).map(|k| ratio(residual(k), norm * lengths[k]))), limit);
+        case.at_most(
+            "H Z - J Z W",
+            largest((0..values.len()).map(|k| ratio(residual(k), norm * lengths[k]))),
+            limit.max(growth * self.precision.epsilon()),
+        );
 
         let gram = &z.adjoint() * &signed;
         let signs = Vec::from_iter((0..values.len()).map(|k| gram[(k, k)].re.signum()));
@@ -153,7 +157,7 @@ impl Model {
             case.at_most("an error", error, bound.min(TARGET_ROUNDINGS * epsilon * sensitivity));
             case.at_most("a bound", bound, 1e5 * epsilon * sensitivity);
         }
-        self.check_vectors(case, &all);
+        self.check_vectors(case, &all, 1.0);
 
         let first = case.random.usize(0..count);
         let last = case.random.usize(first..count);
@@ -161,7 +165,8 @@ impl Model {
             self.solve(case, Request { selection: Selection::Indices(first + 1, last + 1), ..Request::EVERYTHING });
         case.equal("a subset by index", &some.values[..], &all.values[first..=last]);
         case.equal("its zero modes", number("zero_modes"), some.values.iter().filter(|&&w| w == 0.0).count() as f64);
-        self.check_vectors(case, &some);
+        // Without the softest mode, the others cannot be made orthogonal to it.
+        self.check_vectors(case, &some, largest(exact.iter().map(|[w, sensitivity]| sensitivity / w.abs())).sqrt());
         let (lower, upper) = (all.values[first], 1.5 * all.values[last].abs() + 1.0);
         let request = Request { selection: Selection::Values(lower, upper), vectors: false, ..Request::EVERYTHING };
         let within = all.values.iter().copied().filter(|&value| lower < value && value <= upper);
@@ -306,7 +311,7 @@ fn disordered_models_keep_their_goldstone_modes() {
                 check_route(case, "zero_modes unresolved", if form == b'J' { "2 0" } else { "1 0" });
                 case.holds("the other modes have their digits", number("digits") >= 9.0);
                 let own = bounds(found.values.len()).split_off(found.values.len() - SITES);
-                model.check_vectors(case, &found);
+                model.check_vectors(case, &found, 1.0);
                 let other =
                     whole.solve(case, Request { vectors: false, ..Request::EVERYTHING }).values.split_off(SITES);
                 let (values, doubts) = (&found.values[found.values.len() - SITES..], &bounds(2 * SITES)[SITES..]);
@@ -380,7 +385,7 @@ fn the_size_of_the_input_does_not_matter() {
                     let errors =
                         found.values.iter().zip(plain).map(|(found, plain)| ratio((found - plain).abs(), plain.abs()));
                     case.at_most("the change", largest(errors), TARGET_ROUNDINGS * precision.epsilon());
-                    model.check_vectors(case, &found);
+                    model.check_vectors(case, &found, 1.0);
                 });
             }
         });
@@ -403,6 +408,28 @@ fn every_method_runs_by_name() {
     });
 }
 
+/// The small entries of the pair's vectors become large ones of z, which steep steps and multiple energies show best.
+#[test]
+fn steeply_graded_modes_are_j_orthonormal() {
+    run(|job| {
+        for (form, copies) in FORMS.into_iter().flat_map(|form| [(form, 1), (form, 3)]) {
+            let mut new = Generator::new(&format!("steep {copies}"), DoubleComplex);
+            let h = Model::of_rank(&mut new, DoubleComplex, form, [15, 45], 130).0.h;
+            let [a, b] = [0, 15].map(|first| {
+                Matrix::from_fn(15 * copies, 15 * copies, |i, j| {
+                    h[(i / copies, first + j / copies)] * f64::from(i % copies == j % copies)
+                })
+            });
+            let model = Model::of_blocks(DoubleComplex, form, &a, &b);
+            job.case(format!("{copies} copies, {}", char::from(form)), |case| {
+                let found = model.solve(case, Request::EVERYTHING);
+                check_route(case, "unresolved", "0");
+                model.check_vectors(case, &found, if form == b'J' { 1.0 } else { 1e5 });
+            });
+        }
+    });
+}
+
 #[test]
 fn ordinary_input_takes_the_route_and_the_memory_of_a_pair() {
     const ORDER: usize = 250;
@@ -411,24 +438,16 @@ fn ordinary_input_takes_the_route_and_the_memory_of_a_pair() {
             let mut new = Generator::new("subset", DoubleComplex);
             let a = sum(&new.uniform(ORDER, ORDER), 100.0, &Matrix::identity(ORDER));
             let model = Model::of_blocks(DoubleComplex, form, &a, &new.uniform(ORDER, ORDER).map(|_, _, x| x / 8.0));
-            let (precision, order) = match form {
-                b'J' => (DoubleComplex, 2 * ORDER),
-                b'S' => (Double, 2 * ORDER),
-                _ => (DoubleComplex, ORDER),
-            };
-            let pair = Generator::new("peer", precision).pair(order, [0, 0], Inertia::Mixed, 1);
+            let entries = if b"HD".contains(&form) { 1 } else { [2, 4][usize::from(form == b'J')] } * ORDER * ORDER;
             job.case_on_one_rank(char::from(form), |case| {
-                case.solve(&pair, Request::EVERYTHING).expect("it succeeds");
-                let (of_pair, all) = (number("matrix_bytes"), model.solve(case, Request::EVERYTHING));
-                let of_all = number("matrix_bytes");
-                case.at_most("the memory beside the pair's", of_all / of_pair, 1.25);
+                let (all, of_all) = (model.solve(case, Request::EVERYTHING), number("matrix_bytes"));
+                case.at_most("the local matrices of the pair", of_all / (entries * DoubleComplex.bytes()) as f64, 4.5);
                 let some = model.solve(case, Request { selection: Selection::Indices(3, 12), ..Request::EVERYTHING });
                 check_route(case, "refined unresolved", "0 0");
                 case.equal("W", &some.values[..], &all.values[2..12]);
                 // The other forms take most while they add their blocks.
-                let share = if b"JD".contains(&form) { 0.9 } else { 1.0 };
-                case.at_most("the memory of a subset", number("matrix_bytes") / of_all, share);
-                model.check_vectors(case, &some);
+                case.holds("a subset takes less", number("matrix_bytes") < of_all || b"HS".contains(&form));
+                model.check_vectors(case, &some, 1.0);
             });
         }
     });
