@@ -53,12 +53,13 @@ impl<T: Scalar> Products<T> {
     }
 }
 
-/// The lengths of the residuals of a pencil with one field, in the unit of the values.
+/// The lengths of the residuals of a pencil with one field, in the unit of the values. Each row has a weight.
 pub fn residual_lengths<T: Scalar>(
     operator: &impl Operator<T>,
     (values, fields): (&[f64], &[Distributed<T>]),
+    weights: &[f64],
 ) -> Result<Vec<f64>, Failure> {
-    let probes = fields.iter().map(|field| Distributed::patternless(&field.grid, field.rows(), SKETCH_VECTORS));
+    let probes = fields.iter().map(|field| probes::weighted(&field.grid, weights));
     let products: Products<T> = Products::new(operator, fields, probes)?;
     Ok(values
         .iter()

@@ -122,7 +122,8 @@ impl<T: Scalar> Massless<'_, T> {
     /// The columns whose residuals are large beside the norms. A soft constraint can hide such a one from its value.
     fn poor_vectors(&self, Eigensystem { spectrum, fields }: &Eigensystem<T>) -> Result<Vec<usize>, Failure> {
         let (_phase, matrices) = (Phase::Test.enter(), self.pencil(spectrum.largest())?.matrices);
-        let residuals: Vec<f64> = sketch::residual_lengths(&matrices, (&spectrum.values, fields))?;
+        let residuals: Vec<f64> =
+            sketch::residual_lengths(&matrices, (&spectrum.values, fields), &vec![1.0; fields[0].rows()])?;
         let (norm, lengths) =
             (matrices.unit * matrices.a.largest_row_sum(), fields[0].entry_norms(|_, _, x| x.modulus()));
         let limit =

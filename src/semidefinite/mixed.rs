@@ -46,19 +46,28 @@ pub fn solve<T: Scalar>(
 
     let phase = Phase::Test.enter();
     let given = Matrices::new((units.a(checked(load_a)?)?.matrix, 0), Some(units.b(checked(load_b)?)?), 0.0);
-    let (residuals, [vectors]) = (sketch::residual_lengths(&{ given }, (&values, &fields))?, fields);
+    // What is neglected of B, and of A in the dropped directions, lies in the rows that are no pivots. It meets only
+    // that *tail* of a vector, which is zero if all null directions are dropped.
+    let in_tail: Vec<f64> = splitting.beyond_pivots();
+    let in_head: Vec<f64> = in_tail.iter().map(|mark| 1.0 - mark).collect();
+    let residuals_on = |rows: &[f64]| sketch::residual_lengths(&given, (&values, &fields), rows);
+    let (of_head, of_tail) = (residuals_on(&in_head)?, residuals_on(&in_tail)?);
+    drop(given);
+    let [vectors] = fields;
     let mut spectrum = Spectrum::new(values, bounds, exponent, Goal::new::<T>(settings.accuracy, vectors.rows()));
     // The reduction should be exact for a pair within a few eps of the norms, which moves w by that times |x|^2.
     let (relative, safety) = (NORMWISE_ERROR * T::EPSILON, spectrum.goal.safety);
-    let (in_a, in_b) = (relative * a_norm, relative * splitting.norm + splitting.remainder / safety);
-    for (index, length) in vectors.column_norms().into_iter().enumerate() {
-        let (of_a, of_b) = (spectrum.errors[index] / safety + in_a * length * length, in_b * length * length);
+    let tails = vectors.weighted_squares(&in_tail).into_iter().map(f64::sqrt);
+    for (index, (length, tail)) in vectors.column_norms().into_iter().zip(tails).enumerate() {
+        let of_a: f64 = spectrum.errors[index] / safety + relative * a_norm * length * length;
+        let of_b: f64 = relative * splitting.norm * length * length + splitting.remainder / safety * tail * tail;
         let assumed: f64 = of_a + of_b * spectrum.values[index].abs();
         // A dropped direction leaves the root of its mass in the residual. More than that is beyond first order.
         let most: f64 =
             safety * (assumed / length + (T::EPSILON + splitting.remainder).sqrt() * NULL_REACH * a_norm * length);
+        let measured: f64 = length * of_head[index] + tail * of_tail[index];
         spectrum.errors[index] =
-            if residuals[index] <= most { assumed.max(length * residuals[index]) } else { f64::INFINITY };
+            if of_head[index].hypot(of_tail[index]) <= most { assumed.max(measured) } else { f64::INFINITY };
         spectrum.allow_for_departure(index, of_b, of_a);
     }
     drop(phase);

@@ -74,6 +74,13 @@ impl<T: Scalar> Splitting<T> {
         self.expand(last_columns(grid, self.order.len(), self.lengths.len())?)
     }
 
+    /// 1 for the unknowns that are no pivots, and 0 for the others. E lies in their rows and columns.
+    pub fn beyond_pivots(&self) -> Vec<f64> {
+        let (mut marks, rank) = (vec![0.0; self.order.len()], self.order.len() - self.lengths.len());
+        self.order[rank..].iter().for_each(|&unknown| marks[unknown] = 1.0);
+        marks
+    }
+
     /// B on each null direction of unit length.
     pub fn neglected(&self) -> impl Iterator<Item = f64> {
         self.masses.iter().zip(&self.lengths).map(|(mass, length)| mass / (length * length))
