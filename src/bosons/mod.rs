@@ -52,6 +52,18 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
     summary: &mut Summary,
 ) -> Result<Modes<T>, Failure> {
     let pair: Pair<H::Entry> = h.pair()?;
+    // H is finite, so whatever is not from here on has overflowed.
+    let overflowed = |failure: Failure| if failure == Failure::NotFinite { Failure::OutOfRange } else { failure };
+    solve_finite((h, pair), tolerance, request, settings, summary).map_err(overflowed)
+}
+
+fn solve_finite<T: Scalar, H: Hamiltonian<T>>(
+    (h, pair): (&H, Pair<H::Entry>),
+    tolerance: f64,
+    request: &Request,
+    settings: &Settings,
+    summary: &mut Summary,
+) -> Result<Modes<T>, Failure> {
     let units: Units = Units::of(&pair, H::BLOCKS, H::ARE_SQUARES)?;
     let tolerance: f64 = tolerance_or_default::<T>(tolerance, h.signs(pair[0].rows()).len());
     // Most input is definite far beyond the tolerance, which can be seen without pivoting.
