@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-/// Blocks of `block` indices go to `processes` processes in turn, starting with `source`.
+/// Blocks of `block` indices go to `processes` processes in turn, starting with `source`. One process is spared the
+/// divisions, which would be a visible share of a small problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cyclic {
     pub block: usize,
@@ -31,15 +32,22 @@ impl Cyclic {
     }
 
     pub fn owner(&self, index: usize) -> usize {
-        (index / self.block + self.source) % self.processes
+        if self.processes == 1 { 0 } else { (index / self.block + self.source) % self.processes }
     }
 
     /// Where the owner keeps an index.
     pub fn local(&self, index: usize) -> usize {
-        index / (self.block * self.processes) * self.block + index % self.block
+        if self.processes == 1 {
+            index
+        } else {
+            index / (self.block * self.processes) * self.block + index % self.block
+        }
     }
 
     pub fn global(&self, local: usize, process: usize) -> usize {
+        if self.processes == 1 {
+            return local;
+        }
         (local / self.block * self.processes + self.turn(process)) * self.block + local % self.block
     }
 }

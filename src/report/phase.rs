@@ -1,6 +1,7 @@
 //! The phases of a call, and their times.
 
 use std::ffi::CStr;
+use std::fmt;
 use std::time::Instant;
 
 use super::names::{FIELDS, FIRST_PHASE_FIELD};
@@ -65,6 +66,12 @@ impl Phase {
     }
 }
 
+impl fmt::Display for Phase {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        PHASE_FIELDS[*self as usize].to_string_lossy().trim_end_matches("_seconds").fmt(out)
+    }
+}
+
 impl Drop for Timer {
     fn drop(&mut self) {
         let seconds: f64 = METERS.with_borrow_mut(|meters| {
@@ -74,8 +81,7 @@ impl Drop for Timer {
         // The parts of a sweep are too frequent for a line of progress each.
         let is_in_sweep: bool = matches!(self.phase, Phase::Gram | Phase::Pivot | Phase::Update | Phase::Exchange);
         if !is_in_sweep && self.outer != Some(self.phase) {
-            let field = PHASE_FIELDS[self.phase as usize].to_string_lossy();
-            progress(format_args!("{}: {seconds:.3} s", field.trim_end_matches("_seconds")));
+            progress(format_args!("{}: {seconds:.3} s", self.phase));
         }
     }
 }
