@@ -4,8 +4,8 @@ use std::{error::Error, path::Path};
 
 use cbindgen::{Builder, Config, DocumentationStyle, Language};
 
-use crate::routine::{Routine, comment};
-use crate::table::CONVENTIONS;
+use super::routine::{Routine, comment};
+use super::table::CONVENTIONS;
 
 /// The exported functions that are written by hand.
 const CONTROL_SOURCES: [&str; 2] = ["src/ffi/control.rs", "src/ffi/control_fortran.rs"];

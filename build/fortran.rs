@@ -1,8 +1,8 @@
 //! The Fortran module. It holds interfaces and a constant, so no object file goes with it.
 
-use crate::argument::{Argument, Direction, Kind};
-use crate::routine::{Precision, Routine, comment, wrap};
-use crate::table::CONVENTIONS;
+use super::argument::{Argument, Direction, Kind};
+use super::routine::{Precision, Routine, comment, wrap};
+use super::table::CONVENTIONS;
 
 const CONTROL_INTERFACES: &str = include_str!("control.inc");
 

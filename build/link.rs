@@ -1,28 +1,16 @@
-//! Finds ScaLAPACK, LAPACK and BLAS to go with the MPI that the `mpi` crate finds.
+//! Finds LAPACK and BLAS, and a ScaLAPACK to go with the MPI that the `mpi` crate finds.
 
 use std::{env, path::PathBuf, process::Command};
 
 /// Tells Cargo what to link, and returns the flags that a program needs after `libscajac.a`.
 pub fn configure() -> Result<String, String> {
-    println!("cargo::rerun-if-env-changed=MPICC");
-    println!("cargo::rerun-if-env-changed=MPI_PKG_CONFIG");
-    let mpi = build_probe_mpi::probe().map_err(|causes| format!("no MPI found: {causes:?}"))?;
-    let is_mpich = mpi.libs.iter().any(|library| library == "mpich");
-    let debian_name = if is_mpich { "scalapack-mpich" } else { "scalapack-openmpi" };
-
-    let scalapack = chosen("SCALAPACK_LIBS", &[debian_name], "-lscalapack");
+    let [scalapack, mpi] = scalapack_and_mpi()?;
     let lapack = chosen("LAPACK_LIBS", &["openblas", "flexiblas"], "-llapack -lblas");
     let mut flags: Vec<String> = words(&format!("{scalapack} {lapack}"));
     if names_an_archive(&flags) {
         flags.extend(fortran_runtime());
     }
-    if let Some(given) = given("MPI_LIBS") {
-        // The probe keeps only their folders and names.
-        flags.extend(words(&given));
-    } else {
-        flags.extend(mpi.lib_paths.iter().map(|folder| format!("-L{}", folder.display())));
-        flags.extend(mpi.libs.iter().map(|library| format!("-l{library}")));
-    }
+    flags.extend(words(&mpi));
 
     // With these, what is built loads without LD_LIBRARY_PATH.
     let run_paths: Vec<String> =
@@ -44,6 +32,24 @@ pub fn configure() -> Result<String, String> {
         println!("cargo::rustc-link-arg={flag}");
     }
     Ok(line)
+}
+
+#[cfg(feature = "mpi")]
+fn scalapack_and_mpi() -> Result<[String; 2], String> {
+    println!("cargo::rerun-if-env-changed=MPICC");
+    println!("cargo::rerun-if-env-changed=MPI_PKG_CONFIG");
+    let mpi = build_probe_mpi::probe().map_err(|causes| format!("no MPI found: {causes:?}"))?;
+    let is_mpich = mpi.libs.iter().any(|library| library == "mpich");
+    let debian_name = if is_mpich { "scalapack-mpich" } else { "scalapack-openmpi" };
+    // The probe keeps only the folders and names of flags that are given.
+    let folders = mpi.lib_paths.iter().map(|folder| format!("-L{} ", folder.display()));
+    let probed = folders.chain(mpi.libs.iter().map(|library| format!("-l{library} ")));
+    Ok([chosen("SCALAPACK_LIBS", &[debian_name], "-lscalapack"), given("MPI_LIBS").unwrap_or_else(|| probed.collect())])
+}
+
+#[cfg(not(feature = "mpi"))]
+fn scalapack_and_mpi() -> Result<[String; 2], String> {
+    Ok(Default::default())
 }
 
 fn words(flags: &str) -> Vec<String> {

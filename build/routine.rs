@@ -1,6 +1,6 @@
 //! A family of routines in one precision.
 
-use crate::argument::{Argument, Group};
+use super::argument::{Argument, Group};
 
 const DOCUMENTATION_WIDTH: usize = 94;
 

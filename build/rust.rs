@@ -1,7 +1,7 @@
 //! The exported functions, each of which only names its arguments for `src/ffi`.
 
-use crate::argument::{Direction, Kind};
-use crate::routine::{Precision, Routine, comment};
+use super::argument::{Direction, Kind};
+use super::routine::{Precision, Routine, comment};
 
 pub fn exports(routines: &[Routine]) -> String {
     routines.iter().map(export).collect()

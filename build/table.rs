@@ -1,9 +1,9 @@
 //! Every routine with its arguments, in order. All interfaces are generated from this table.
 
-use crate::argument::Direction::{In, InOut, Out};
-use crate::argument::Kind::{Integer, Letter, Real, Scalar};
-use crate::argument::{Group, array, matrix, unmeasured_workspace, value, workspace};
-use crate::routine::{PRECISIONS, Precision, Routine};
+use super::argument::Direction::{In, InOut, Out};
+use super::argument::Kind::{Integer, Letter, Real, Scalar};
+use super::argument::{Group, array, matrix, unmeasured_workspace, value, workspace};
+use super::routine::{PRECISIONS, Precision, Routine};
 
 /// The family, its purpose, and its arguments by name.
 const FAMILIES: [(&str, &str, &str); 12] = [

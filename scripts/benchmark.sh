@@ -4,6 +4,7 @@
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 
+has_mpi || fail "the benchmarks need an MPI."
 case $1 in
   applications | bench) bash "$root/scripts/prerequisites.sh" "$1" ;;
 esac

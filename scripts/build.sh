@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the libraries, the Fortran module and the harness into $stage.
+# Builds the libraries, the Fortran module and, if there is an MPI, the harness into $stage.
 # Usage: build.sh [ARGUMENT FOR cargo build]...
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
@@ -18,19 +18,26 @@ make_object() {
 
 cd "$root"
 forget_other_mpi
-messages=$(cargo_messages build --features compare "$@")
+features=(--features compare)
+has_mpi || features=(--no-default-features --features c-interface)
+messages=$(cargo_messages build "${features[@]}" "$@")
 generated=$(generated_folder <<<"$messages")
 
 rm -rf "$stage" "$objects"
-mkdir -p "$stage"/{bin,include} "$objects"
+mkdir -p "$stage/include" "$objects"
 cd "$objects"
 make_object scajac.o "$generated/scajac.h"
-make_object for_elpa.o "$generated/scajac.h" "$root/src/ffi/elpa/entries.c"
-cc "${c_flags[@]}" -g0 -fPIC -c "$generated/override.c" "$root/src/ffi/elpa/entries.c"
+if has_mpi; then
+  make_object for_elpa.o "$generated/scajac.h" "$root/src/ffi/elpa/entries.c"
+  cc "${c_flags[@]}" -g0 -fPIC -c "$generated/override.c" "$root/src/ffi/elpa/entries.c"
+  install -D "$CARGO_TARGET_DIR/release/scajac-compare" "$stage/bin/scajac-compare"
+fi
 # With this the tests link the same objects to other libraries.
 cp "$(build_script <<<"$messages")" build-script
 bash "$root/scripts/link.sh" "$stage" "$(<"$generated/link-flags")"
-compile_fortran -c "$generated/scajac.f90" -o module.o
-cp "$generated"/scajac.{h,f90} scajac.mod "$stage/include"
-cp "$CARGO_TARGET_DIR/release/scajac-compare" "$stage/bin"
+cp "$generated"/scajac.{h,f90} "$stage/include"
+if has_mpi || has "$MPIFC"; then
+  compile_fortran -c "$generated/scajac.f90" -o module.o
+  cp scajac.mod "$stage/include"
+fi
 say "Built ScaJAC $version in $stage"

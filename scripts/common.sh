@@ -4,10 +4,13 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target/${MPI:-}}")
-# The finished files, laid out as they are installed. The Python package has a folder of its own for them.
-stage=${SCAJAC_BUILD_STAGE:-$CARGO_TARGET_DIR/stage}
+# The finished files, laid out as they are installed.
+stage=$CARGO_TARGET_DIR/stage
 objects=$stage-objects
 version=$(sed -n '0,/^version = /s/^version = "\(.*\)"/\1/p' "$root/Cargo.toml")
+
+has_mpi() { [[ ${MPI:-} != none ]]; }
+has_mpi || MPICC=${CC:-cc} MPIFC=${FC:-gfortran}
 
 # Debian names each MPI's programs with a suffix, such as mpicc.mpich.
 suffix=${MPI:+.$MPI}
@@ -138,6 +141,18 @@ build_example() {
   compile_fortran "$root/fortran-examples/"{process_grid,"$2"}.f90 -o "$2" "${@:3}" "${linking[@]}"
 }
 
+# run_one_process_examples PREFIX: builds and runs those that need no MPI, in the current folder.
+run_one_process_examples() {
+  local linking
+  # Without -r, read keeps the blanks in paths that pkg-config has escaped.
+  read -a linking < <(flags "$1" scajac-static --cflags --libs)
+  compile_fortran "$root/fortran-examples/one_process.f90" -o one_process_fortran "${linking[@]}"
+  read -a linking < <(flags "$1" scajac --cflags --libs)
+  cc "${c_flags[@]}" "$root/c-examples/one_process.c" -o one_process_c "${linking[@]}" -lm
+  timeout 60 ./one_process_fortran
+  timeout 60 ./one_process_c
+}
+
 # cargo_messages build|check ARGUMENT...: runs Cargo, and prints what it has made as JSON.
 cargo_messages() { cargo "$@" --release --locked --message-format=json-render-diagnostics; }
 
@@ -159,6 +174,7 @@ describe_mpi() {
 # The mpi-sys crate does not notice by itself that it was built for another MPI.
 forget_other_mpi() {
   local stamp=$CARGO_TARGET_DIR/mpi-in-use current
+  has_mpi || return 0
   describe_mpi
   current="$(mpi_flags) ${MPI_PKG_CONFIG:-}"
   if [[ -f $stamp && $(<"$stamp") != "$current" ]]; then

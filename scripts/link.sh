@@ -30,7 +30,7 @@ choose_shared_dependencies() {
   fi
   say "These libraries are static: $(xargs -d '\n' basename -a <<<"$archives" | paste -sd ' ')"
   say "ScaJAC's shared libraries take their routines from the program: link it by pkg-config or CMake."
-  say "LD_PRELOAD cannot replace the routines of a static ScaLAPACK: link libscajac_override instead."
+  ! has_mpi || say "LD_PRELOAD cannot replace the routines of a static ScaLAPACK: link libscajac_override instead."
   mapfile -t shared < <(grep -E '\.so(\.[0-9.]+)?$' <<<"$opened")
   for flag in "${shared_dependencies[@]}"; do
     [[ $flag != @(-L|-Wl,-rpath)* ]] || shared+=("$flag")
@@ -67,9 +67,10 @@ fill() {
   echo "$text"
 }
 
-describe_package() {
+# describe_packages NAME...
+describe_packages() {
   local name
-  for name in scajac scajac-override; do
+  for name; do
     fill scajac.pc.in "NAME=$name" "LIBRARY=-Wl,-rpath,\${libdir} -l${name/-/_}" EXTRA= \
       >"$libraries/pkgconfig/$name.pc"
     fill scajac.pc.in "NAME=$name-static" "LIBRARY=-l:lib${name/-/_}.a" "EXTRA=$system_libraries" \
@@ -86,6 +87,10 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 choose_shared_dependencies
 make_library scajac 'scajac_*' "$objects/scajac.o"
-make_library scajac_override 'p[sdcz]*; P[SDCZ]*' "$objects"/{override,scajac}.o
-make_shared scajac_elpa 'p[sdcz]*; P[SDCZ]*; __elpa_impl_MOD_*' "$objects"/{entries,override,for_elpa}.o
-describe_package
+if has_mpi; then
+  make_library scajac_override 'p[sdcz]*; P[SDCZ]*' "$objects"/{override,scajac}.o
+  make_shared scajac_elpa 'p[sdcz]*; P[SDCZ]*; __elpa_impl_MOD_*' "$objects"/{entries,override,for_elpa}.o
+  describe_packages scajac scajac-override
+else
+  describe_packages scajac
+fi

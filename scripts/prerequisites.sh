@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing on Debian and its relatives, and names it elsewhere.
-# Usage: prerequisites.sh build|test|lint|mkl|applications|bench
+# Usage: prerequisites.sh build|python|test|lint|mkl|applications|bench
 source "$(dirname "$0")/common.sh"
 
 flavour=$(mpi_flavour)
@@ -24,6 +24,29 @@ has_libclang() {
   else
     [[ $(PATH=$PATH:/sbin ldconfig -p) == *libclang[.-]* ]]
   fi
+}
+
+need_mpi() {
+  if [[ -n ${MPI_LIBS:-} ]]; then
+    has_mpi_header &>/dev/null || fail "$MPICC finds no mpi.h with MPI_CFLAGS='${MPI_CFLAGS:-}'."
+  else
+    need "lib$flavour-dev" "MPI with its headers, and $MPICC on PATH; or set MPI=none" has_mpi_header
+  fi
+  [[ -n ${SCALAPACK_LIBS:-} ]] ||
+    need "libscalapack-$flavour-dev" "ScaLAPACK for that MPI, or set SCALAPACK_LIBS" \
+      has_library "scalapack-$flavour" scalapack
+  need libclang-dev "libclang, or set LIBCLANG_PATH" has_libclang
+}
+
+need_for_mpi_tests() {
+  need g++ "a C++ compiler" has c++
+  need libmpfr-dev "MPFR 4.1 or later, with its headers" pkg-config --atleast-version=4.1 mpfr
+  need valgrind Valgrind has valgrind
+  required=${#missing[@]}
+  need scalapack-mpi-test "ScaLAPACK's test programs (optional)" has_package scalapack-mpi-test
+  need libblas3 "the reference BLAS (optional)" has_package libblas3
+  [[ $flavour != openmpi ]] || need libelpa-dev "ELPA (optional)" pkg-config --exists elpa
+  need liblapack3 "the reference LAPACK (optional)" has_package liblapack3
 }
 
 as_root() {
@@ -53,36 +76,24 @@ install_missing() {
 
 has cargo || fail "Rust is missing: install it with rustup, then try again."
 need gcc "a C compiler" has cc
-need gfortran "a Fortran compiler" has_fortran
-if [[ -n ${MPI_LIBS:-} ]]; then
-  has_mpi_header &>/dev/null || fail "$MPICC finds no mpi.h with MPI_CFLAGS='${MPI_CFLAGS:-}'."
-else
-  need "lib$flavour-dev" "MPI with its headers, and $MPICC on PATH" has_mpi_header
-fi
-[[ -n ${SCALAPACK_LIBS:-} ]] ||
-  need "libscalapack-$flavour-dev" "ScaLAPACK for that MPI, or set SCALAPACK_LIBS" \
-    has_library "scalapack-$flavour" scalapack
 [[ -n ${LAPACK_LIBS:-} ]] ||
   need libopenblas-dev "OpenBLAS, or set LAPACK_LIBS" has_library openblas flexiblas
-need libclang-dev "libclang, or set LIBCLANG_PATH" has_libclang
 need pkg-config pkg-config has pkg-config
+if [[ $1 == test ]] || { has_mpi && [[ $1 != python ]]; }; then
+  need gfortran "a Fortran compiler" has_fortran
+fi
+! has_mpi || need_mpi
 required=${#missing[@]}
 # A cluster may have only its batch system's launcher, and building needs none.
-[[ -n ${MPI_LIBS:-} ]] ||
+! has_mpi || [[ -n ${MPI_LIBS:-} ]] ||
   need "${flavour/openmpi/openmpi-bin}" "the MPI launcher ${MPIEXEC%% *}, or set MPIEXEC" has "${MPIEXEC%% *}"
 
 case $1 in
   test)
-    need g++ "a C++ compiler" has c++
     need cmake CMake has cmake
-    need libmpfr-dev "MPFR 4.1 or later, with its headers" pkg-config --atleast-version=4.1 mpfr
-    need valgrind Valgrind has valgrind
     need python3-venv "Python 3 with venv" python3 -c 'import ensurepip'
     required=${#missing[@]}
-    need scalapack-mpi-test "ScaLAPACK's test programs (optional)" has_package scalapack-mpi-test
-    need libblas3 "the reference BLAS (optional)" has_package libblas3
-    [[ $flavour != openmpi ]] || need libelpa-dev "ELPA (optional)" pkg-config --exists elpa
-    need liblapack3 "the reference LAPACK (optional)" has_package liblapack3
+    ! has_mpi || need_for_mpi_tests
     ;;
   lint | mkl)
     [[ $1 == mkl ]] || need shellcheck ShellCheck has shellcheck

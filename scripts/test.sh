@@ -5,6 +5,9 @@
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 prepare_to_test
+read -ra suites <<<"${SUITES:-}"
+# The Rust tests launch ranks. The Python tests take every routine through the same back end as this build has.
+has_mpi || exec bash ffi-tests/run.sh "${suites[@]}"
 status=0
 run_tests() { cargo test --release --locked --features compare --no-fail-fast "$@"; }
 unit_tests=(--lib --config profile.release.package.scajac.overflow-checks=true)
@@ -50,6 +53,5 @@ for part in ${RUST_TESTS-unit solver reference kernels compare}; do
     *) fail "RUST_TESTS holds the unknown name $part" ;;
   esac || status=1
 done
-read -ra suites <<<"${SUITES:-}"
 bash ffi-tests/run.sh "${suites[@]}" || status=1
 ((status == 0)) || fail "some tests failed; see above"

@@ -6,9 +6,9 @@ use std::time::Instant;
 
 use crate::dense::Scalar;
 use crate::dense::blas::{Operand, integer};
+use crate::distributed::backend::scalapack::{Data, Integer, Text};
 use crate::distributed::hegst::reduce_pair;
 use crate::distributed::product::{adjoint_product, lower_gram, product};
-use crate::distributed::scalapack::{Data, Integer, Text};
 use crate::distributed::triangular::{Action, apply_lower};
 use crate::distributed::{Distributed, Grid, Shape, Team};
 use crate::factorization::geqp3::pivoted_qr;

@@ -1,6 +1,6 @@
 //! Settings: set by the program, or else read from the environment, at the start of each call.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::failure::Failure;
 use crate::method::Method;
@@ -24,10 +24,12 @@ const COUNT: usize = 11;
 /// The settings as numbers that can be broadcast; 0 is each one's default.
 pub type Codes = [u32; COUNT];
 const UNREADABLE: u32 = u32::MAX;
+const UNSET: u32 = u32::MAX - 1;
 
 const DEFAULT_MAX_SWEEPS: usize = 200;
 
-static SET_BY_PROGRAM: Mutex<[Option<u32>; COUNT]> = Mutex::new([None; COUNT]);
+/// A lock that another thread holds at a fork would never be released in the child.
+static SET_BY_PROGRAM: [AtomicU32; COUNT] = [const { AtomicU32::new(UNSET) }; COUNT];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SettingError {
@@ -117,27 +119,37 @@ fn parse(index: usize, text: &str) -> Option<u32> {
     }
 }
 
-/// Overrides a variable, named with or without `SCAJAC_`. No value hands it back to the environment.
+/// The place of a variable, named with or without `SCAJAC_`.
+fn place_of(name: &str) -> Result<usize, SettingError> {
+    let is_meant =
+        |known: &str| [known, &known["SCAJAC_".len()..]].iter().any(|form| form.eq_ignore_ascii_case(name.trim()));
+    NAMES.iter().position(|&(known, _)| is_meant(known)).ok_or(SettingError::UnknownName)
+}
+
+/// Overrides a variable. No value hands it back to the environment.
 pub fn set(name: &str, value: Option<&str>) -> Result<(), SettingError> {
-    let name: String = name.trim().to_ascii_uppercase();
-    let index: usize = NAMES
-        .iter()
-        .position(|&(known, _)| known == name || known.strip_prefix("SCAJAC_") == Some(&name))
-        .ok_or(SettingError::UnknownName)?;
+    let index: usize = place_of(name)?;
     let value: Option<&str> = value.filter(|text| !text.trim().is_empty());
-    let code: Option<u32> = value.map(|text| parse(index, text).ok_or(SettingError::BadValue)).transpose()?;
-    SET_BY_PROGRAM.lock().unwrap_or_else(PoisonError::into_inner)[index] = code;
+    let code: u32 = value.map_or(Some(UNSET), |text| parse(index, text)).ok_or(SettingError::BadValue)?;
+    SET_BY_PROGRAM[index].store(code, Ordering::Relaxed);
+    Ok(())
+}
+
+/// Overrides a variable for one call.
+#[cfg(feature = "python")]
+pub fn set_in(codes: &mut Codes, name: &str, value: &str) -> Result<(), SettingError> {
+    let index: usize = place_of(name)?;
+    codes[index] = parse(index, value).ok_or(SettingError::BadValue)?;
     Ok(())
 }
 
 /// This process's settings.
 pub fn current() -> Codes {
-    let set_by_program: [Option<u32>; COUNT] = *SET_BY_PROGRAM.lock().unwrap_or_else(PoisonError::into_inner);
-    std::array::from_fn(|index| {
-        set_by_program[index].unwrap_or_else(|| {
-            let text = std::env::var_os(NAMES[index].0).unwrap_or_default();
-            parse(index, &text.to_string_lossy()).unwrap_or(UNREADABLE)
-        })
+    std::array::from_fn(|index| match SET_BY_PROGRAM[index].load(Ordering::Relaxed) {
+        UNSET => std::env::var_os(NAMES[index].0)
+            .map_or(Some(0), |text| parse(index, &text.to_string_lossy()))
+            .unwrap_or(UNREADABLE),
+        code => code,
     })
 }
 

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import math
-from contextlib import AbstractContextManager
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-from . import _library
 
 if TYPE_CHECKING:
     from mpi4py.MPI import Intracomm
@@ -18,28 +16,28 @@ BLOCK: int = 32
 
 
 class Grid:
-    """The ranks of a communicator, row by row in a near-square grid. Without one, this process alone."""
+    """The ranks of a communicator, row by row in a near-square grid."""
 
-    def __init__(self, comm: Intracomm | None) -> None:
-        self.comm: Intracomm | None = comm
-        self.rank: int = 0 if comm is None else comm.Get_rank()
-        self.size: int = 1 if comm is None else comm.Get_size()
+    def __init__(self, comm: Intracomm) -> None:
+        self.comm: Intracomm = comm
+        self.require_alive()
+        self.rank: int = comm.Get_rank()
+        self.size: int = comm.Get_size()
         rows = max(rows for rows in range(1, math.isqrt(self.size) + 1) if self.size % rows == 0)
         self.shape: tuple[int, int] = rows, self.size // rows
 
-    @staticmethod
-    def of(comm: Intracomm) -> Grid:
+    def require_alive(self) -> None:
+        try:
+            from ._parallel import is_mpi_running
+        except ModuleNotFoundError:
+            advice = "where there is one, run pip install '.[mpi]' in its source"
+            raise ImportError(f"Matrix needs MPI, and this scajac was built without; {advice}") from None
         from mpi4py import MPI
 
-        if not isinstance(comm, MPI.Intracomm) or comm == MPI.COMM_NULL:
-            raise ValueError(f"comm must be an mpi4py intracommunicator that has not been freed, not {comm!r}")
-        if not _library.is_mpi_running():
+        if not isinstance(self.comm, MPI.Intracomm) or self.comm == MPI.COMM_NULL:
+            raise ValueError(f"comm must be an mpi4py intracommunicator that has not been freed, not {self.comm!r}")
+        if not is_mpi_running():
             raise ValueError("MPI is not running, or mpi4py uses another MPI than scajac was built with")
-        return Grid(comm)
-
-    def require_alive(self) -> None:
-        if self.comm is not None:
-            Grid.of(self.comm)
 
     def indices(self, shape: tuple[int, int], rank: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """The global rows and columns of a rank's part."""
@@ -52,8 +50,8 @@ class Grid:
 
     def all(self, holds: bool) -> bool:
         """Collective."""
-        return holds if self.comm is None else not self.comm.allreduce(int(not holds))
+        return not self.comm.allreduce(int(not holds))
 
-    def turn(self) -> AbstractContextManager[int]:
-        """Collective; see `_library.turn`."""
-        return _library.turn(None if self.comm is None else self.comm.py2f(), self.shape)
+    def layout(self, shapes: Sequence[tuple[int, ...]]) -> tuple[Any, ...]:
+        """As src/python/parallel.rs reads it, for matrices of these shapes."""
+        return self.comm.py2f(), self.shape[1], BLOCK, shapes

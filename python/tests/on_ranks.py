@@ -1,4 +1,6 @@
-"""Run by test_process.py on four ranks."""
+"""Run by test_ranks.py on four ranks."""
+
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -35,6 +37,31 @@ def solve(comm, order, dtype):
     assert_close((u.to_array() * s) @ vh.to_array(), tall)
     w = scajac.eigh_factor(Matrix.from_array(tall, comm), [1] * len(s)).eigenvalues
     assert_close(w[: -len(s) - 1 : -1], s**2)
+    u = scajac.svd(Matrix.from_array(tall, comm), full_matrices=True).U.to_array()
+    assert_close(u.conj().T @ u, np.eye(order))
+    factor, signs = scajac.factorize(spread)
+    assert_close((factor.to_array() * signs) @ factor.to_array().conj().T, a)
+    u, s, v, _ = scajac.hyperbolic_svd(factor, signs)
+    assert_close(u.to_array() * s, factor.to_array() @ v.to_array())
+    w, z = scajac.bogoliubov(spread_b, signs)
+    assert_close(signs[:, None] * z.to_array() * w, b @ z.to_array())
+    w, x, y = scajac.bethe_salpeter(spread_b, Matrix.from_array(b / 2, comm), subset_by_value=(0, 1.2))
+    assert_close(x.to_array() * w, b @ (x.to_array() + y.to_array() / 2))
+
+
+def on_threads(world):
+    """The ranks start their calls in opposite orders. The second time, one of them makes its calls one by one."""
+    pairs = []
+    for scale, comm in enumerate([world.Dup() for _ in range(3)], 1):
+        pairs.append([Matrix.from_array(np.eye(70) * entry, comm) for entry in (scale, 2)])
+
+    def solve_pair(number):
+        for _ in range(3):
+            assert abs(scajac.eigvalsh(*pairs[number]) - (number + 1) / 2).max() < 1e-14
+
+    for threads in 3, 1 if world.rank == 0 else 3:
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(solve_pair, range(3)[:: 1 if world.rank % 2 else -1]))
 
 
 def refuse(world):
@@ -48,6 +75,7 @@ def refuse(world):
         ("same communicator", lambda: scajac.eigh(good, stale)),
         ("disagree", lambda: scajac.eigh(good, subset_by_index=(0, world.rank))),
         ("semidefinite=True", lambda: scajac.eigh(good, Matrix((70, 70), float, world))),
+        ("swap", lambda: scajac.eigh(good, Matrix.from_array(-np.eye(70), world))),
         ("dtype", lambda: Matrix((2, 2), int, world)),
         ("shape", lambda: Matrix((2,), float, world)),
         ("intracommunicator", lambda: Matrix((2, 2), float, None)),
@@ -62,6 +90,7 @@ solve(world, 101, complex)
 solve(world, 6, float)
 solve(world.Split(world.rank > 0, -world.rank), 70, np.float32)
 refuse(world)
+on_threads(world)
 
 # MPI numbers its communicators, and reuses the numbers of freed ones.
 small, before = Matrix.from_array(np.eye(2), world), world.Dup()

@@ -1,7 +1,11 @@
-"""The package as a guest: among threads, after a fork, beside mpi4py, and over many calls."""
+"""The package as a guest: among threads, after a fork, in a signal's handler, and over many calls."""
 
 import os
+import re
 import resource
+import sys
+import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -10,14 +14,13 @@ import pytest
 
 import scajac
 
-SOLVE = "assert abs(scajac.eigvalsh([[2, 1], [1, 2]], [[1, 0], [0, 1]]) - [1, 3]).max() < 1e-14"
-MPI4PY = "from mpi4py import MPI"
-
 
 def test_threads_get_their_own_settings_and_bounds():
     def solve(order):
         accuracy = ["relative", "full", "normwise"][order % 3]
-        result = scajac.eigh(np.diag(np.arange(order) + 1.0), 2 * np.eye(order), accuracy=accuracy)
+        bounds = ["estimated", "proved"][order % 2]
+        result = scajac.eigh(np.diag(np.arange(order) + 1.0), 2 * np.eye(order), accuracy=accuracy, bounds=bounds)
+        assert result.report["bounds"] == bounds
         assert (result.report["accuracy"], result.report["n"], len(result.bounds)) == (accuracy, order, order)
         return result.eigenvalues[-1]
 
@@ -41,25 +44,41 @@ def test_thousands_of_calls_leak_nothing():
     assert later_memory - memory < 500_000 and later_files == files
 
 
-def test_arrays_do_not_start_mpi_and_survive_a_fork(python):
-    child = f"pid = os.fork(); {SOLVE}; assert not pid or os.waitpid(pid, 0)[1] == 0"
-    python("-c", f"import os, scajac; {SOLVE}; {child}; assert not scajac._library.is_mpi_running()")
+def test_a_short_call_does_not_wait_for_a_long_one():
+    started, ended = threading.Event(), threading.Event()
+    stack = np.broadcast_to(np.random.default_rng(1).random((400, 400)), (60, 400, 400))
+
+    def long_call():
+        started.set()
+        scajac.eigh(stack)
+        ended.set()
+
+    with ThreadPoolExecutor(1) as threads:
+        threads.submit(long_call)
+        started.wait()
+        # Each pause hands the interpreter to the other thread. Calls that took turns would let one or two pass.
+        for order in range(1, 20):
+            time.sleep(0)
+            assert scajac.eigvalsh([[order]]) == order
+        assert not ended.is_set()
 
 
-def test_one_rank_may_call_without_the_others(python):
-    script = (
-        f"import os, scajac\nif '1' in map(os.getenv, ['OMPI_COMM_WORLD_RANK', 'PMI_RANK']): {SOLVE}; print('done')"
-    )
-    assert python("-c", script, ranks=2) == "done\n"
+def test_a_handler_may_call_and_fork_while_other_threads_solve(python):
+    python(str(Path(__file__).with_name("in_a_handler.py")), OPENBLAS_NUM_THREADS="1")
 
 
-@pytest.mark.parametrize("ranks", [0, 2])
-@pytest.mark.parametrize("start", [f"{MPI4PY}; import scajac", f"import scajac; {SOLVE}; {MPI4PY}"])
-def test_mpi4py_comes_before_or_after(python, start, ranks):
-    spread = "assert scajac.eigvalsh(scajac.Matrix.from_array([[5]], MPI.COMM_WORLD)) == 5"
-    python("-c", f"{start}; {SOLVE}; {spread}; MPI.Finalize(); {SOLVE}", ranks=ranks)
+def test_a_child_solves_after_the_threads_of_blas_have_worked(python):
+    solve = "assert abs(scajac.eigvalsh(a, a)[0] - 1) < 1e-9"
+    child = f"pid = os.fork(); {solve}; assert not pid or os.waitpid(pid, 0)[1] == 0"
+    python("-c", f"import os, numpy, scajac; a = numpy.eye(700) + 1; {solve}; {child}", OPENBLAS_NUM_THREADS="2")
 
 
-def test_a_matrix_on_several_ranks(python):
-    script = str(Path(__file__).with_name("on_ranks.py"))
-    assert python("-m", "mpi4py", script, ranks=4, SCAJAC_RANKS="4").count("passed") == 4
+def test_nothing_is_loaded_from_outside_the_environment(python):
+    maps = python("-c", "import scajac; scajac.svd([[1]]); print(open('/proc/self/maps').read())")
+    numerical = {word for word in maps.split() if re.search(r"/lib[^/]*(mpi|blas|lapack|fortran)[^/]*$", word)}
+    assert numerical and all(path.startswith(sys.prefix) for path in numerical)
+
+
+def test_a_matrix_asks_for_a_build_with_mpi():
+    with pytest.raises(ImportError, match="built without"):
+        scajac.Matrix((2, 2), float, None)

@@ -55,6 +55,75 @@ def test_svd_is_thin(random, shape):
     assert_close(vh @ vh.conj().T, np.eye(count))
 
 
+@pytest.mark.parametrize("shape", [(ORDER, 11), (11, ORDER), (5, 5), (0, 3), (3, 0)])
+@pytest.mark.parametrize("rank", [0, 2, 11])
+def test_full_matrices_are_unitary(random, shape, rank):
+    a, count = random(shape[0], rank) @ random(rank, shape[1]), min(shape)
+    u, s, vh = scajac.svd(a, full_matrices=True)
+    assert_close((u[:, :count] * s) @ vh[:count], a)
+    assert_close(u.conj().T @ u, np.eye(shape[0]))
+    assert_close(vh @ vh.conj().T, np.eye(shape[1]))
+
+
+def test_a_factorization_and_its_hyperbolic_svd(random):
+    a = random(ORDER, ORDER)
+    a = a + a.conj().T
+    a[3] = a[:, 3] = 0
+    g, signs = scajac.factorize(np.triu(a), lower=False)
+    assert g.shape == (ORDER, ORDER - 1)
+    assert_close((g * signs.astype("f")) @ g.conj().T, a)
+    u, s, v, new_signs = scajac.hyperbolic_svd(g, signs)
+    assert_close(u * s, g @ v)
+    assert_close((v.conj().T * signs.astype("f")) @ v, np.diag(new_signs))
+    assert_close(np.sort(np.append(s**2 * new_signs, 0)).astype(s.dtype), np.linalg.eigvalsh(a))
+
+
+@pytest.mark.parametrize("form", ["hermitian", "symmetric", "sum_and_difference"])
+def test_bosons_in_blocks_and_whole(random, dtype, form):
+    a, b = random(ORDER, ORDER) / ORDER, random(ORDER, ORDER) / ORDER
+    a, b = a + a.conj().T + 2 * np.eye(ORDER, dtype=dtype), b + (b.T if form == "symmetric" else b.conj().T)
+    h = np.block([[a, b], [b.conj(), a.conj()] if form == "symmetric" else [b, a]])
+    signs = np.repeat(np.float32([1, -1]), ORDER)
+    expected = np.sort(np.linalg.eigvals(signs[:, None] * h.astype(complex)).real)
+
+    w, x, y = scajac.bethe_salpeter(*((a + b, a - b) if form == "sum_and_difference" else (a, b)), form=form)
+    energies, z = scajac.bogoliubov(h)
+
+    for values, vectors in (w, np.vstack([x, y])), (energies, z):
+        assert_close(values, expected[-len(values) :])
+        assert_close(signs[:, None] * vectors * values, h @ vectors)
+        assert_close((vectors.conj().T * signs) @ vectors, np.diag(np.sign(values)))
+
+
+def test_tol_decides_what_is_null():
+    nearly_singular = np.array([[1, 1 - 1e-9], [1 - 1e-9, 1]])
+    for tol, count in (None, 2), (1e-11, 2), (1e-7, 1):
+        assert len(scajac.eigvalsh(np.ones((2, 2)), nearly_singular, semidefinite=True, tol=tol)) == count
+        assert scajac.bogoliubov(nearly_singular, tol=tol).report["zero_modes"] == 4 - 2 * count
+
+
+@pytest.mark.parametrize("tol", [1e-11, 1e-7, 1e-3])
+def test_a_truncated_basis_has_the_values_and_bounds_of_the_functions_that_were_kept(tol):
+    exponents = 0.1 * 1.3 ** np.arange(40)
+    sums, products = np.add.outer(exponents, exponents), np.outer(exponents, exponents)
+    b = (2 * np.sqrt(products) / sums) ** 1.5
+    a = b * (3 * products / sums - 4 * np.sqrt(sums / np.pi))
+    w, z = result = scajac.eigh(a, b, semidefinite=True, tol=tol)
+    kept = np.flatnonzero(z.any(axis=1))
+    exact = scajac.eigh(a[np.ix_(kept, kept)], b[np.ix_(kept, kept)], accuracy="full", bounds="proved")
+    assert len(w) == len(kept) < 40 and (abs(w - exact.eigenvalues) + exact.bounds <= result.bounds).all()
+    assert result.bounds[0] < 1e-8
+
+
+def test_a_bound_above_all_values_gives_a_warning_at_the_callers_line():
+    laplacian = np.array([[1, -1, 0], [-1, 3, -2], [0, -2, 2]]) / 3
+    with pytest.warns(scajac.AccuracyWarning, match=r"index \(1,\).*accuracy='full'") as caught:
+        scajac.eigvalsh([np.eye(3), laplacian], subset_by_index=(0, 0))
+    assert [warning.filename for warning in caught] == [__file__]
+    with pytest.warns(scajac.AccuracyWarning, match="semidefinite=True and a tol"):
+        scajac.eigvalsh(np.eye(3), 1 + np.diag([0, 1, 2]) * 2.0**-52 * 4, accuracy="normwise")
+
+
 @pytest.mark.parametrize("columns", [0, 11, 50])
 def test_a_factor_of_any_shape(random, columns):
     g, signs = random(ORDER, columns), np.resize([1.0, -1.0, 1.0], columns)
@@ -113,7 +182,9 @@ def test_an_interval_is_not_rounded_to_single_precision():
 
 
 def test_results_are_tuples_that_keep_their_fields():
-    for result in scajac.eigh([[2.0]]), scajac.svd([[2.0]]):
+    a = [[2.0]]
+    for result in scajac.eigh(a), scajac.bethe_salpeter(a, [[1]]), scajac.hyperbolic_svd(a, [1]), scajac.svd(a):
+        assert f"bounds={result.bounds!r}" in repr(result)
         for other in pickle.loads(pickle.dumps(result)), copy.deepcopy(result):
             assert type(other) is type(result) and other == result
             assert other.bounds == result.bounds and other.report == result.report

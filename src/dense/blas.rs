@@ -4,28 +4,17 @@
 //! a deep product in blocks of [`SUM_BLOCK`] terms, whose sums are carried. A BLAS that is seen to sum each
 //! block apart from the entry that it goes to is spared most of the carries, which cost a few percent.
 
-use std::ffi::{CStr, c_char, c_int};
+use std::ffi::{c_char, c_int};
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU8, Ordering};
 
-use num_complex::Complex;
-
+use super::routines::Routine;
 use super::sums::{BLOCKS_PER_CARRY, SUM_BLOCK, carry, carry_all, pieces};
-use super::{Scalar, View, ViewMut};
+use super::{Scalar, View, ViewMut, blas_threads};
 use crate::tuning::{SIDE_BY_SIDE_COLUMNS, TILE_BYTES};
 
 pub(super) type Text = *const c_char;
 pub(super) type Integer = *const c_int;
-
-/// A routine of `blas-sys` or `lapack-sys` under its true signature. Those crates leave out the lengths
-/// of the strings, which Fortran passes last, and which a routine built by gfortran may read or overwrite.
-macro_rules! with_lengths {
-    ($routine:path) => {
-        // SAFETY: the symbol is a Fortran routine, and the constant's type spells out its arguments.
-        unsafe { std::mem::transmute::<*const (), _>($routine as *const ()) }
-    };
-}
-pub(super) use with_lengths;
 
 #[rustfmt::skip]
 type Gemm<T> = unsafe extern "C" fn(
@@ -44,44 +33,6 @@ type Hemv<T> = unsafe extern "C" fn(
 type Triangular<T> = unsafe extern "C" fn(
     Text, Text, Text, Text, Integer, Integer, *const T, *const T, Integer, *mut T, Integer, usize, usize, usize, usize,
 );
-
-/// One precision's routines.
-pub trait Blas: Sized {
-    const GEMM: Gemm<Self>;
-    const GEMV: Gemv<Self>;
-    const HEMV: Hemv<Self>;
-    const TRMM: Triangular<Self>;
-    const TRSM: Triangular<Self>;
-}
-
-macro_rules! blas {
-    ($scalar:ty, $gemm:ident, $gemv:ident, $hemv:ident, $trmm:ident, $trsm:ident) => {
-        impl Blas for $scalar {
-            const GEMM: Gemm<Self> = with_lengths!(blas_sys::$gemm);
-            const GEMV: Gemv<Self> = with_lengths!(blas_sys::$gemv);
-            const HEMV: Hemv<Self> = with_lengths!(blas_sys::$hemv);
-            const TRMM: Triangular<Self> = with_lengths!(blas_sys::$trmm);
-            const TRSM: Triangular<Self> = with_lengths!(blas_sys::$trsm);
-        }
-    };
-}
-
-blas!(f32, sgemm_, sgemv_, ssymv_, strmm_, strsm_);
-blas!(f64, dgemm_, dgemv_, dsymv_, dtrmm_, dtrsm_);
-blas!(Complex<f32>, cgemm_, cgemv_, chemv_, ctrmm_, ctrsm_);
-blas!(Complex<f64>, zgemm_, zgemv_, zhemv_, ztrmm_, ztrsm_);
-
-/// How many threads BLAS would use now, if it is one of those that tell.
-pub fn threads() -> usize {
-    const QUERIES: [&CStr; 3] = [c"flexiblas_get_num_threads", c"openblas_get_num_threads", c"MKL_Get_Max_Threads"];
-    // SAFETY: each of these names stands for a function without arguments that returns an int.
-    let count: Option<c_int> = unsafe {
-        let mut found = QUERIES.iter().map(|name| libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()));
-        let query = found.find(|query| !query.is_null());
-        query.map(|query| std::mem::transmute::<*mut libc::c_void, unsafe extern "C" fn() -> c_int>(query)())
-    };
-    count.map_or(1, |count| count.max(1) as usize)
-}
 
 /// How a matrix enters a product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,7 +97,9 @@ pub fn depth_between_carries<T: Scalar>() -> usize {
 /// Whether `gemm` sums the terms by themselves, before it adds them to an entry. Tuned ones do, in registers.
 fn sums_apart<T: Scalar>() -> bool {
     const SIDE: usize = 24;
-    static KNOWN: [OnceLock<bool>; 4] = [const { OnceLock::new() }; 4];
+    const UNKNOWN: u8 = 2;
+    // A lock that another thread holds at a fork would never be released in the child.
+    static KNOWN: [AtomicU8; 4] = [const { AtomicU8::new(UNKNOWN) }; 4];
     // Each term alone is lost beside 1.
     let keeps_small_terms = |[left_as, right_as]: [Operand; 2]| {
         let [ones, terms, mut sums] = [1.0, T::ROUNDOFF / 2.0, 1.0].map(|entry| [T::of(entry); SIDE * SIDE]);
@@ -156,7 +109,11 @@ fn sums_apart<T: Scalar>() -> bool {
     };
     let operands: [Operand; 2] = [Operand::Plain, Operand::Adjoint];
     let mut forms = operands.into_iter().flat_map(|left| operands.map(|right| [left, right]));
-    *KNOWN[T::PRECISION].get_or_init(|| forms.all(keeps_small_terms))
+    let known: &AtomicU8 = &KNOWN[T::PRECISION];
+    if known.load(Ordering::Relaxed) == UNKNOWN {
+        known.store(forms.all(keeps_small_terms).into(), Ordering::Relaxed);
+    }
+    known.load(Ordering::Relaxed) == 1
 }
 
 /// The room that [`add_in_blocks`] can use for a sum of this shape. It is too small to need a check.
@@ -225,7 +182,7 @@ fn gemm<T: Scalar>(
     let (alpha, beta): (T, T) = (T::of(alpha), T::of(beta));
     // SAFETY: the shapes agree, and views have valid entries and strides.
     unsafe {
-        T::GEMM(
+        Routine::Gemm.typed::<T, Gemm<T>>()(
             left_as.letter(),
             right_as.letter(),
             &integer(rows),
@@ -263,7 +220,7 @@ pub fn add_product<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Opera
         padded.push(T::zero());
     }
     // One thread reads memory fastest down a few columns, but several need more work in each call.
-    let is_narrowed: bool = operand == Operand::Adjoint && sum.len() > 2 * SIDE_BY_SIDE_COLUMNS && threads() == 1;
+    let is_narrowed: bool = operand == Operand::Adjoint && sum.len() > 2 * SIDE_BY_SIDE_COLUMNS && blas_threads() == 1;
     let mut parts: Vec<T> = vec![T::zero(); sum.len()];
     for rows in pieces(sum.len(), if is_narrowed { SIDE_BY_SIDE_COLUMNS } else { sum.len() }) {
         for (terms, padded) in pieces(vector.len(), SUM_BLOCK).zip(padded.chunks(SUM_BLOCK + 1)) {
@@ -279,7 +236,22 @@ fn gemv<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), padded
     let (alpha, beta, x, y): (T, T, *const T, *mut T) = (T::of(alpha), T::one(), padded.as_ptr(), sum.as_mut_ptr());
     let [rows, columns, stride] = [matrix.rows(), matrix.columns(), matrix.stride()].map(integer);
     // SAFETY: the shapes agree, and the view has valid entries and stride.
-    unsafe { T::GEMV(operand.letter(), &rows, &columns, &alpha, matrix.as_ptr(), &stride, x, &1, &beta, y, &1, 1) };
+    unsafe {
+        Routine::Gemv.typed::<T, Gemv<T>>()(
+            operand.letter(),
+            &rows,
+            &columns,
+            &alpha,
+            matrix.as_ptr(),
+            &stride,
+            x,
+            &1,
+            &beta,
+            y,
+            &1,
+            1,
+        )
+    };
 }
 
 /// `sum += matrix * vector`, for the lower triangle of a Hermitian matrix.
@@ -289,21 +261,35 @@ pub fn add_hermitian_product<T: Scalar>(matrix: View<'_, T>, vector: &[T], sum: 
     let padded: Vec<T> = [vector, &[T::zero()]].concat();
     let (x, y) = (padded.as_ptr(), sum.as_mut_ptr());
     // SAFETY: the shapes agree, the view has valid entries and stride, and x may be read one entry too far.
-    unsafe { T::HEMV(c"L".as_ptr(), &order, &one, matrix.as_ptr(), &stride, x, &1, &one, y, &1, 1) }
+    unsafe {
+        Routine::Hemv.typed::<T, Hemv<T>>()(
+            c"L".as_ptr(),
+            &order,
+            &one,
+            matrix.as_ptr(),
+            &stride,
+            x,
+            &1,
+            &one,
+            y,
+            &1,
+            1,
+        )
+    }
 }
 
 /// Multiplies `target` by a lower triangle.
 pub fn multiply_lower<T: Scalar>(side: Side, lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
-    apply_lower(T::TRMM, side, lower, target);
+    apply_lower(Routine::Trmm, side, lower, target);
 }
 
 /// Multiplies `target` from the left by the inverse of a lower triangle.
 pub fn solve_lower<T: Scalar>(lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
-    apply_lower(T::TRSM, Side::Left, lower, target);
+    apply_lower(Routine::Trsm, Side::Left, lower, target);
 }
 
 fn apply_lower<T: Scalar>(
-    routine: Triangular<T>,
+    routine: Routine,
     side: Side,
     (lower, operand): (View<'_, T>, Operand),
     mut target: ViewMut<'_, T>,
@@ -316,7 +302,7 @@ fn apply_lower<T: Scalar>(
     let alpha: T = T::one();
     // SAFETY: the shapes agree, and views have valid entries and strides.
     unsafe {
-        routine(
+        routine.typed::<T, Triangular<T>>()(
             letter.as_ptr(),
             c"L".as_ptr(),
             operand.letter(),

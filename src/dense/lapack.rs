@@ -2,9 +2,8 @@
 
 use std::ffi::c_int;
 
-use num_complex::Complex;
-
-use super::blas::{Integer, Text, integer, with_lengths};
+use super::blas::{Integer, Text, integer};
+use super::routines::Routine;
 use super::{Scalar, View, ViewMut, try_zeros};
 
 type Hegst<T> = unsafe extern "C" fn(Integer, Text, Integer, *mut T, Integer, *mut T, Integer, *mut c_int, usize);
@@ -13,69 +12,15 @@ type Trtri<T> = unsafe extern "C" fn(Text, Text, Integer, *mut T, Integer, *mut 
 type Getrf<T> = unsafe extern "C" fn(Integer, Integer, *mut T, Integer, *mut c_int, *mut c_int);
 type Getrs<T> =
     unsafe extern "C" fn(Text, Integer, Integer, *const T, Integer, Integer, *mut T, Integer, *mut c_int, usize);
-
-/// One precision's routines.
-pub trait Lapack: Copy {
-    const HEGST: Hegst<Self>;
-    const POTRF: Potrf<Self>;
-    const TRTRI: Trtri<Self>;
-    const GETRF: Getrf<Self>;
-    const GETRS: Getrs<Self>;
-
-    /// Calls `?syevd` or `?heevd` and returns its INFO.
-    ///
-    /// # Safety
-    /// `matrix` is square and not empty, and `solver` was made for at least its order.
-    unsafe fn evd(matrix: ViewMut<'_, Self>, solver: &mut SmallEigensolver<Self>) -> c_int
-    where
-        Self: Scalar;
-}
-
-macro_rules! lapack {
-    ($scalar:ty, [$hegst:ident, $potrf:ident, $trtri:ident, $getrf:ident, $getrs:ident], $evd:ident $(, $real_work:ident: $real:ty)?) => {
-        impl Lapack for $scalar {
-            const HEGST: Hegst<Self> = with_lengths!(lapack_sys::$hegst);
-            const POTRF: Potrf<Self> = with_lengths!(lapack_sys::$potrf);
-            const TRTRI: Trtri<Self> = with_lengths!(lapack_sys::$trtri);
-            const GETRF: Getrf<Self> = with_lengths!(lapack_sys::$getrf);
-            const GETRS: Getrs<Self> = with_lengths!(lapack_sys::$getrs);
-
-            unsafe fn evd(mut matrix: ViewMut<'_, Self>, solver: &mut SmallEigensolver<Self>) -> c_int {
-                #[rustfmt::skip]
-                const EVD: unsafe extern "C" fn(
-                    Text, Text, Integer, *mut $scalar, Integer, *mut <$scalar as Scalar>::Real, *mut $scalar, Integer,
-                    $(*mut $real, Integer,)? *mut c_int, Integer, *mut c_int, usize, usize,
-                ) = with_lengths!(lapack_sys::$evd);
-                let mut info: c_int = 0;
-                // SAFETY: the caller vouches for the sizes, and the true lengths are passed.
-                unsafe {
-                    EVD(
-                        c"V".as_ptr(),
-                        c"L".as_ptr(),
-                        &integer(matrix.rows()),
-                        matrix.as_mut_ptr().cast(),
-                        &integer(matrix.view().stride()),
-                        solver.values.as_mut_ptr(),
-                        solver.work.as_mut_ptr().cast(),
-                        &integer(solver.work.len()),
-                        $(solver.$real_work.as_mut_ptr(), &integer(solver.$real_work.len()),)?
-                        solver.integer_work.as_mut_ptr(),
-                        &integer(solver.integer_work.len()),
-                        &mut info,
-                        1,
-                        1,
-                    );
-                }
-                info
-            }
-        }
-    };
-}
-
-lapack!(f32, [ssygst_, spotrf_, strtri_, sgetrf_, sgetrs_], ssyevd_);
-lapack!(f64, [dsygst_, dpotrf_, dtrtri_, dgetrf_, dgetrs_], dsyevd_);
-lapack!(Complex<f32>, [chegst_, cpotrf_, ctrtri_, cgetrf_, cgetrs_], cheevd_, real_work: f32);
-lapack!(Complex<f64>, [zhegst_, zpotrf_, ztrtri_, zgetrf_, zgetrs_], zheevd_, real_work: f64);
+#[rustfmt::skip]
+type Syevd<T, R> = unsafe extern "C" fn(
+    Text, Text, Integer, *mut T, Integer, *mut R, *mut T, Integer, *mut c_int, Integer, *mut c_int, usize, usize,
+);
+#[rustfmt::skip]
+type Heevd<T, R> = unsafe extern "C" fn(
+    Text, Text, Integer, *mut T, Integer, *mut R, *mut T, Integer, *mut R, Integer, *mut c_int, Integer, *mut c_int,
+    usize, usize,
+);
 
 /// `?syevd` or `?heevd` with its workspace.
 pub struct SmallEigensolver<T: Scalar> {
@@ -99,11 +44,24 @@ impl<T: Scalar> SmallEigensolver<T> {
     }
 
     /// Replaces a Hermitian matrix by its eigenvectors, and returns its eigenvalues ascending.
-    pub fn solve(&mut self, matrix: ViewMut<'_, T>) -> Option<&[T::Real]> {
+    pub fn solve(&mut self, mut matrix: ViewMut<'_, T>) -> Option<&[T::Real]> {
         let order: usize = matrix.rows();
         assert!(order == matrix.columns() && (1..=self.values.len()).contains(&order));
-        // SAFETY: just checked.
-        (unsafe { T::evd(matrix, self) } == 0).then(|| &self.values[..order])
+        let ([n, lda], [jobz, uplo], mut info) = (sizes(matrix.view()), [c"V".as_ptr(), c"L".as_ptr()], 0);
+        let [lwork, lrwork, liwork] = [self.work.len(), self.real_work.len(), self.integer_work.len()].map(integer);
+        let (a, w, work) = (matrix.as_mut_ptr(), self.values.as_mut_ptr(), self.work.as_mut_ptr());
+        let (rwork, iwork) = (self.real_work.as_mut_ptr(), self.integer_work.as_mut_ptr());
+        // SAFETY: the workspace was made for at least this order, and the true lengths are passed.
+        unsafe {
+            if T::IS_COMPLEX {
+                let heevd: Heevd<T, T::Real> = Routine::Heevd.typed::<T, _>();
+                heevd(jobz, uplo, &n, a, &lda, w, work, &lwork, rwork, &lrwork, iwork, &liwork, &mut info, 1, 1);
+            } else {
+                let syevd: Syevd<T, T::Real> = Routine::Heevd.typed::<T, _>();
+                syevd(jobz, uplo, &n, a, &lda, w, work, &lwork, iwork, &liwork, &mut info, 1, 1);
+            }
+        }
+        (info == 0).then(|| &self.values[..order])
     }
 }
 
@@ -114,7 +72,19 @@ pub fn reduce_pair<T: Scalar>(solves: bool, mut lower: ViewMut<'_, T>, mut a: Vi
     let kind: c_int = if solves { 1 } else { 2 };
     let [order, of_a, of_lower] = [a.rows(), a.view().stride(), lower.view().stride()].map(integer);
     // SAFETY: the shapes agree, and both views have valid entries and strides, and may be written.
-    unsafe { T::HEGST(&kind, c"L".as_ptr(), &order, a.as_mut_ptr(), &of_a, lower.as_mut_ptr(), &of_lower, &mut 0, 1) };
+    unsafe {
+        Routine::Hegst.typed::<T, Hegst<T>>()(
+            &kind,
+            c"L".as_ptr(),
+            &order,
+            a.as_mut_ptr(),
+            &of_a,
+            lower.as_mut_ptr(),
+            &of_lower,
+            &mut 0,
+            1,
+        )
+    };
 }
 
 /// The order and the stride of a square matrix.
@@ -127,7 +97,7 @@ fn sizes<T: Scalar>(matrix: View<'_, T>) -> [c_int; 2] {
 pub fn cholesky<T: Scalar>(mut matrix: ViewMut<'_, T>) -> c_int {
     let ([order, stride], mut info) = (sizes(matrix.view()), 0);
     // SAFETY: those are the view's sizes.
-    unsafe { T::POTRF(c"L".as_ptr(), &order, matrix.as_mut_ptr(), &stride, &mut info, 1) };
+    unsafe { Routine::Potrf.typed::<T, Potrf<T>>()(c"L".as_ptr(), &order, matrix.as_mut_ptr(), &stride, &mut info, 1) };
     info
 }
 
@@ -135,7 +105,18 @@ pub fn cholesky<T: Scalar>(mut matrix: ViewMut<'_, T>) -> c_int {
 pub fn invert_lower<T: Scalar>(mut lower: ViewMut<'_, T>) -> c_int {
     let ([order, stride], mut info) = (sizes(lower.view()), 0);
     // SAFETY: those are the view's sizes.
-    unsafe { T::TRTRI(c"L".as_ptr(), c"N".as_ptr(), &order, lower.as_mut_ptr(), &stride, &mut info, 1, 1) };
+    unsafe {
+        Routine::Trtri.typed::<T, Trtri<T>>()(
+            c"L".as_ptr(),
+            c"N".as_ptr(),
+            &order,
+            lower.as_mut_ptr(),
+            &stride,
+            &mut info,
+            1,
+            1,
+        )
+    };
     info
 }
 
@@ -143,7 +124,16 @@ pub fn invert_lower<T: Scalar>(mut lower: ViewMut<'_, T>) -> c_int {
 pub fn lu<T: Scalar>(mut matrix: ViewMut<'_, T>, pivots: &mut [c_int]) -> c_int {
     let ([order, stride], mut info) = (sizes(matrix.view()), 0);
     // SAFETY: those are the view's sizes, and there is a pivot for each row.
-    unsafe { T::GETRF(&order, &order, matrix.as_mut_ptr(), &stride, pivots[..matrix.rows()].as_mut_ptr(), &mut info) };
+    unsafe {
+        Routine::Getrf.typed::<T, Getrf<T>>()(
+            &order,
+            &order,
+            matrix.as_mut_ptr(),
+            &stride,
+            pivots[..matrix.rows()].as_mut_ptr(),
+            &mut info,
+        )
+    };
     info
 }
 
@@ -154,5 +144,18 @@ pub fn solve_by_lu<T: Scalar>(factors: View<'_, T>, pivots: &[c_int], mut target
     let [count, of_target] = [target.columns(), target.view().stride()].map(integer);
     let (factors, pivots, target) = (factors.as_ptr(), pivots.as_ptr(), target.as_mut_ptr());
     // SAFETY: those are the views' sizes, and each pivot names a row.
-    unsafe { T::GETRS(c"N".as_ptr(), &order, &count, factors, &stride, pivots, target, &of_target, &mut 0, 1) };
+    unsafe {
+        Routine::Getrs.typed::<T, Getrs<T>>()(
+            c"N".as_ptr(),
+            &order,
+            &count,
+            factors,
+            &stride,
+            pivots,
+            target,
+            &of_target,
+            &mut 0,
+            1,
+        )
+    };
 }

@@ -1,7 +1,5 @@
 //! Owned matrices, whose allocation may fail without ending the process.
 
-use std::ffi::c_int;
-
 use bytemuck::Pod;
 
 use super::allowance::Claim;
@@ -13,13 +11,15 @@ const CACHE_LINE: usize = 64;
 pub fn try_zeros<T: Pod>(length: usize) -> Option<Vec<T>> {
     let mut values: Vec<T> = bytemuck::allocation::try_zeroed_vec(length).ok()?;
     // A matrix lives for a few passes only, so its page faults would be a visible share of a call.
-    advise(bytemuck::cast_slice_mut(&mut values), libc::MADV_HUGEPAGE);
+    advise(bytemuck::cast_slice_mut(&mut values), true);
     Some(values)
 }
 
 /// Says whether the whole huge pages within `bytes` should be such.
-fn advise(bytes: &mut [u8], advice: c_int) {
+#[cfg(target_os = "linux")]
+fn advise(bytes: &mut [u8], are_huge: bool) {
     const HUGE_PAGE: usize = 2 << 20;
+    let advice: libc::c_int = if are_huge { libc::MADV_HUGEPAGE } else { libc::MADV_NOHUGEPAGE };
     let skipped: usize = bytes.as_ptr().align_offset(HUGE_PAGE).min(bytes.len());
     let length: usize = (bytes.len() - skipped) / HUGE_PAGE * HUGE_PAGE;
     if length > 0 {
@@ -27,6 +27,9 @@ fn advise(bytes: &mut [u8], advice: c_int) {
         unsafe { libc::madvise(bytes[skipped..].as_mut_ptr().cast(), length, advice) };
     }
 }
+
+#[cfg(not(target_os = "linux"))]
+fn advise(_bytes: &mut [u8], _are_huge: bool) {}
 
 /// A column-major matrix whose columns start on cache lines.
 pub struct Matrix<T> {
@@ -53,7 +56,7 @@ impl<T: Pod> Matrix<T> {
 
     /// For a new matrix of which much will stay zero: pages that are never written take no memory.
     pub fn prefer_small_pages(&mut self) {
-        advise(bytemuck::cast_slice_mut(&mut self.values), libc::MADV_NOHUGEPAGE);
+        advise(bytemuck::cast_slice_mut(&mut self.values), false);
     }
 
     pub fn rows(&self) -> usize {

@@ -2,19 +2,25 @@
 
 pub mod allowance;
 pub mod blas;
+mod blas_threads;
 mod householder;
 pub mod kernels;
 pub mod lapack;
 mod matrix;
+pub mod modes;
 pub mod power;
 mod rotation;
+pub mod routines;
 mod scalar;
 pub mod simd;
+mod strided;
 pub mod sums;
 mod view;
 
+pub use blas_threads::blas_threads;
 pub use householder::{Householder, triangularize};
 pub use matrix::{Matrix, try_zeros};
 pub use rotation::Rotation;
 pub use scalar::{Real, Scalar};
+pub use strided::{Part, Strided};
 pub use view::{View, ViewMut};

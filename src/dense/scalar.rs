@@ -10,12 +10,10 @@ use bytemuck::Pod;
 use num_complex::Complex;
 use num_traits::{Float, NumAssign};
 
-use super::blas::Blas;
-use super::lapack::Lapack;
 use super::simd::Lanes;
 
 /// An entry of a matrix.
-pub trait Scalar: Pod + Debug + NumAssign + Neg<Output = Self> + Blas + Lapack + Lanes {
+pub trait Scalar: Pod + Debug + NumAssign + Neg<Output = Self> + Lanes {
     type Real: Real;
     /// The same field in single precision.
     type Single: Scalar;

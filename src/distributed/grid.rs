@@ -4,10 +4,9 @@
 //! of the matrix: near-square for a square one, and a column of ranks for a tall and narrow one.
 
 use std::cell::OnceCell;
-use std::ffi::c_int;
 use std::rc::Rc;
 
-use super::blacs::Context;
+use super::backend::Context;
 use super::redistribute::{Axis, Placement};
 use super::{Cyclic, Dimension, Team};
 use crate::failure::Failure;
@@ -93,12 +92,12 @@ impl Grid {
     }
 
     /// The grid's BLACS context, which is made when it is first needed.
-    pub(super) fn context(&self) -> Result<c_int, Failure> {
+    pub(super) fn context(&self) -> Result<&Context, Failure> {
         if let Some(context) = self.context.get() {
-            return Ok(context.number);
+            return Ok(context);
         }
         let context: Context = Context::new(&self.team, self.shape.rows, self.shape.columns)?;
-        Ok(self.context.get_or_init(|| context).number)
+        Ok(self.context.get_or_init(|| context))
     }
 
     /// The pairs of a local row and a local column that have the same index below `order`.

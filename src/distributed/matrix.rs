@@ -3,8 +3,8 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::redistribute::{Part, Placement, redistribute, redistribute_in_place};
-use super::{Grid, Shape, spans};
+use super::redistribute::{Placement, redistribute, redistribute_in_place};
+use super::{Grid, Part, Shape, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::sums::{SUM_BLOCK, carry};
 use crate::dense::{Matrix, Scalar, kernels};

@@ -1,15 +1,14 @@
 //! Matrices spread over MPI ranks.
 //!
 //! All computation but the ring's happens on [`Distributed`] matrices: block-cyclic, on a
-//! near-square [`Grid`] of the library's own. The caller's matrices are read and written by
-//! [`redistribute`] alone.
+//! near-square [`Grid`] of the library's own. The caller's matrices are read and written through
+//! [`Submatrix`] alone.
 
-mod blacs;
+pub mod backend;
 pub mod border;
 pub mod bounded;
 mod caller_grid;
 mod columns;
-mod communicator;
 pub mod components;
 mod cyclic;
 mod grid;
@@ -34,17 +33,15 @@ mod tests;
 pub mod triangular;
 pub mod twofold;
 
-pub use blacs::report_wrong_argument;
 pub use caller_grid::CallerGrid;
-pub use communicator::abort_job;
 pub use cyclic::{Cyclic, Dimension, spans};
 pub use grid::{Grid, Shape};
 pub use matrix::Distributed;
 pub use packed::Packed;
-pub use redistribute::Part;
 pub use submatrix::{Submatrix, Window};
 pub use team::{Spread, Team};
 
+pub use crate::dense::Part;
 use crate::failure::Failure;
 
 /// Makes a fresh copy of one of the caller's matrices; of a Hermitian one, the lower triangle.

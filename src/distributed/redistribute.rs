@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use super::communicator::Pieces;
-use super::{Cyclic, Spread, Team, spans};
+use super::backend::Pieces;
+use super::{Cyclic, Part, Spread, Team, spans};
 use crate::dense::blas::Operand;
 use crate::dense::simd::prefetch;
 use crate::dense::{Scalar, View, ViewMut, try_zeros};
@@ -48,7 +48,9 @@ impl Axis {
         match self {
             Self::Cyclic { cyclic, offset, .. } => {
                 let (index, owner) = (offset + index, cyclic.owner(offset + index));
-                (owner, cyclic.local(index) - cyclic.count(*offset, owner), cyclic.block - index % cyclic.block)
+                let together: usize =
+                    if cyclic.processes == 1 { usize::MAX } else { cyclic.block - index % cyclic.block };
+                (owner, cyclic.local(index) - cyclic.count(*offset, owner), together)
             }
             Self::Table { places, .. } => (places[index].0, places[index].1, 1),
         }
@@ -112,25 +114,6 @@ impl Placement {
         let across: usize = self.columns.processes();
         let member: usize = Spread { count: self.rows.processes() * across, ranks: team.size() }.member_at(rank)?;
         Some([member / across, member % across])
-    }
-}
-
-/// Some entries of a matrix; the triangles include the diagonal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    All,
-    Lower,
-    Upper,
-}
-
-impl Part {
-    /// The rows in which some of the columns have entries.
-    pub fn rows(self, columns: Range<usize>) -> Range<usize> {
-        match self {
-            Self::All => 0..usize::MAX,
-            Self::Lower => columns.start..usize::MAX,
-            Self::Upper => 0..columns.end,
-        }
     }
 }
 
@@ -316,9 +299,18 @@ pub fn redistribute<T: Scalar>(
     team: &Team,
     (source, from): (View<'_, T>, &Placement),
     how: (Part, Operand),
-    (target, to): (ViewMut<'_, T>, &Placement),
+    (mut target, to): (ViewMut<'_, T>, &Placement),
 ) -> Result<(), Failure> {
-    transfer(team, Some(source), target, [from, to], how)
+    if team.size() > 1 || how != (Part::All, Operand::Plain) {
+        return transfer(team, Some(source), target, [from, to], how);
+    }
+    // On one rank, planning the traffic would take longer than a small copy.
+    let rows: Vec<Run> = to.rows.runs(0, &from.rows).swap_remove(0);
+    for index in 0..from.columns.extent() {
+        let (from, to) = (source.column(from.columns.place(index).1), target.column(to.columns.place(index).1));
+        rows.iter().for_each(|run| copy(&from[run.peer_local..][..run.length], &mut to[run.local..]));
+    }
+    Ok(())
 }
 
 /// As [`redistribute`] within one matrix, where the columns stay or the entries do not overlap.
@@ -350,10 +342,6 @@ fn transfer<T: Scalar>(
     let width: usize =
         (MESSAGE_ENTRIES / from.rows.local_extent().max(1)).max(if is_plain { 1 } else { MESSAGE_COLUMNS });
     let direct: Option<View<'_, T>> = source.filter(|_| is_plain);
-    if let Some(source) = direct.filter(|_| team.size() == 1) {
-        inbound.messages(0..usize::MAX).for_each(|message| message.take(source, &mut target));
-        return Ok(());
-    }
     let rounds = || spans(0..from.columns.local_extent(), width);
     let buffer = |side: &Traffic| {
         let total = |round: Range<usize>| side.messages(round).map(|message| message.length()).sum::<usize>();

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::redistribute::{Axis, Part, Placement, redistribute};
-use super::{CallerGrid, Cyclic};
+use super::redistribute::{Axis, Placement, redistribute};
+use super::{CallerGrid, Cyclic, Part};
 use crate::dense::blas::Operand;
-use crate::dense::{Scalar, View, ViewMut};
+use crate::dense::{Scalar, Strided, View, ViewMut};
 use crate::failure::Failure;
 
 /// The rows or the columns of a submatrix, counted from 0.
@@ -25,7 +25,7 @@ impl Window {
 /// Memory is touched only during a copy, and only inside the submatrix.
 pub struct Submatrix<T> {
     data: *mut T,
-    leading: usize,
+    strides: [isize; 2],
     rows: Window,
     columns: Window,
 }
@@ -36,7 +36,14 @@ impl<T: Scalar> Submatrix<T> {
     /// contains the windows and lies on the grid of the call. It stays valid while the result
     /// lives. It may be null if this process holds no entry of the submatrix.
     pub unsafe fn new(data: *mut T, leading: usize, rows: Window, columns: Window) -> Self {
-        Self { data, leading, rows, columns }
+        // SAFETY: the same promise.
+        unsafe { Self::strided(data, [1, leading as isize], rows, columns) }
+    }
+
+    /// # Safety
+    /// As for [`Self::new`], with the strides of [`Strided`]. Several processes need those of Fortran.
+    pub unsafe fn strided(data: *mut T, strides: [isize; 2], rows: Window, columns: Window) -> Self {
+        Self { data, strides, rows, columns }
     }
 
     pub fn shape(&self) -> (usize, usize) {
@@ -51,9 +58,15 @@ impl<T: Scalar> Submatrix<T> {
         Placement { rows: axis(self.rows, self.rows.extent), columns: axis(self.columns, columns) }
     }
 
-    fn local_part(&self, grid: &CallerGrid) -> (*mut T, usize, usize) {
+    fn local_part(&self, grid: &CallerGrid) -> Strided<T> {
         let (rows, columns) = (self.rows.locals(grid.place().0), self.columns.locals(grid.place().1));
-        (self.data.wrapping_add(rows.start + columns.start * self.leading), rows.len(), columns.len())
+        Strided { data: self.data, shape: [rows.end, columns.end], strides: self.strides }.part(rows, columns)
+    }
+
+    /// Collective.
+    pub fn is_finite(&self, grid: &CallerGrid) -> bool {
+        // SAFETY: these are the submatrix's local entries, which `new` was promised.
+        !grid.team().any(!unsafe { self.local_part(grid).is_finite() })
     }
 
     /// Copies a part of this matrix, or of its adjoint, into one of the library's.
@@ -61,12 +74,17 @@ impl<T: Scalar> Submatrix<T> {
         &self,
         grid: &CallerGrid,
         how: (Part, Operand),
-        target: (ViewMut<'_, T>, &Placement),
+        (target, to): (ViewMut<'_, T>, &Placement),
     ) -> Result<(), Failure> {
-        let (data, rows, columns) = self.local_part(grid);
-        // SAFETY: these are the submatrix's local entries, which `new` was promised.
-        let local: View<'_, T> = unsafe { View::from_raw(data, rows, columns, self.leading) };
-        redistribute(grid.team(), (local, &self.placement(self.columns.extent)), how, target)
+        let local: Strided<T> = self.local_part(grid);
+        // SAFETY: these are the submatrix's local entries, which `new` was promised, and the target is ours alone.
+        unsafe {
+            if grid.team().size() == 1 {
+                copy(local, how, Strided::of(target.view()));
+                return Ok(());
+            }
+            redistribute(grid.team(), (local.view(), &self.placement(self.columns.extent)), how, (target, to))
+        }
     }
 
     /// Copies a part of one of the library's matrices, or of its adjoint, into the first columns of this one.
@@ -76,11 +94,26 @@ impl<T: Scalar> Submatrix<T> {
         how: (Part, Operand),
         source: (View<'_, T>, &Placement),
     ) -> Result<(), Failure> {
-        let (data, rows, columns) = self.local_part(grid);
+        let local: Strided<T> = self.local_part(grid);
+        let width: usize = if how.1 == Operand::Plain { &source.1.columns } else { &source.1.rows }.extent();
         // SAFETY: as in `read`. No other view of the caller's memory exists meanwhile, so this access is
         // exclusive even if two of the caller's matrices share memory.
-        let local: ViewMut<'_, T> = unsafe { ViewMut::from_raw(data, rows, columns, self.leading) };
-        let width: usize = if how.1 == Operand::Plain { &source.1.columns } else { &source.1.rows }.extent();
-        redistribute(grid.team(), source, how, (local, &self.placement(width)))
+        unsafe {
+            if grid.team().size() == 1 {
+                copy(Strided::of(source.0), how, local.part(0..self.rows.extent, 0..width));
+                return Ok(());
+            }
+            redistribute(grid.team(), source, how, (local.view_mut(), &self.placement(width)))
+        }
     }
+}
+
+/// What [`redistribute`] does, for a process that holds both matrices whole.
+///
+/// # Safety
+/// As for [`Strided::copy_to`].
+unsafe fn copy<T: Scalar>(source: Strided<T>, (part, operand): (Part, Operand), target: Strided<T>) {
+    let is_adjoint: bool = operand == Operand::Adjoint;
+    // SAFETY: the caller's promise.
+    unsafe { source.copy_to(if is_adjoint { target.transposed() } else { target }, part, is_adjoint) }
 }

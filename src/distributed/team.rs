@@ -4,9 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use bytemuck::Pod;
-use mpi::traits::Equivalence;
 
-use super::communicator::{Combination, Communicator, Pieces};
+use super::backend::{Combination, Communicator, Pieces, Reducible};
 use crate::dense::{Matrix, Scalar, try_zeros};
 use crate::failure::Failure;
 
@@ -16,6 +15,8 @@ const PIECE_BYTES: usize = 1 << 30;
 /// Memory that must be left beside a large allocation, for index vectors and the like.
 const HEADROOM_BYTES: usize = 1 << 20;
 const HEADROOM_BYTES_PER_INDEX: usize = 256;
+/// Looking for that room takes longer than the work on an array of up to this size.
+const FEW_BYTES: usize = 4096;
 
 /// `count` members at even distances among `ranks` ranks, so that they sit on as many nodes as can be.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +55,7 @@ pub(super) fn has_room(bytes: usize) -> bool {
 impl Team {
     pub(super) fn new(communicator: Option<Communicator>) -> Self {
         Self {
-            communicator: communicator.filter(|communicator| communicator.size > 1).map(Rc::new),
+            communicator: communicator.filter(|communicator| communicator.size() > 1).map(Rc::new),
             piece_bytes: PIECE_BYTES,
             headroom_bytes: Cell::new(HEADROOM_BYTES),
             staging: RefCell::default(),
@@ -83,11 +84,11 @@ impl Team {
     }
 
     pub fn rank(&self) -> usize {
-        self.communicator().map_or(0, |communicator| communicator.rank)
+        self.communicator().map_or(0, Communicator::rank)
     }
 
     pub fn size(&self) -> usize {
-        self.communicator().map_or(1, |communicator| communicator.size)
+        self.communicator().map_or(1, Communicator::size)
     }
 
     /// The ranks of the same colour, in the order of their keys, on a communicator of their own.
@@ -124,19 +125,27 @@ impl Team {
     /// Vectors as long as a side of the matrix are allocated without a check, so this also
     /// makes sure that there is room for those.
     pub fn allocate<R>(&self, allocate: impl FnOnce() -> Option<R>) -> Result<R, Failure> {
-        let allocated: Option<R> = allocate().filter(|_| has_room(self.headroom_bytes.get()));
+        self.agree(allocate().filter(|_| has_room(self.headroom_bytes.get())))
+    }
+
+    /// As [`Self::allocate`] for so many entries. A few take no more from the headroom than such a vector does.
+    fn allocate_entries<P, R>(&self, count: usize, allocate: impl FnOnce() -> Option<R>) -> Result<R, Failure> {
+        if count <= FEW_BYTES / size_of::<P>() { self.agree(allocate()) } else { self.allocate(allocate) }
+    }
+
+    fn agree<R>(&self, allocated: Option<R>) -> Result<R, Failure> {
         let failed: bool = self.any(allocated.is_none());
         allocated.filter(|_| !failed).ok_or(Failure::OutOfMemory)
     }
 
     /// A zeroed vector on every rank.
     pub fn zeros<P: Pod>(&self, length: usize) -> Result<Vec<P>, Failure> {
-        self.allocate(|| try_zeros(length))
+        self.allocate_entries::<P, _>(length, || try_zeros(length))
     }
 
     /// A zeroed matrix on every rank.
     pub fn matrix<P: Pod>(&self, rows: usize, columns: usize) -> Result<Matrix<P>, Failure> {
-        self.allocate(|| Matrix::zeros(rows, columns))
+        self.allocate_entries::<P, _>(rows.saturating_mul(columns), || Matrix::zeros(rows, columns))
     }
 
     pub fn broadcast<P: Pod>(&self, root: usize, values: &mut [P]) {
@@ -146,7 +155,7 @@ impl Team {
         }
     }
 
-    fn reduce_into<P: Pod + Equivalence>(&self, shares: &[P], results: &mut [P], reduction: Combination) {
+    fn reduce_into<P: Pod + Reducible>(&self, shares: &[P], results: &mut [P], reduction: Combination) {
         let Some(communicator) = self.communicator() else { return results.copy_from_slice(shares) };
         let length: usize = self.piece_bytes / size_of::<P>();
         let pieces = shares.chunks(length).zip(results.chunks_mut(length));
@@ -154,7 +163,7 @@ impl Team {
     }
 
     /// For vectors no longer than a few sides of the matrix.
-    fn reduce<P: Pod + Equivalence>(&self, values: &mut [P], reduction: Combination) {
+    fn reduce<P: Pod + Reducible>(&self, values: &mut [P], reduction: Combination) {
         if self.size() > 1 {
             let mut staging = self.staging.borrow_mut();
             let words: usize = size_of_val(values).div_ceil(size_of::<u64>()).max(staging.len());
@@ -165,15 +174,15 @@ impl Team {
         }
     }
 
-    pub fn sum<P: Pod + Equivalence>(&self, values: &mut [P]) {
+    pub fn sum<P: Pod + Reducible>(&self, values: &mut [P]) {
         self.reduce(values, Combination::Sum);
     }
 
-    pub fn minimum<P: Pod + Equivalence>(&self, values: &mut [P]) {
+    pub fn minimum<P: Pod + Reducible>(&self, values: &mut [P]) {
         self.reduce(values, Combination::Minimum);
     }
 
-    pub fn maximum<P: Pod + Equivalence>(&self, values: &mut [P]) {
+    pub fn maximum<P: Pod + Reducible>(&self, values: &mut [P]) {
         self.reduce(values, Combination::Maximum);
     }
 
@@ -210,7 +219,7 @@ impl Team {
     }
 
     /// The largest of one value from each rank.
-    pub fn largest<P: Pod + Equivalence>(&self, value: P) -> P {
+    pub fn largest<P: Pod + Reducible>(&self, value: P) -> P {
         let mut result: [P; 1] = [value];
         self.reduce_into(&[value], &mut result, Combination::Maximum);
         result[0]

@@ -22,7 +22,7 @@ pub fn within<R>(
     let is_checked: bool = is_checked && local_bytes >= SMALLEST_BUDGETED_BYTES;
     let share: usize = if is_checked { even_share(team, root) } else { usize::MAX };
     let (outcome, needed) = allowance::within(share, body);
-    report::count(|counts| counts.matrix_bytes = needed);
+    report::count(|counts| counts.matrix_bytes = counts.matrix_bytes.max(needed));
     outcome.map_err(|failure| {
         let all = (failure == Failure::OutOfMemory).then(|| team.gather([needed as f64, share as f64]));
         let refused = all.into_iter().flatten().find(|[needed, share]| needed > share);

@@ -4,18 +4,61 @@ use std::time::Instant;
 
 use crate::distributed::CallerGrid;
 use crate::failure::Failure;
-use crate::report::{self, Ending, Summary};
+use crate::report::{self, Ending, Report, Summary};
 use crate::settings::{self, Codes, Settings};
 
-/// A call in progress.
+/// A call in progress. It solves one problem, or the members of a stack one after the other.
 pub struct Call<'a> {
     pub(super) grid: &'a CallerGrid,
     pub(super) settings: Settings,
+    /// Of the problem in hand.
     pub(super) summary: Summary,
+    /// Of all problems so far, with the fewest digits that any has.
+    total: Option<(Summary, Option<usize>)>,
+    failure: Option<Failure>,
     has_info: bool,
+    start: Instant,
 }
 
-impl Call<'_> {
+impl<'a> Call<'a> {
+    /// Begins a call under the settings that `read` gives on the grid's first rank.
+    pub fn begin(grid: &'a CallerGrid, read: impl FnOnce() -> Codes) -> Self {
+        let (start, is_first) = (Instant::now(), grid.team().rank() == 0);
+        let mut codes: Codes = if is_first { read() } else { Codes::default() };
+        grid.team().broadcast(0, &mut codes);
+        let settings: Result<Settings, Failure> = Settings::decode(codes);
+        let (settings, failure) = (settings.unwrap_or_default(), grid.require_team().and(settings).err());
+        report::begin(is_first && settings.verbosity >= 2);
+        Self { grid, settings, summary: Summary::default(), total: None, failure, has_info: true, start }
+    }
+
+    /// Solves one problem, unless the call has failed.
+    pub fn solve(&mut self, solve: impl FnOnce(&mut Self) -> Result<Answer, Failure>) -> Result<Answer, Failure> {
+        self.failure.map_or(Ok(()), Err)?;
+        self.summary = Summary::default();
+        let result: Result<Answer, Failure> = solve(self);
+        let digits: Option<usize> = result.as_ref().ok().and_then(|answer| answer.digits(self.summary.zero_modes > 0));
+        match &mut self.total {
+            Some((summary, fewest)) => {
+                summary.add_member(self.summary);
+                *fewest = fewest.iter().copied().chain(digits).min();
+            }
+            None => self.total = Some((self.summary, digits)),
+        }
+        self.failure = result.as_ref().err().copied();
+        result
+    }
+
+    pub fn finish(self, routine: &'static str, order: usize) -> Report {
+        let ((summary, digits), seconds) = (self.total.unwrap_or_default(), self.start.elapsed().as_secs_f64());
+        let (accuracy, failure, digits) = (self.settings.accuracy, self.failure, digits.unwrap_or(0));
+        let report: Report = report::finish(Ending { routine, order, accuracy, summary, digits, seconds, failure });
+        if self.grid.team().rank() == 0 && self.settings.verbosity >= 1 {
+            report.announce();
+        }
+        report
+    }
+
     /// For a routine that is there to give all vectors.
     pub fn expect_all_vectors(&mut self) {
         self.settings.staging = self.settings.staging.for_all_vectors();
@@ -41,44 +84,29 @@ pub struct Answer {
 impl Answer {
     /// The fewest decimal digits that a bound leaves to a value. An exact zero has all that a double can hold, and so
     /// has a zero mode.
-    fn digits(&self, has_zero_modes: bool) -> usize {
+    fn digits(&self, has_zero_modes: bool) -> Option<usize> {
         let is_exact = |value: f64, bound: f64| bound == 0.0 || (has_zero_modes && value == 0.0);
         let pairs = self.values.iter().zip(&self.bounds);
         let relative = pairs.map(|(&value, &bound)| if is_exact(value, bound) { 0.0 } else { bound / value.abs() });
-        relative.reduce(f64::max).map_or(0, |worst| (-worst.log10()).clamp(0.0, f64::DIGITS.into()) as usize)
+        relative.reduce(f64::max).map(|worst| (-worst.log10()).clamp(0.0, f64::DIGITS.into()) as usize)
     }
 }
 
-/// Runs `solve` under the settings of the grid's first rank, and reports on it.
+/// Runs `solve` under this process's settings, and keeps the report for this thread.
 pub fn run(
     grid: &CallerGrid,
     routine: &'static str,
     order: usize,
     solve: impl FnOnce(&mut Call<'_>) -> Result<Answer, Failure>,
 ) -> Result<Answer, Failure> {
-    let start: Instant = Instant::now();
-    let speaks: bool = grid.team().rank() == 0;
-    let mut codes: Codes = if speaks { settings::current() } else { Codes::default() };
-    grid.team().broadcast(0, &mut codes);
-    let settings: Result<Settings, Failure> = Settings::decode(codes);
-    let mut call = Call { grid, settings: settings.unwrap_or_default(), summary: Summary::default(), has_info: true };
-    let verbosity: u32 = if speaks { call.settings.verbosity } else { 0 };
-    report::begin(verbosity >= 2);
-
-    let result: Result<Answer, Failure> = grid.require_team().and(settings).and_then(|_| solve(&mut call));
-
-    let (failure, nothing) = (result.as_ref().err().copied(), Answer::default());
-    let answer: &Answer = result.as_ref().unwrap_or(&nothing);
-    let (seconds, digits) = (start.elapsed().as_secs_f64(), answer.digits(call.summary.zero_modes > 0));
-    let outcome =
-        Ending { routine, order, accuracy: call.settings.accuracy, summary: call.summary, digits, seconds, failure };
-    let report = report::finish(outcome, &answer.bounds);
+    let mut call: Call<'_> = Call::begin(grid, settings::current);
+    let result: Result<Answer, Failure> = call.solve(solve);
     // The other values of INFO say what happened by themselves.
-    if let Some(failure) = failure.filter(|failure| speaks && (failure.info() == 8 || !call.has_info)) {
+    if let Some(failure) = call.failure.filter(|failure| failure.info() == 8 || !call.has_info)
+        && grid.team().rank() == 0
+    {
         report::say(format_args!("{routine}: {failure}"));
     }
-    if verbosity >= 1 {
-        report.announce();
-    }
+    report::keep(call.finish(routine, order), result.as_ref().map_or(&[], |answer| &answer.bounds));
     result
 }

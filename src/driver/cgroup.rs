@@ -4,7 +4,6 @@
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 /// Version 1 writes a number near 2^63 for no limit.
@@ -58,6 +57,18 @@ fn text(folder: &Path, name: &str) -> Option<String> {
     fs::read_to_string(folder.join(name)).ok()
 }
 
+/// The device and the inode, which are the same by whichever path a folder is reached.
+#[cfg(unix)]
+fn identity(folder: &Path) -> Option<[u64; 2]> {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(folder).ok().map(|node| [node.dev(), node.ino()])
+}
+
+#[cfg(not(unix))]
+fn identity(_folder: &Path) -> Option<[u64; 2]> {
+    None
+}
+
 /// The number after the first word of some line.
 fn row(table: &str, name: &str) -> Option<u64> {
     table
@@ -93,8 +104,8 @@ impl Version {
         let swap_limit: u64 = number(self.swap_limit).map_or(u64::MAX, |bytes| bytes.saturating_sub(counted_twice));
         let swap: u64 = row(&text(root, "proc/meminfo")?, "SwapTotal:")?.saturating_mul(1024);
 
-        let (node, mut hasher) = (fs::metadata(folder).ok()?, DefaultHasher::new());
-        (text(root, "proc/sys/kernel/random/boot_id")?, node.dev(), node.ino()).hash(&mut hasher);
+        let mut hasher: DefaultHasher = DefaultHasher::new();
+        (text(root, "proc/sys/kernel/random/boot_id")?, identity(folder)?).hash(&mut hasher);
         Some(Limit { group: hasher.finish(), bytes: limit.saturating_add(swap_limit.min(swap)) })
     }
 }

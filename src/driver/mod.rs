@@ -7,12 +7,14 @@ mod budget;
 mod call;
 mod cgroup;
 mod routines;
+#[cfg(feature = "python")]
+pub mod task;
 mod workers;
 
 pub use call::{Answer, Call, run};
 pub use routines::{
-    GivenB, bethe_salpeter, bosonic_eigenproblem, eigenproblem_with_inverse_factor, factor_eigenproblem, factorize,
-    generalized_eigenproblem, hyperbolic_svd, semidefinite_eigenproblem, standard_eigenproblem, svd,
+    GivenB, LeftInB, bethe_salpeter, bosonic_eigenproblem, eigenproblem_with_inverse_factor, factor_eigenproblem,
+    factorize, generalized_eigenproblem, hyperbolic_svd, semidefinite_eigenproblem, standard_eigenproblem, svd,
 };
 pub use workers::Triangle;
 

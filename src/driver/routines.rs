@@ -5,6 +5,7 @@ use super::{Answer, Call};
 use crate::bosons::{self, BlockForm, Blocks, Signature};
 use crate::dense::Scalar;
 use crate::distributed::{Distributed, Submatrix};
+use crate::factorization::geqp3::pivoted_qr;
 use crate::failure::Failure;
 use crate::pencil::{self, Form, Pencil, inverse_factor};
 use crate::problems::{self, GivenFactor, Svd};
@@ -60,23 +61,37 @@ pub fn standard_eigenproblem<T: Scalar>(
     })
 }
 
-/// The same for a pair, with the Cholesky factor of B left in its triangle.
+/// What a call leaves in the triangle of B.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LeftInB {
+    CholeskyFactor,
+    /// A failure then also tells a B that is clearly indefinite from one that is singular or nearly so.
+    Itself,
+}
+
+/// The same for a pair.
 pub fn generalized_eigenproblem<T: Scalar>(
     call: &mut Call<'_>,
     form: Form,
     triangle: Triangle,
     a: &Submatrix<T>,
-    b: &Submatrix<T>,
+    (b, left): (&Submatrix<T>, LeftInB),
     selection: Selection,
     z: Option<&Submatrix<T>>,
 ) -> Result<Answer, Failure> {
     call.on_workers(&[hermitian(a, triangle), general(z), hermitian(b, triangle)], |workers, settings, summary| {
         let (load_a, load_b) = (|| workers.load(INPUT), || workers.load(SECOND));
-        let (solution, lower) =
-            problems::solve_pair(form, [&load_a, &load_b], &request(selection, z), settings, summary)?;
+        let pencil = match Pencil::of_pair(form, &load_a, &load_b) {
+            Err(Failure::NotDefinite { .. }) if left == LeftInB::Itself && pencil::is_indefinite(&load_b)? => {
+                return Err(Failure::NotSemidefinite);
+            }
+            outcome => outcome?,
+        };
+        let (solution, pencil) = problems::solve_pencil(pencil, &request(selection, z), settings, summary)?;
+        let lower = Some(pencil).filter(|_| left == LeftInB::CholeskyFactor).map(Pencil::into_cholesky_factor);
         // B comes last, and a store fails before it writes: after a failure the caller still has B.
-        let answer: Answer = deliver(workers, solution)?;
-        workers.store(SECOND, Some(lower))?;
+        let (lower, answer) = (lower.transpose()?, deliver(workers, solution)?);
+        workers.store(SECOND, lower)?;
         Ok(answer)
     })
 }
@@ -204,7 +219,7 @@ pub fn hyperbolic_svd<T: Scalar>(
     })
 }
 
-/// The singular values of A = U diag(S) VT, of any shape and rank.
+/// The singular values of A = U diag(S) VT, of any shape and rank. U and VT are thin, or else square.
 pub fn svd<T: Scalar>(
     call: &mut Call<'_>,
     a: &Submatrix<T>,
@@ -223,7 +238,13 @@ pub fn svd<T: Scalar>(
     };
     let wanted: [bool; 2] = [VECTORS, SECOND].map(|number| arguments[number].is_some());
     call.on_workers(&arguments, |workers, settings, summary| {
-        deliver_svd(workers, problems::svd((&|| workers.load(INPUT), rows.min(columns)), wanted, settings, summary)?)
+        let mut svd: Svd<T> = problems::svd((&|| workers.load(INPUT), rows.min(columns)), wanted, settings, summary)?;
+        if let Some(thin) =
+            svd.left.take_if(|thin| Some(thin.columns()) < arguments[VECTORS].map(|left| left.shape().1))
+        {
+            svd.left = Some(pivoted_qr(thin.copy()?, 0.0)?.basis.completing(&thin, thin.rows())?);
+        }
+        deliver_svd(workers, svd)
     })
 }
 

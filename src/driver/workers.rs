@@ -50,7 +50,7 @@ impl<T: Scalar> Argument<'_, T> {
     }
 
     /// The rows and columns on our side.
-    fn shape(&self) -> (usize, usize) {
+    pub fn shape(&self) -> (usize, usize) {
         let (rows, columns) = self.matrix.shape();
         if self.parts().1 == Plain { (rows, columns) } else { (columns, rows) }
     }
@@ -163,8 +163,11 @@ impl Call<'_> {
         let outcome: Result<Answer, Failure> = if let Some(team) = everyone.spread(shape.ranks())? {
             let (settings, summary) = (&self.settings, &mut self.summary);
             allowance::encourage_reuse(local_bytes.saturating_mul(AMPLE_LOCAL_MATRICES).min(REUSED_BYTES));
-            let work =
-                || solve(&Workers { link: Link { ..link }, grid: Grid::new(team.clone(), shape)? }, settings, summary);
+            let work = || {
+                // Small matrices do not look for the room beside them.
+                team.allocate(|| Some(()))?;
+                solve(&Workers { link: Link { ..link }, grid: Grid::new(team.clone(), shape)? }, settings, summary)
+            };
             let outcome: Result<Answer, Failure> =
                 budget::within(&team, (settings.checks_memory, local_bytes), Path::new("/"), work);
             link.pass_on([FINISH; 3]);

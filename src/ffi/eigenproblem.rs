@@ -6,7 +6,7 @@ use super::arguments::{Arguments, Family};
 use super::checks::{Checks, Extent, Outcome};
 use super::matrix::{Checked, open};
 use crate::dense::{Real, Scalar};
-use crate::driver::{self, Answer, BlockForm, Failure, Form, Selection, Triangle};
+use crate::driver::{self, Answer, BlockForm, Failure, Form, LeftInB, Selection, Triangle};
 
 /// The input, checked on this rank.
 enum Input<'a, T> {
@@ -68,7 +68,8 @@ pub fn solve<T: Scalar>(
             driver::standard_eigenproblem(call, triangle, &open(a), selection, z.as_ref())
         }
         Input::Generalized { form, triangle, a, b } => {
-            driver::generalized_eigenproblem(call, form, triangle, &open(a), &open(b), selection, z.as_ref())
+            let b = (&open(b), LeftInB::CholeskyFactor);
+            driver::generalized_eigenproblem(call, form, triangle, &open(a), b, selection, z.as_ref())
         }
         Input::Semidefinite { triangle, a, b, tolerance } => {
             driver::semidefinite_eigenproblem(call, triangle, [&open(a), &open(b)], tolerance, selection, z.as_ref())

@@ -5,7 +5,8 @@ use super::checks::{Checks, Outcome};
 use super::verdict::{Culprit, Verdict};
 use super::{SCAJAC_ALONE, boundary, decompositions, eigenproblem, matrix};
 use crate::dense::Scalar;
-use crate::distributed::{CallerGrid, report_wrong_argument};
+use crate::distributed::CallerGrid;
+use crate::distributed::backend::report_wrong_argument;
 
 /// The context of a process that is in no grid.
 const NO_CONTEXT: i32 = -1;

@@ -10,6 +10,7 @@ mod control;
 mod control_fortran;
 mod decompositions;
 mod eigenproblem;
+#[cfg(feature = "mpi")]
 mod elpa;
 mod entry;
 mod matrix;

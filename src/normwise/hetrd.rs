@@ -19,7 +19,7 @@ use crate::dense::blas::{self, add_product, multiply};
 use crate::dense::kernels::{self, Strip};
 use crate::dense::simd::{Arch, Choice};
 use crate::dense::sums::{SUM_BLOCK, carry};
-use crate::dense::{Householder, Matrix, Scalar, View, ViewMut};
+use crate::dense::{Householder, Matrix, Scalar, View, ViewMut, blas_threads};
 use crate::distributed::panel::{ColumnPanel, share_of};
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Grid, Packed, spans};
@@ -115,7 +115,7 @@ impl<T: Scalar> Reduction<T> {
             share: 0..0,
             diagonal: grid.diagonal(matrix.rows()),
             strips: strips.collect(),
-            is_threaded: height > THREADED_ORDER && blas::threads() > 1,
+            is_threaded: height > THREADED_ORDER && blas_threads() > 1,
             matrix,
             grid,
         })

@@ -4,7 +4,7 @@
 //! work in matrix products, but each vector then meets a second set of reflectors, and every rank is sent all of those.
 //! `benchmarks/scaling.py` projects whole calls with the same terms.
 
-use crate::dense::{Scalar, blas};
+use crate::dense::{Scalar, blas_threads};
 use crate::distributed::{Distributed, Team};
 use crate::settings::{Stages, Staging};
 use crate::tuning::{BAND_EFFICIENCY, CACHE_BYTES, FLOP_RATE, MEMORY_RATES, NETWORK_RATE, USUAL_SHARE};
@@ -19,7 +19,7 @@ pub fn choose<T: Scalar>(staging: Staging, matrix: &Distributed<T>, is_graded: b
     };
     let team: &Team = &matrix.grid.team;
     let are_faster: bool = two_are_faster::<T>(matrix.rows() as f64, team.size() as f64, share);
-    if are_faster && !is_graded && !team.any(blas::threads() > 1) { Stages::Two } else { Stages::One }
+    if are_faster && !is_graded && !team.any(blas_threads() > 1) { Stages::Two } else { Stages::One }
 }
 
 /// When so large a share of the vectors is formed.

@@ -11,7 +11,7 @@ pub mod metric;
 
 use crate::dense::{Scalar, power};
 use crate::distributed::pattern::structural_rank;
-use crate::distributed::{Distributed, Loader, Part};
+use crate::distributed::{Distributed, Loader, Part, scalapack};
 use crate::factorization::hetrf;
 use crate::failure::Failure;
 use crate::normwise::Grading;
@@ -121,6 +121,19 @@ fn scaled<T: Scalar>(mut matrix: Distributed<T>, scales: &[i32]) -> Distributed<
 
 fn negated(scales: &[i32]) -> Vec<i32> {
     scales.iter().map(|scale| -scale).collect()
+}
+
+/// Whether a B without a Cholesky factor is further from semidefinite than noise in its entries would explain.
+pub fn is_indefinite<T: Scalar>(load: Loader<'_, T>) -> Result<bool, Failure> {
+    let b: Distributed<T> = checked(load)?;
+    let scales =
+        Vec::from_iter(b.diagonal().into_iter().map(|entry| if entry > 0.0 { levelling_power(entry) } else { 0 }));
+    let mut lifted: Distributed<T> = scaled(b, &scales);
+    lifted.change_diagonal(|_, entry| T::of(entry.real() * (1.0 + T::EPSILON.sqrt()) + T::TINY));
+    match scalapack::cholesky(&mut lifted) {
+        Err(Failure::NotDefinite { .. }) => Ok(true),
+        outcome => outcome.map(|()| false),
+    }
 }
 
 /// The G and J of A = G J G^H, in the caller's unit.

@@ -92,12 +92,15 @@ pub fn count(change: impl FnOnce(&mut Counts)) {
     METERS.with_borrow_mut(|meters| change(&mut meters.counts));
 }
 
-/// Closes the report and makes it the latest.
-pub fn finish(outcome: Ending, bounds: &[f64]) -> Report {
-    let report = Report { outcome, meters: METERS.take() };
+/// Closes the report.
+pub fn finish(outcome: Ending) -> Report {
+    Report { outcome, meters: METERS.take() }
+}
+
+/// Makes a report the latest.
+pub fn keep(report: Report, bounds: &[f64]) {
     LAST.set(Some(report));
     BOUNDS.with_borrow_mut(|kept| bounds.clone_into(kept));
-    report
 }
 
 /// Writes a line to stderr in one piece, so that the lines of several grids do not mix.

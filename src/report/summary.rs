@@ -80,6 +80,14 @@ impl Summary {
         self.is_proved |= piece.is_proved;
     }
 
+    /// Takes in the route of another member of a stack, likewise.
+    pub fn add_member(&mut self, member: Self) {
+        let is_proved: bool = self.is_proved && member.is_proved;
+        self.add_piece(member);
+        (self.unresolved, self.zero_modes) = (self.unresolved + member.unresolved, self.zero_modes + member.zero_modes);
+        (self.is_proved, self.has_fallen_back) = (is_proved, self.has_fallen_back || member.has_fallen_back);
+    }
+
     pub fn encode(self) -> [usize; Self::WORDS] {
         let Self { ranks, sweeps, block, positions, refined, extended, unresolved, stages, passes, .. } = self;
         let method: usize = Method::ALL.iter().position(|&known| Some(known) == self.method).unwrap_or(usize::MAX);

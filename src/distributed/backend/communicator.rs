@@ -9,6 +9,7 @@ use mpi::ffi::{self, MPI_Comm, MPI_Errhandler, MPI_Request};
 use mpi::raw::AsRaw;
 use mpi::traits::Equivalence;
 
+use super::{Combination, Pieces, integer};
 use crate::report;
 
 /// MPICH's launcher drops the output that it has not yet read when a job is aborted.
@@ -21,47 +22,12 @@ const IDLE_TAG: c_int = 1;
 /// may be under way. So it is an unlikely one, among those that every MPI allows.
 const GROUP_TAG: c_int = 32_717;
 
-#[derive(Clone, Copy)]
-pub enum Combination {
-    Sum,
-    Minimum,
-    Maximum,
-}
-
-/// The pieces of a buffer that belong to each rank, in words of four bytes as MPI is given them.
-#[derive(Default)]
-pub struct Pieces {
-    counts: Vec<c_int>,
-    offsets: Vec<c_int>,
-    words: usize,
-}
-
-impl Pieces {
-    /// The most bytes in a buffer.
-    pub const CAPACITY: usize = 4 * c_int::MAX as usize;
-
-    /// Consecutive pieces with these numbers of entries.
-    pub fn new<P>(lengths: impl Iterator<Item = usize>) -> Self {
-        let mut pieces: Self = Self::default();
-        for length in lengths {
-            pieces.offsets.push(integer(pieces.words));
-            pieces.counts.push(integer(length * size_of::<P>() / 4));
-            pieces.words += length * size_of::<P>() / 4;
-        }
-        pieces
-    }
-}
-
 /// A live communicator.
 pub struct Communicator {
     handle: MPI_Comm,
     is_owned: bool,
-    pub rank: usize,
-    pub size: usize,
-}
-
-fn integer(count: usize) -> c_int {
-    c_int::try_from(count).expect("long messages are cut into pieces")
+    rank: usize,
+    size: usize,
 }
 
 fn source<P>(values: &[P]) -> *const c_void {
@@ -100,10 +66,15 @@ pub fn give_up(reason: impl Display) -> ! {
     abort_job()
 }
 
+/// Whether MPI has been started, and not ended.
+pub fn is_mpi_running() -> bool {
+    mpi::environment::is_initialized() && !mpi::environment::is_finalized()
+}
+
 /// Ends every rank, so that none waits for one that cannot go on.
 pub fn abort_job() -> ! {
     std::thread::sleep(TIME_TO_FORWARD_OUTPUT);
-    if mpi::environment::is_initialized() && !mpi::environment::is_finalized() {
+    if is_mpi_running() {
         // SAFETY: MPI is running.
         unsafe { ffi::MPI_Abort(ffi::RSMPI_COMM_WORLD, 1) };
     }
@@ -190,6 +161,14 @@ impl Communicator {
     /// together, because Open MPI 4 crashes or hangs after running out in the middle of a collective call.
     pub fn are_exhausted() -> bool {
         Self::of_own_process().is_none()
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     pub fn fortran_handle(&self) -> c_int {

@@ -2,8 +2,8 @@
 
 use std::ffi::{c_char, c_int};
 
-use super::Team;
 use super::communicator::{Communicator, LentHandler, give_up};
+use crate::distributed::Team;
 use crate::failure::Failure;
 
 /// The request by which `BLACS_GET` returns the Fortran handle of a context's communicator.
@@ -51,12 +51,12 @@ pub(super) fn team_of(context: c_int, size: usize, own: usize) -> Result<Team, F
         blacs_get_(&context, &GET_COMMUNICATOR, &mut handle);
         Communicator::borrowed(handle)
     };
-    assert!(given.size >= size, "BLACS gave a communicator that is not its grid's");
-    if given.size == size {
+    assert!(given.size() >= size, "BLACS gave a communicator that is not its grid's");
+    if given.size() == size {
         return Team::new(Some(given)).ordered(own);
     }
     // Some BLACS give the parent's communicator, whose other ranks are not in this call.
-    let ranks: Vec<c_int> = gather(context, size, own, given.rank as c_int);
+    let ranks: Vec<c_int> = gather(context, size, own, given.rank() as c_int);
     let agree = |has_failed: bool| match gather(context, size, own, has_failed.into()).contains(&1) {
         true => Err(Failure::NoCommunicator),
         false => Ok(()),
@@ -82,7 +82,7 @@ fn gather(context: c_int, size: usize, own: usize, number: c_int) -> Vec<c_int> 
 }
 
 /// A BLACS context of our own, in which ScaLAPACK's routines work.
-pub(super) struct Context {
+pub struct Context {
     pub number: c_int,
     /// BLACS remembers the communicator that a context was made from.
     _parent: Communicator,
@@ -96,7 +96,7 @@ impl Context {
         let mut copies: Vec<Communicator> = Vec::new();
         for _ in 0..=COMMUNICATORS_IN_A_CONTEXT {
             let copy: Option<Communicator> = match team.communicator() {
-                Some(source) => source.split(Some(0), source.rank),
+                Some(source) => source.split(Some(0), source.rank()),
                 None => Communicator::of_own_process(),
             };
             if team.any(copy.is_none()) {
