@@ -28,6 +28,11 @@ choose_python() {
   fail "no Python 3 with $1 was found; install it, or set PYTHON"
 }
 
+# install_python_package FOLDER: builds the package with MPI, for the environment of use_python_tools.
+install_python_package() {
+  MPICC=$MPICC pip install --quiet --disable-pip-version-check --no-build-isolation --no-deps --upgrade --target "$1" "$root"
+}
+
 # run_case NAME RANKS ARGUMENT...: a failed case is left out of the tables, and the rest go on.
 run_case() {
   local file=$results/$1.csv

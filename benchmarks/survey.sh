@@ -8,9 +8,6 @@
 source "$(dirname "$0")/common.sh"
 use_python_tools
 
-# The Python package, on the library that `make` has built.
-rm -rf "$results/scajac"
-cp -r "$root/python/scajac" "$results"
-ln -s "$stage/lib/libscajac.so" "$results/scajac"
+install_python_package "$results"
 PYTHONPATH=$results PYTHONDONTWRITEBYTECODE=1 ORDER=${ORDER:-1200} \
   "${launcher[@]}" -n "${RANKS:-2}" python "$root/benchmarks/survey.py" "$results" "$DOCS" </dev/null
