@@ -64,7 +64,7 @@ arguments! {
 impl<T: Scalar> Arguments<T> {
     /// The matrix whose descriptor names the grid.
     pub fn input(&self) -> &Matrix<T> {
-        [&self.g, &self.h].into_iter().find(|matrix| matrix.exists()).unwrap_or(&self.a)
+        [&self.a, &self.h].into_iter().find(|matrix| matrix.exists()).unwrap_or(&self.g)
     }
 
     /// Makes INFO name each argument as ScaLAPACK's routine does, where that is not its position.
