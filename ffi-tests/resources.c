@@ -132,10 +132,13 @@ typedef struct {
   void (*change)(Call *call);
   /* A field of the report that is positive if the call took the intended route. */
   const char *evidence;
+  /* Less than ORDER, for a route that allocates so often that its turns would take minutes. */
+  int order;
 } Route;
 
 static Call *new_routed_problem(Route route) {
-  Call *call = new_problem(scajac_routine(route.routine), (Layout){.order = ORDER, .block = 16});
+  Layout layout = {.order = route.order ? route.order : ORDER, .block = 16};
+  Call *call = new_problem(scajac_routine(route.routine), layout);
   if (route.change) route.change(call);
   return call;
 }
@@ -200,7 +203,7 @@ static void failed_allocations_on_each_route(void) {
   failed_allocations((Route){.routine = "pdgesvd"}, last);
   failed_allocations((Route){"pdsygvs", .change = remove_every_other_mass}, 0);
   failed_allocations((Route){"pdsygvj", .change = close_the_gap, .evidence = "zero_modes"}, last);
-  failed_allocations((Route){"pzbsevx", .change = close_the_gap, .evidence = "zero_modes"}, 0);
+  failed_allocations((Route){"pzbsevx", .change = close_the_gap, .evidence = "zero_modes", .order = 20}, 0);
 }
 
 /* Usage: resources leaks|allocations */

@@ -33,7 +33,9 @@ static void whole_spectrum(const Routine *routine) {
 static void subsets(const Routine *routine) {
   Call *call = begin(routine, UNALIGNED, "indices, with a Z of just that width");
   select_by_index(call, 3, 4);
-  integers(call, "descz")[COLUMNS] = UNALIGNED.offset + 4;
+  const char *const descriptors[] = {"descz", "descx", "descy"};
+  for (int i = 0; i < COUNT(descriptors); i++)
+    if (position(call, descriptors[i])) integers(call, descriptors[i])[COLUMNS] = UNALIGNED.offset + 4;
   finish(call, 3, 4);
 
   for (int count = 0; count <= 5; count += 5) {

@@ -40,6 +40,7 @@ def solve(comm, order, dtype):
     u = scajac.svd(Matrix.from_array(tall, comm), full_matrices=True).U.to_array()
     assert_close(u.conj().T @ u, np.eye(order))
     factor, signs = scajac.factorize(spread)
+    signs = signs.astype(np.int8)  # Wider integers would promote the products below to double precision.
     assert_close((factor.to_array() * signs) @ factor.to_array().conj().T, a)
     u, s, v, _ = scajac.hyperbolic_svd(factor, signs)
     assert_close(u.to_array() * s, factor.to_array() @ v.to_array())
