@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the Rust tests, then the tests of the installed libraries. One release build serves both;
-# only the unit tests, which are compiled by themselves anyway, get overflow checks.
+# only the unit tests, which are compiled by themselves anyway, get overflow checks and less optimization.
 # Usage: test.sh [--no-run], where the option only compiles the tests.
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
@@ -10,7 +10,7 @@ read -ra suites <<<"${SUITES:-}"
 has_mpi || exec bash ffi-tests/run.sh "${suites[@]}"
 status=0
 run_tests() { cargo test --release --locked --features compare --no-fail-fast "$@"; }
-unit_tests=(--lib --config profile.release.package.scajac.overflow-checks=true)
+unit_tests=(--lib --config=profile.release.package.scajac.{overflow-checks=true,opt-level=1})
 
 if [[ ${1:-} == --no-run ]]; then
   run_tests --no-run --bins --test solver --test compare

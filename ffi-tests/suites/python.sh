@@ -14,7 +14,8 @@ build_wheel() {
 build_wheels() {
   use_python_tools
   build_wheel portable MPI=none
-  ! can_test_ranks || build_wheel with-mpi
+  # Its tests are about MPI, and take less time than optimizing would.
+  ! can_test_ranks || build_wheel with-mpi "CARGO_TARGET_DIR=$CARGO_TARGET_DIR/unoptimized" CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 }
 
 wheel_is_manylinux() {
