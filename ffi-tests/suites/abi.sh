@@ -32,11 +32,11 @@ panic_ends_the_job() {
   ((status != 0 && status != 124))
 }
 
-# PXERBLA's name is longer than a letter, and errors.c checks its length.
+# PXERBLA's name is longer than a letter, and errors.c checks its length. Only ELPA's callers reach ?trtri.
 run_fortran_call_test() {
-  local without_letters='p?.getrf_|blacs_(get|gridinfo|gridexit)_|pxerbla_' wrapped
+  local unchecked='p?.(getrf|trtri)_|blacs_(get|gridinfo|gridexit)_|pxerbla_' wrapped
   mapfile -t wrapped < <(nm -u "$prefix/lib/libscajac.a" | grep -Eo ' [a-z][a-z0-9_]*_$' |
-    grep -Evx " ($without_letters)" | sed 's/ /-Wl,--wrap=/')
+    grep -Evx " ($unchecked)" | sed 's/ /-Wl,--wrap=/')
   build_c_test fortran_calls "$here/mocks/parent_blacs.c" $(flags "$prefix" scajac-static --libs) "${wrapped[@]}" \
     -Wl,--export-dynamic-symbol=flexiblas_get_num_threads
   launch 3 ./fortran_calls

@@ -4,8 +4,8 @@
 threads_and_children_solve() {
   local linking
   read -ra linking < <(flags "$prefix" scajac --cflags --libs)
-  cc "${c_flags[@]}" -pthread "$here/alone.c" -o alone "${linking[@]}" -lm
-  timeout 120 ./alone
+  cc "${c_flags[@]}" -pthread "$here/alone.c" -o side-by-side "${linking[@]}" -lm
+  timeout 120 ./side-by-side
 }
 
 nothing_of_mpi_is_needed() {
