@@ -21,14 +21,13 @@ typedef struct {
   long calls;
 } Family;
 
-enum { GEMM, GEMV, HEMV, TRMM, TRSM, SYEVD, HEEVD, HEGST, POTRF, GETRS, PPOTRF, PGETRS, GRIDINIT, SUM, FAMILIES };
+enum { GEMM, GEMV, TRMM, TRSM, SYEVD, HEEVD, HEGST, POTRF, GETRS, PGETRS, GRIDINIT, SUM, FAMILIES };
 
 static Family families[FAMILIES] = {
     [GEMM] = {"gemm", 13, 2, 0},        [GEMV] = {"gemv", 11, 1, 0},     [TRSM] = {"trsm", 11, 4, 0},
     [TRMM] = {"trmm", 11, 4, 0},        [SYEVD] = {"syevd", 11, 2, 0},   [HEEVD] = {"heevd", 13, 2, 0},
     [POTRF] = {"potrf", 5, 1, 0},       [HEGST] = {"hegst", 8, 1, 0},    [GETRS] = {"getrs", 9, 1, 0},
-    [PPOTRF] = {"ppotrf", 7, 1, 0},     [PGETRS] = {"pgetrs", 13, 1, 0}, [HEMV] = {"hemv", 10, 1, 0},
-    [GRIDINIT] = {"gridinit", 4, 1, 0}, [SUM] = {"igsum2d", 9, 2, 0},
+    [GRIDINIT] = {"gridinit", 4, 1, 0}, [PGETRS] = {"pgetrs", 13, 1, 0}, [SUM] = {"igsum2d", 9, 2, 0},
 };
 
 /* Reads one entry too far, as some BLAS do. It must be the zero of the padding. */
@@ -44,7 +43,6 @@ static void inspect(const char *routine, int kind, void *const *p) {
   for (int i = 0; i < family->letters; i++)
     check((uintptr_t)p[family->arguments + i] == 1, "%s: no length for letter %d", routine, i + 1);
   if (kind == GEMV) read_past(routine, p[6], p[*(const char *)p[0] == 'N' ? 2 : 1]);
-  if (kind == HEMV) read_past(routine, p[5], p[1]);
 }
 
 /* Enough for the longest list. What lies beyond a shorter one is on the caller's stack, and is only passed on. */
@@ -61,7 +59,6 @@ static void inspect(const char *routine, int kind, void *const *p) {
 
 WRAP_FOUR(GEMM, , gemm, gemm)
 WRAP_FOUR(GEMV, , gemv, gemv)
-WRAP_FOUR(HEMV, , symv, hemv)
 WRAP_FOUR(TRMM, , trmm, trmm)
 WRAP_FOUR(TRSM, , trsm, trsm)
 WRAP_FOUR(HEGST, , sygst, hegst)
@@ -71,13 +68,9 @@ WRAP(HEEVD, cheevd)
 WRAP(HEEVD, zheevd)
 WRAP_FOUR(POTRF, , potrf, potrf)
 WRAP_FOUR(GETRS, , getrs, getrs)
-WRAP_FOUR(PPOTRF, p, potrf, potrf)
 WRAP_FOUR(PGETRS, p, getrs, getrs)
 WRAP(GRIDINIT, blacs_gridinit)
 WRAP(SUM, igsum2d)
-
-/* With threads, BLAS also does the products of a large tridiagonal reduction. */
-int flexiblas_get_num_threads(void) { return 2; }
 
 static Call *begin(const char *routine, int order) {
   describe("%s, order %d", routine, order);

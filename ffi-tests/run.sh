@@ -8,7 +8,7 @@ here=$root/ffi-tests
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-unset SCAJAC_{ACCURACY,BOUNDS,METHOD,START,BLOCK,RANKS,MAX_SWEEPS,INNER_SWEEPS,STAGES,MEMORY_CHECK,VERBOSE}
+unset SCAJAC_{ACCURACY,BOUNDS,METHOD,START,BLOCK,RANKS,MAX_SWEEPS,INNER_SWEEPS,STAGES,MEMORY_CHECK,THREADS,VERBOSE}
 share_cores
 prefix=$scratch/prefix
 

@@ -43,12 +43,20 @@ run_on_other_kernels() {
   return "$failed"
 }
 
-for part in ${RUST_TESTS-unit solver reference kernels compare}; do
+# With a tiny grain, small problems are cut up in every way that large ones are.
+run_on_threads() {
+  say "Testing with three threads a rank"
+  SCAJAC_TEST_THREADS=3 SCAJAC_TEST_GRAIN=64 SCAJAC_TEST_FIRST_TRIAL=300000 SCAJAC_TEST_TRIALS=100 \
+    run_tests --test solver -- on_one_rank structured::
+}
+
+for part in ${RUST_TESTS-unit solver reference kernels threads compare}; do
   case $part in
     unit) run_tests "${unit_tests[@]}" ;;
     solver) run_tests --test solver ;;
     reference) run_on_reference_blas ;;
     kernels) run_on_other_kernels ;;
+    threads) run_on_threads ;;
     compare) run_tests --bins --test compare ;;
     *) fail "RUST_TESTS holds the unknown name $part" ;;
   esac || status=1

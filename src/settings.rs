@@ -18,8 +18,10 @@ const NAMES: [(&str, &str); COUNT] = [
     ("SCAJAC_STAGES", "auto, 1 or 2"),
     ("SCAJAC_MEMORY_CHECK", "on or off"),
     ("SCAJAC_BOUNDS", "estimated or proved"),
+    ("SCAJAC_THREADS", "auto or a positive integer up to 1024"),
 ];
-const COUNT: usize = 11;
+const COUNT: usize = 12;
+const MOST_THREADS: u32 = 1024;
 
 /// The settings as numbers that can be broadcast; 0 is each one's default.
 pub type Codes = [u32; COUNT];
@@ -100,6 +102,7 @@ pub struct Settings {
     pub staging: Staging,
     pub checks_memory: bool,
     pub wants_proof: bool,
+    pub threads: Option<usize>,
 }
 
 fn parse(index: usize, text: &str) -> Option<u32> {
@@ -114,6 +117,7 @@ fn parse(index: usize, text: &str) -> Option<u32> {
         "SCAJAC_STAGES" => among(&["auto", "1", "2"]),
         "SCAJAC_MEMORY_CHECK" => among(&["on", "off"]).or_else(|| among(&["1", "0"])),
         "SCAJAC_BOUNDS" => among(&["estimated", "proved"]),
+        "SCAJAC_THREADS" => text.parse().ok().filter(|count| (1..=MOST_THREADS).contains(count)),
         "SCAJAC_START" => among(&["auto", "cold", "warm"]),
         _ => text.parse::<i32>().ok().filter(|&number| number > 0).map(|number| number as u32),
     }
@@ -158,8 +162,20 @@ impl Settings {
         if let Some(index) = codes.iter().position(|&code| code == UNREADABLE) {
             return Err(Failure::BadSetting { name: NAMES[index].0, values: NAMES[index].1 });
         }
-        let [method, start, block, max_sweeps, inner_sweeps, ranks, verbosity, accuracy, stages, memory_check, bounds] =
-            codes;
+        let [
+            method,
+            start,
+            block,
+            max_sweeps,
+            inner_sweeps,
+            ranks,
+            verbosity,
+            accuracy,
+            stages,
+            memory_check,
+            bounds,
+            threads,
+        ] = codes;
         let given = |code: u32| (code > 0).then_some(code as usize);
         Ok(Self {
             method: given(method).map(|place| Method::ALL[place - 1]),
@@ -174,6 +190,7 @@ impl Settings {
                 [stages as usize],
             checks_memory: memory_check == 0,
             wants_proof: bounds == 1,
+            threads: given(threads),
         })
     }
 
@@ -195,21 +212,27 @@ mod tests {
 
     #[test]
     fn values_are_read_in_any_case() {
-        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2", "Full", "2", "Off", "Proved"];
+        let texts = ["HfSc", " Warm ", "48", "", "AUTO", "3", "2", "Full", "2", "Off", "Proved", "5"];
         let settings = Settings::decode(std::array::from_fn(|index| parse(index, texts[index]).unwrap())).unwrap();
         assert_eq!((settings.method, settings.start, settings.block), (Some(Method::HFSC), Start::Warm, Some(48)));
         assert_eq!((settings.max_sweeps, settings.inner_sweeps), (DEFAULT_MAX_SWEEPS, None));
         assert_eq!((settings.ranks, settings.verbosity, settings.accuracy), (Some(3), 2, Accuracy::Full));
         assert_eq!((settings.staging, settings.checks_memory), (Staging::Given(Stages::Two), false));
-        assert!(settings.wants_proof);
+        assert_eq!((settings.wants_proof, settings.threads), (true, Some(5)));
     }
 
     #[test]
     fn nonsense_is_refused() {
         assert_eq!(set("colour", Some("red")), Err(SettingError::UnknownName));
-        for (name, value) in
-            [("method", "qr"), ("block", "0"), ("block", "-4"), ("ranks", "1e3"), ("verbose", "3"), ("stages", "3")]
-        {
+        for (name, value) in [
+            ("method", "qr"),
+            ("block", "0"),
+            ("block", "-4"),
+            ("ranks", "1e3"),
+            ("verbose", "3"),
+            ("stages", "3"),
+            ("threads", "0"),
+        ] {
             assert_eq!(set(name, Some(value)), Err(SettingError::BadValue), "{name}={value}");
         }
     }

@@ -25,6 +25,26 @@ pub const AMPLE_LOCAL_MATRICES: usize = 8;
 /// Up to this many bytes of freed matrices are worth keeping from one step or call to the next.
 pub const REUSED_BYTES: usize = 8 << 20;
 
+// Threads.
+
+/// The least part that is worth handing to another thread, in entries of a plain pass. It takes about ten microseconds.
+pub const WORK_PER_PART: usize = 1 << 14;
+/// A matrix with fewer entries than so many parts is solved by one thread: starting others would take longer than they save.
+pub const THREADED_PARTS: usize = 4;
+/// Where smaller parts cost nothing, each thread gets so many, and a slow one holds up the others less.
+pub const PARTS_PER_THREAD: usize = 4;
+/// Blocks of these sizes are zeroed by all threads. `calloc` recycles them, and would do that on one. Larger ones come from
+/// the system, which zeroes a page for the thread that first touches it.
+pub const RECYCLED_BYTES: RangeInclusive<usize> = 1 << 20..=32 << 20;
+/// A product of real matrices makes so many multiplications in the time that a plain pass takes for one entry.
+pub const TERMS_PER_ENTRY: usize = 16;
+/// How long a thread without work looks for more before it sleeps.
+pub const WAKEFUL_SECONDS: f64 = 1e-3;
+/// However small it is, a member of a stack counts for so many entries more.
+pub const MEMBER_ENTRIES: usize = 256;
+/// The members of a stack are solved side by side up to this size. Each then takes its own memory.
+pub const SIDE_BY_SIDE_ENTRIES: usize = 1000 * 1000;
+
 // Messages and panels.
 
 /// Entries that a rank sends in one round of a redistribution: few enough to stay in cache.
@@ -38,8 +58,6 @@ pub const SKIPPED_ROWS: usize = 64;
 /// The piece of a deep product that is summed apart at a time: it stays in the second cache, and
 /// within the room that is left beside every checked allocation.
 pub const TILE_BYTES: usize = 1 << 19;
-/// Columns that are read side by side in their inner products with a long vector.
-pub const SIDE_BY_SIDE_COLUMNS: usize = 32;
 /// A product's result is kept twice, to carry its sums, if a factor is this many times as large.
 pub const SMALL_RESULT: usize = 8;
 /// Where whole intermediate results would take too many local matrices, the columns of a large one go in so many strips.
@@ -64,13 +82,14 @@ pub const COLUMNS_PER_REFLECTOR: usize = 8;
 pub const PAIR_PANELS: RangeInclusive<usize> = 32..=128;
 /// The panels narrow to make about this many steps, since the work within them is not at the speed of `gemm`.
 pub const PAIR_STEPS: usize = 12;
+/// The same for the Cholesky factorization.
+pub const CHOLESKY_PANELS: RangeInclusive<usize> = 128..=256;
+pub const CHOLESKY_STEPS: usize = 24;
 /// Steps between the updates of the tridiagonal reduction, a power of two, and of the two pivoted
 /// factorizations. More make the update faster, and each step slower.
 pub const REDUCTION_PANEL: usize = 32;
 pub const FACTORIZATION_PANEL: usize = 64;
 pub const QR_PANEL: usize = 32;
-/// From this order on, BLAS with several threads multiplies by a vector faster than our kernel on one.
-pub const THREADED_ORDER: usize = 600;
 /// The side of a piece of a Hermitian matrix, which stays in the second cache between its two products.
 pub const HERMITIAN_TILE: usize = 176;
 

@@ -37,8 +37,7 @@ run_fortran_call_test() {
   local unchecked='p?.(getrf|trtri)_|blacs_(get|gridinfo|gridexit)_|pxerbla_' wrapped
   mapfile -t wrapped < <(nm -u "$prefix/lib/libscajac.a" | grep -Eo ' [a-z][a-z0-9_]*_$' |
     grep -Evx " ($unchecked)" | sed 's/ /-Wl,--wrap=/')
-  build_c_test fortran_calls "$here/mocks/parent_blacs.c" $(flags "$prefix" scajac-static --libs) "${wrapped[@]}" \
-    -Wl,--export-dynamic-symbol=flexiblas_get_num_threads
+  build_c_test fortran_calls "$here/mocks/parent_blacs.c" $(flags "$prefix" scajac-static --libs) "${wrapped[@]}"
   launch 3 ./fortran_calls
 }
 

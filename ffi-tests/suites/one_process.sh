@@ -8,6 +8,15 @@ threads_and_children_solve() {
   timeout 120 ./side-by-side
 }
 
+# count_is_held GETTER SETTER COUNT_TYPE [FLAG]...
+count_is_held() {
+  local linking flags=("${c_flags[@]}" "-DGET=$1" "-DSET=$2" "-DCount=$3" "${@:4}" -I"$prefix/include")
+  read -ra linking < <(flags "$prefix" scajac --libs)
+  cc "${flags[@]}" -DLIBRARY -shared -fPIC "$here/blas_threads.c" -o counted.so -ldl
+  cc "${flags[@]}" "$here/blas_threads.c" -o counting "$PWD/counted.so" "${linking[@]}"
+  OPENBLAS_NUM_THREADS=1 timeout 60 ./counting
+}
+
 nothing_of_mpi_is_needed() {
   diff <(declared_in_header) <(exported libscajac.so --dynamic)
   [[ $(env -u LD_LIBRARY_PATH ldd -r "$prefix/lib/libscajac.so" 2>&1) != *@(not found|undefined|mpi|scalapack)* ]]
@@ -28,6 +37,9 @@ cmake_finds_it() {
 suite_one_process() {
   check "one_process.f90 and one_process.c" run_one_process_examples "$prefix"
   check "SCAJAC_ALONE on threads, after a fork, and with wrong arguments" threads_and_children_solve
+  check "FlexiBLAS's thread count" count_is_held flexiblas_{get,set}_num_threads int
+  check "BLIS's thread count" count_is_held bli_thread_{get,set}_num_threads long
+  check "MKL's thread count" count_is_held MKL_Get_Max_Threads MKL_Set_Num_Threads_Local int -DIS_PER_THREAD
   has_mpi || check "no MPI, BLACS or ScaLAPACK is linked" nothing_of_mpi_is_needed
   has_mpi || check "CMake without MPI" cmake_finds_it
 }

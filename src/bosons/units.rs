@@ -2,7 +2,7 @@
 
 use super::hamiltonian::{Side, is_wide};
 use crate::dense::{Scalar, power};
-use crate::distributed::{Distributed, Part, scalapack};
+use crate::distributed::{Distributed, Part, potrf};
 use crate::failure::Failure;
 use crate::pencil::levelling_power;
 use crate::report::Phase;
@@ -54,7 +54,7 @@ impl Units {
         block.scale_by_powers(Part::Lower, &powers, |column| powers[column]);
         let floor = |index: usize| level * power::times_two_to(self.diagonal[index], 2 * powers[index]);
         block.change_diagonal(|index, entry| T::of(entry.real() - floor(index)));
-        match scalapack::cholesky(&mut block) {
+        match potrf::cholesky(&mut block) {
             Err(Failure::NotDefinite { .. }) => Ok(false),
             outcome => outcome.map(|()| block.diagonal().iter().all(|pivot| pivot.is_finite())),
         }

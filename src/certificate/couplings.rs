@@ -1,8 +1,8 @@
 //! Some columns of C = S^H (K S - M S W) and of F = S^H M S - I, with bounds on their rounding errors.
 
 use super::{Operator, Residuals};
-use crate::dense::Scalar;
 use crate::dense::blas::Operand::Adjoint;
+use crate::dense::{Scalar, View};
 use crate::distributed::Distributed;
 use crate::distributed::bounded::{Arithmetic, Bounded, sum_rounding};
 use crate::distributed::product::adjoint_product;
@@ -20,6 +20,35 @@ pub struct Couplings<T: Scalar> {
     pub overlaps: Distributed<T>,
     /// For each field of M s, the lengths of all vectors, and the error of an overlap for a unit of that length.
     overlap_errors: Vec<[Vec<f64>; 2]>,
+}
+
+/// What one rank has of some [`Couplings`], in a form that its threads can share.
+pub struct Held<'a, T: Scalar> {
+    pub columns: &'a [usize],
+    pub unit: f64,
+    /// The index of each local row, and the place of each local column.
+    pub rows: Vec<usize>,
+    pub places: Vec<usize>,
+    /// Of C, of its errors, and of F.
+    pub entries: View<'a, T>,
+    pub errors: View<'a, T::Real>,
+    pub overlaps: View<'a, T>,
+    overlap_errors: &'a [[Vec<f64>; 2]],
+}
+
+impl<T: Scalar> Held<'_, T> {
+    /// A bound on the rounding error of an entry of F.
+    #[inline]
+    pub fn overlap_error(&self, row: usize, place: usize) -> f64 {
+        self.overlap_errors.iter().map(|[lengths, errors]| lengths[row] * errors[place]).sum()
+    }
+
+    /// Whether the vector of a row is longer than that of a column. Then F has the smaller error in the row's own column.
+    #[inline]
+    pub(super) fn is_longer(&self, row: usize, column: usize) -> bool {
+        let lengths: &[f64] = &self.overlap_errors[0][0];
+        (lengths[row], row) > (lengths[column], column)
+    }
 }
 
 impl<T: Scalar> Couplings<T> {
@@ -105,22 +134,17 @@ impl<T: Scalar> Couplings<T> {
         squares
     }
 
-    /// A bound on the rounding error of an entry of F.
-    #[inline]
-    pub fn overlap_error(&self, row: usize, place: usize) -> f64 {
-        self.overlap_errors.iter().map(|[lengths, errors]| lengths[row] * errors[place]).sum()
-    }
-
-    /// Whether the vector of a row is longer than that of a column. Then F has the smaller error in the row's own column.
-    #[inline]
-    pub(super) fn is_longer(&self, row: usize, column: usize) -> bool {
-        let lengths: &[f64] = &self.overlap_errors[0][0];
-        (lengths[row], row) > (lengths[column], column)
+    pub fn held(&self) -> Held<'_, T> {
+        let (entries, errors) = (self.entries.high.local.view(), self.entries.error.local.view());
+        let (rows, places) = (self.overlaps.row_indices(), self.overlaps.grid.columns.indices(self.columns.len()));
+        let Self { columns, unit, overlaps, overlap_errors, .. } = self;
+        Held { columns, unit: *unit, rows, places, entries, errors, overlaps: overlaps.local.view(), overlap_errors }
     }
 
     /// The entry of each column in its own row, from a matrix shaped like C.
     pub fn own<U: Scalar>(&self, matrix: &Distributed<U>) -> Vec<f64> {
-        let row_of = |place: usize| matrix.grid.rows.find(self.columns[place]);
+        let (rows, columns) = (matrix.grid.rows, &self.columns);
+        let row_of = |place: usize| rows.find(columns[place]);
         matrix.column_sums(|place, entries| row_of(place).map_or(0.0, |row| entries[row].real()))
     }
 }

@@ -22,12 +22,14 @@ mod tests;
 
 pub use charges::{Charges, LARGEST_DEPARTURE, Radii, Weights};
 use charges::{Pair, share};
-pub use couplings::Couplings;
+pub use couplings::{Couplings, Held};
 pub use enclosure::{Enclosure, ends};
 pub use operator::{Defect, Effect, Matrices, Operator, Residuals};
 
-use crate::dense::Scalar;
-use crate::distributed::Distributed;
+use std::ops::Range;
+
+use crate::dense::{Scalar, threads};
+use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 
 /// The judgement of one set of values and vectors, which is put together from strips of columns.
@@ -93,38 +95,12 @@ impl<'a, T: Scalar> Certificate<'a, T> {
 
     /// What the couplings of a strip charge to each column.
     pub fn charges_of(&self, strip: &Couplings<T>, weights: Weights) -> Result<Vec<Charges>, Failure> {
-        let (values, count, rows) = (self.values, self.values.len(), strip.overlaps.row_indices());
-        let (mut shifts, share) = (vec![[0.0; 2]; count], share(count));
-        let mut charge = |nearer: usize, further: usize, sizes: [f64; 2]| {
-            let coupling = [weights.first_order, weights.second_order].map(|[a, b]| a * sizes[0] + b * sizes[1]);
-            let (rise, size) = (values[further] - values[nearer], values[further].abs());
-            let is_shared: bool = coupling[0] <= self.allowed[further] || rise.abs() <= size;
-            let [own, other] = Pair { coupling, gap: rise.abs(), is_shared }.split(share);
-            // A lower end involves the columns above it, and an upper end those below.
-            for side in (0..2).filter(|&side| [rise >= 0.0, rise <= 0.0][side]) {
-                shifts[nearer][side] += own;
-                shifts[further][side] += if further == nearer { 0.0 } else { other };
-            }
-        };
-        let mut departures: Vec<f64> = vec![0.0; count];
-        for (local, (place, overlaps)) in strip.overlaps.held().enumerate() {
-            let (entries, errors) = (strip.entries.high.local.column(local), strip.entries.error.local.column(local));
-            let (column, mut departure) = (strip.columns[place], 0.0);
-            for (((&row, entry), error), overlap) in rows.iter().zip(entries).zip(errors).zip(overlaps) {
-                let [size, error] = [entry.modulus(), error.real()].map(|size| strip.unit * size);
-                let overlap: f64 = overlap.modulus() + strip.overlap_error(row, place);
-                charge(column, row, [size, error]);
-                if self.is_sketched[row] {
-                    // C - C^H = W F - F W gives the entry in that row's own column.
-                    charge(row, column, [size + overlap * (values[row] - values[column]).abs(), error]);
-                }
-                if self.is_sketched[row] || !strip.is_longer(row, column) {
-                    departure += overlap;
-                    departures[row] += if row == column { 0.0 } else { overlap };
-                }
-            }
-            departures[column] += departure;
-        }
+        let (values, count, held) = (self.values, self.values.len(), strip.held());
+        let (allowed, is_sketched) = (&self.allowed, &self.is_sketched);
+        let of_group = |locals: Range<usize>| Self::sums_of((&held, locals), (values, allowed, is_sketched), weights);
+        let (shifts, departures): (Vec<_>, Vec<_>) = strip.overlaps.in_groups(Part::All, of_group).into_iter().unzip();
+        let (mut shifts, mut departures) =
+            (threads::added(shifts), threads::joined(departures, |sum, term| sum + term));
         [shifts.as_flattened_mut(), &mut departures].into_iter().for_each(|sums| strip.overlaps.grid.team.sum(sums));
         let joined = |(shifts, departure)| Charges { shifts, departure, outside: 0.0 };
         let mut charges: Vec<Charges> = shifts.into_iter().zip(departures).map(joined).collect();
@@ -134,6 +110,48 @@ impl<'a, T: Scalar> Certificate<'a, T> {
             }
         }
         Ok(charges)
+    }
+
+    /// The shifts and the departures that some local columns of a strip charge to each column.
+    fn sums_of(
+        (strip, locals): (&Held<'_, T>, Range<usize>),
+        (values, allowed, is_sketched): (&[f64], &[f64], &[bool]),
+        weights: Weights,
+    ) -> (Vec<[f64; 2]>, Vec<f64>) {
+        let count: usize = values.len();
+        let (mut shifts, share) = (vec![[0.0; 2]; count], share(count));
+        let mut charge = |nearer: usize, further: usize, sizes: [f64; 2]| {
+            let coupling = [weights.first_order, weights.second_order].map(|[a, b]| a * sizes[0] + b * sizes[1]);
+            let (rise, size) = (values[further] - values[nearer], values[further].abs());
+            let is_shared: bool = coupling[0] <= allowed[further] || rise.abs() <= size;
+            let [own, other] = Pair { coupling, gap: rise.abs(), is_shared }.split(share);
+            // A lower end involves the columns above it, and an upper end those below.
+            for side in (0..2).filter(|&side| [rise >= 0.0, rise <= 0.0][side]) {
+                shifts[nearer][side] += own;
+                shifts[further][side] += if further == nearer { 0.0 } else { other };
+            }
+        };
+        let mut departures: Vec<f64> = vec![0.0; count];
+        for local in locals {
+            let (place, overlaps) = (strip.places[local], strip.overlaps.column(local));
+            let (entries, errors) = (strip.entries.column(local), strip.errors.column(local));
+            let (column, mut departure) = (strip.columns[place], 0.0);
+            for (((&row, entry), error), overlap) in strip.rows.iter().zip(entries).zip(errors).zip(overlaps) {
+                let [size, error] = [entry.modulus(), error.real()].map(|size| strip.unit * size);
+                let overlap: f64 = overlap.modulus() + strip.overlap_error(row, place);
+                charge(column, row, [size, error]);
+                if is_sketched[row] {
+                    // C - C^H = W F - F W gives the entry in that row's own column.
+                    charge(row, column, [size + overlap * (values[row] - values[column]).abs(), error]);
+                }
+                if is_sketched[row] || !strip.is_longer(row, column) {
+                    departure += overlap;
+                    departures[row] += if row == column { 0.0 } else { overlap };
+                }
+            }
+            departures[column] += departure;
+        }
+        (shifts, departures)
     }
 
     pub fn add(&mut self, charges: &[Charges]) {

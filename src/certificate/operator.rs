@@ -68,8 +68,9 @@ impl<T: Scalar> Defect<T> {
         let probed: Option<Bounded<T>> =
             self.complement().map(|(_, probes)| field.inner_products(probes)).transpose()?;
         let Bounded { high, error, .. } = probed.as_ref().unwrap_or(field);
-        let computed: Vec<f64> = high.entry_norms(|row, _, entry| self.weights[row] * entry.modulus());
-        let errors: Vec<f64> = error.entry_norms(|row, _, error| self.weights[row] * error.real());
+        let of_rows: &[f64] = &self.weights;
+        let computed: Vec<f64> = high.entry_norms(|row, _, entry| of_rows[row] * entry.modulus());
+        let errors: Vec<f64> = error.entry_norms(|row, _, error| of_rows[row] * error.real());
         // The charge of a defect has a sixteenth of the room that a far coupling has.
         let [of_computed, of_error] = [weights.second_order[0], (4.0 * weights.second_order[1]).min(1.0)];
         Ok(computed

@@ -47,3 +47,10 @@ pub fn encourage_reuse(bytes: usize) {
     let mut block: Vec<u8> = Vec::new();
     let _outcome = std::hint::black_box((block.try_reserve_exact(bytes), block.as_ptr()));
 }
+
+/// Whether that many bytes could be allocated now.
+pub fn has_room(bytes: usize) -> bool {
+    let mut probe: Vec<u8> = Vec::new();
+    // The optimizer would take an allocation that nobody sees for a success.
+    probe.try_reserve_exact(bytes).is_ok() && !std::hint::black_box(probe.as_ptr()).is_null()
+}

@@ -10,8 +10,8 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use super::routines::Routine;
 use super::sums::{BLOCKS_PER_CARRY, SUM_BLOCK, carry, carry_all, pieces};
-use super::{Scalar, View, ViewMut, blas_threads};
-use crate::tuning::{SIDE_BY_SIDE_COLUMNS, TILE_BYTES};
+use super::{Scalar, View, ViewMut, kernels, threads};
+use crate::tuning::{TERMS_PER_ENTRY, TILE_BYTES};
 
 pub(super) type Text = *const c_char;
 pub(super) type Integer = *const c_int;
@@ -24,10 +24,6 @@ type Gemm<T> = unsafe extern "C" fn(
 #[rustfmt::skip]
 type Gemv<T> = unsafe extern "C" fn(
     Text, Integer, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
-);
-#[rustfmt::skip]
-type Hemv<T> = unsafe extern "C" fn(
-    Text, Integer, *const T, *const T, Integer, *const T, Integer, *const T, *mut T, Integer, usize,
 );
 #[rustfmt::skip]
 type Triangular<T> = unsafe extern "C" fn(
@@ -61,9 +57,31 @@ impl Operand {
     }
 
     /// Some rows and columns of the matrix as it enters.
-    fn part<T: Copy>(self, matrix: View<'_, T>, rows: Range<usize>, columns: Range<usize>) -> (View<'_, T>, Self) {
+    pub fn part<T: Copy>(self, matrix: View<'_, T>, rows: Range<usize>, columns: Range<usize>) -> (View<'_, T>, Self) {
         (if self == Self::Plain { matrix.part(rows, columns) } else { matrix.part(columns, rows) }, self)
     }
+}
+
+/// The work of a product with so many terms in all, in entries of a plain pass.
+pub fn work_of_product<T: Scalar>(terms: usize) -> usize {
+    terms / TERMS_PER_ENTRY * if T::IS_COMPLEX { 4 } else { 1 }
+}
+
+/// Cuts a result into so many pieces, whose sides are as short as can be: each piece packs its own rows and columns of the factors.
+pub fn tiles<T: Copy>(
+    result: ViewMut<'_, T>,
+    count: usize,
+) -> impl Iterator<Item = ([Range<usize>; 2], ViewMut<'_, T>)> {
+    /// Whole cache lines down a column, and whole kernels across.
+    const UNITS: [usize; 2] = [16, 4];
+    let (rows, columns) = (result.rows(), result.columns());
+    let divisors = (1..=count).filter(|&down| count.is_multiple_of(down));
+    let down: usize = divisors.min_by_key(|&down| rows / down + columns / (count / down)).unwrap_or(1);
+    result.into_column_groups(threads::split(0..columns, count / down, UNITS[1])).flat_map(move |(columns, group)| {
+        group
+            .into_row_groups(threads::split(0..rows, down, UNITS[0]))
+            .map(move |(rows, tile)| ([rows, columns.clone()], tile))
+    })
 }
 
 pub fn integer(size: usize) -> c_int {
@@ -164,9 +182,16 @@ fn gemm_by_blocks<T: Scalar>(
     if depth == 0 && beta == 0.0 {
         product.fill(T::zero());
     }
-    for terms in pieces(depth, SUM_BLOCK).filter(|_| rows > 0 && columns > 0) {
-        let (left, beta) = (left_as.part(left, 0..rows, terms.clone()), if terms.start == 0 { beta } else { 1.0 });
-        gemm(alpha, left, right_as.part(right, terms, 0..columns), beta, product.reborrow());
+    let multiply = |([rows, columns], mut tile): ([Range<usize>; 2], ViewMut<'_, T>)| {
+        for terms in pieces(depth, SUM_BLOCK).filter(|_| !rows.is_empty() && !columns.is_empty()) {
+            let (left, beta) =
+                (left_as.part(left, rows.clone(), terms.clone()), if terms.start == 0 { beta } else { 1.0 });
+            gemm(alpha, left, right_as.part(right, terms, columns.clone()), beta, tile.reborrow());
+        }
+    };
+    match threads::shares(work_of_product::<T>(rows * columns * depth)) {
+        1 => multiply(([0..rows, 0..columns], product)),
+        count => threads::for_each(tiles(product, count), multiply),
     }
 }
 
@@ -205,40 +230,55 @@ fn gemm<T: Scalar>(
 /// `sum += alpha * matrix * vector`.
 pub fn add_product<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), vector: &[T], sum: &mut [T]) {
     assert_eq!(operand.shape(matrix), (sum.len(), vector.len()));
+    let count: usize = threads::shares(sum.len() * vector.len() / 2);
+    if count == 1 {
+        return add_product_in_blocks(alpha, (matrix, operand), vector, sum);
+    }
+    let length: usize = sum.len().div_ceil(count).next_multiple_of(if operand == Operand::Plain { 16 } else { 4 });
+    threads::for_each(pieces(sum.len(), length).zip(sum.chunks_mut(length)), |(rows, sum)| {
+        add_product_in_blocks(alpha, operand.part(matrix, rows, 0..vector.len()), vector, sum);
+    });
+}
+
+fn add_product_in_blocks<T: Scalar>(
+    alpha: f64,
+    (matrix, operand): (View<'_, T>, Operand),
+    vector: &[T],
+    sum: &mut [T],
+) {
     const SHORT: usize = 72;
     if sum.is_empty() || vector.is_empty() {
         return;
     }
+    if operand == Operand::Adjoint {
+        return kernels::add_dots(alpha, matrix, vector, sum);
+    }
     if vector.len() < SHORT {
         let mut padded: [T; SHORT] = [T::zero(); SHORT];
         padded[..vector.len()].copy_from_slice(vector);
-        return gemv(alpha, (matrix, operand), &padded, sum);
+        return gemv(alpha, matrix, &padded, sum);
     }
     let mut padded: Vec<T> = Vec::with_capacity(vector.len() + vector.len().div_ceil(SUM_BLOCK));
     for block in vector.chunks(SUM_BLOCK) {
         padded.extend_from_slice(block);
         padded.push(T::zero());
     }
-    // One thread reads memory fastest down a few columns, but several need more work in each call.
-    let is_narrowed: bool = operand == Operand::Adjoint && sum.len() > 2 * SIDE_BY_SIDE_COLUMNS && blas_threads() == 1;
     let mut parts: Vec<T> = vec![T::zero(); sum.len()];
-    for rows in pieces(sum.len(), if is_narrowed { SIDE_BY_SIDE_COLUMNS } else { sum.len() }) {
-        for (terms, padded) in pieces(vector.len(), SUM_BLOCK).zip(padded.chunks(SUM_BLOCK + 1)) {
-            gemv(alpha, operand.part(matrix, rows.clone(), terms), padded, &mut parts[rows.clone()]);
-            carry(&mut sum[rows.clone()], &mut parts[rows.clone()]);
-        }
+    for (terms, padded) in pieces(vector.len(), SUM_BLOCK).zip(padded.chunks(SUM_BLOCK + 1)) {
+        gemv(alpha, matrix.part(.., terms), padded, &mut parts);
+        carry(sum, &mut parts);
     }
 }
 
 /// `padded` has a zero after the vector, since some BLAS read one entry too far.
-fn gemv<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), padded: &[T], sum: &mut [T]) {
-    assert!(operand.shape(matrix).0 == sum.len() && operand.shape(matrix).1 < padded.len());
+fn gemv<T: Scalar>(alpha: f64, matrix: View<'_, T>, padded: &[T], sum: &mut [T]) {
+    assert!(matrix.rows() == sum.len() && matrix.columns() < padded.len());
     let (alpha, beta, x, y): (T, T, *const T, *mut T) = (T::of(alpha), T::one(), padded.as_ptr(), sum.as_mut_ptr());
     let [rows, columns, stride] = [matrix.rows(), matrix.columns(), matrix.stride()].map(integer);
     // SAFETY: the shapes agree, and the view has valid entries and stride.
     unsafe {
         Routine::Gemv.typed::<T, Gemv<T>>()(
-            operand.letter(),
+            Operand::Plain.letter(),
             &rows,
             &columns,
             &alpha,
@@ -254,30 +294,6 @@ fn gemv<T: Scalar>(alpha: f64, (matrix, operand): (View<'_, T>, Operand), padded
     };
 }
 
-/// `sum += matrix * vector`, for the lower triangle of a Hermitian matrix.
-pub fn add_hermitian_product<T: Scalar>(matrix: View<'_, T>, vector: &[T], sum: &mut [T]) {
-    assert!([matrix.rows(), matrix.columns(), sum.len()] == [vector.len(); 3]);
-    let (order, stride, one) = (integer(vector.len()), integer(matrix.stride()), T::one());
-    let padded: Vec<T> = [vector, &[T::zero()]].concat();
-    let (x, y) = (padded.as_ptr(), sum.as_mut_ptr());
-    // SAFETY: the shapes agree, the view has valid entries and stride, and x may be read one entry too far.
-    unsafe {
-        Routine::Hemv.typed::<T, Hemv<T>>()(
-            c"L".as_ptr(),
-            &order,
-            &one,
-            matrix.as_ptr(),
-            &stride,
-            x,
-            &1,
-            &one,
-            y,
-            &1,
-            1,
-        )
-    }
-}
-
 /// Multiplies `target` by a lower triangle.
 pub fn multiply_lower<T: Scalar>(side: Side, lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
     apply_lower(Routine::Trmm, side, lower, target);
@@ -288,7 +304,18 @@ pub fn solve_lower<T: Scalar>(lower: (View<'_, T>, Operand), target: ViewMut<'_,
     apply_lower(Routine::Trsm, Side::Left, lower, target);
 }
 
-fn apply_lower<T: Scalar>(
+fn apply_lower<T: Scalar>(routine: Routine, side: Side, lower: (View<'_, T>, Operand), target: ViewMut<'_, T>) {
+    let (rows, columns) = (target.rows(), target.columns());
+    let count: usize = threads::shares(work_of_product::<T>(rows * columns * lower.0.rows()));
+    let apply = |(_, part): (Range<usize>, ViewMut<'_, T>)| apply_lower_at_once(routine, side, lower, part);
+    match side {
+        _ if count == 1 => apply((0..columns, target)),
+        Side::Left => threads::for_each(target.into_column_groups(threads::split(0..columns, count, 4)), apply),
+        Side::Right => threads::for_each(target.into_row_groups(threads::split(0..rows, count, 16)), apply),
+    }
+}
+
+fn apply_lower_at_once<T: Scalar>(
     routine: Routine,
     side: Side,
     (lower, operand): (View<'_, T>, Operand),

@@ -2,9 +2,9 @@
 
 use std::ffi::c_int;
 
-use super::blas::{Integer, Text, integer};
+use super::blas::{Integer, Text, integer, work_of_product};
 use super::routines::Routine;
-use super::{Scalar, View, ViewMut, try_zeros};
+use super::{Scalar, View, ViewMut, threads, try_zeros};
 
 type Hegst<T> = unsafe extern "C" fn(Integer, Text, Integer, *mut T, Integer, *mut T, Integer, *mut c_int, usize);
 type Potrf<T> = unsafe extern "C" fn(Text, Integer, *mut T, Integer, *mut c_int, usize);
@@ -138,24 +138,18 @@ pub fn lu<T: Scalar>(mut matrix: ViewMut<'_, T>, pivots: &mut [c_int]) -> c_int 
 }
 
 /// Solves with what [`lu`] has made: `?getrs`.
-pub fn solve_by_lu<T: Scalar>(factors: View<'_, T>, pivots: &[c_int], mut target: ViewMut<'_, T>) {
+pub fn solve_by_lu<T: Scalar>(factors: View<'_, T>, pivots: &[c_int], target: ViewMut<'_, T>) {
     let ([order, stride], pivots) = (sizes(factors), &pivots[..factors.rows()]);
     assert!(target.rows() == pivots.len() && pivots.iter().all(|pivot| (1..=order).contains(pivot)));
-    let [count, of_target] = [target.columns(), target.view().stride()].map(integer);
-    let (factors, pivots, target) = (factors.as_ptr(), pivots.as_ptr(), target.as_mut_ptr());
-    // SAFETY: those are the views' sizes, and each pivot names a row.
-    unsafe {
-        Routine::Getrs.typed::<T, Getrs<T>>()(
-            c"N".as_ptr(),
-            &order,
-            &count,
-            factors,
-            &stride,
-            pivots,
-            target,
-            &of_target,
-            &mut 0,
-            1,
-        )
-    };
+    let shares: usize = threads::shares(work_of_product::<T>(pivots.len().pow(2) * target.columns()));
+    let groups = threads::split(0..target.columns(), shares, 4);
+    threads::for_each(target.into_column_groups(groups), |(_, mut target)| {
+        let [count, of_target] = [target.columns(), target.view().stride()].map(integer);
+        let (factors, pivots, target) = (factors.as_ptr(), pivots.as_ptr(), target.as_mut_ptr());
+        // SAFETY: those are the views' sizes, and each pivot names a row.
+        unsafe {
+            let getrs: Getrs<T> = Routine::Getrs.typed::<T, _>();
+            getrs(c"N".as_ptr(), &order, &count, factors, &stride, pivots, target, &of_target, &mut 0, 1);
+        }
+    });
 }

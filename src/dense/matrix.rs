@@ -1,35 +1,59 @@
 //! Owned matrices, whose allocation may fail without ending the process.
 
+use std::mem::MaybeUninit;
+use std::slice;
+
 use bytemuck::Pod;
 
 use super::allowance::Claim;
-use super::{View, ViewMut};
+use super::{View, ViewMut, threads};
+use crate::tuning::RECYCLED_BYTES;
 
 const CACHE_LINE: usize = 64;
 
 /// A zeroed vector, or `None` when there is no memory for it.
 pub fn try_zeros<T: Pod>(length: usize) -> Option<Vec<T>> {
+    let bytes: usize = length.checked_mul(size_of::<T>())?;
+    if threads::count() > 1 && RECYCLED_BYTES.contains(&bytes) {
+        return zeroed_by_threads(length);
+    }
     let mut values: Vec<T> = bytemuck::allocation::try_zeroed_vec(length).ok()?;
     // A matrix lives for a few passes only, so its page faults would be a visible share of a call.
-    advise(bytemuck::cast_slice_mut(&mut values), true);
+    advise(&mut values, true);
     Some(values)
 }
 
-/// Says whether the whole huge pages within `bytes` should be such.
+fn zeroed_by_threads<T: Pod>(length: usize) -> Option<Vec<T>> {
+    let mut values: Vec<T> = Vec::new();
+    values.try_reserve_exact(length).ok()?;
+    let room: &mut [MaybeUninit<T>] = &mut values.spare_capacity_mut()[..length];
+    advise(room, true);
+    // SAFETY: these are the bytes of `room`, and any byte is a valid `MaybeUninit`.
+    let bytes: &mut [MaybeUninit<u8>] =
+        unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), size_of_val(room)) };
+    let part: usize = bytes.len().div_ceil(threads::fine_shares(length));
+    threads::for_each(bytes.chunks_mut(part), |part| part.fill(MaybeUninit::new(0)));
+    // SAFETY: all entries are now zero, which is a value of any `Pod`.
+    unsafe { values.set_len(length) };
+    Some(values)
+}
+
+/// Says whether the whole huge pages within `values` should be such.
 #[cfg(target_os = "linux")]
-fn advise(bytes: &mut [u8], are_huge: bool) {
+fn advise<V>(values: &mut [V], are_huge: bool) {
     const HUGE_PAGE: usize = 2 << 20;
     let advice: libc::c_int = if are_huge { libc::MADV_HUGEPAGE } else { libc::MADV_NOHUGEPAGE };
-    let skipped: usize = bytes.as_ptr().align_offset(HUGE_PAGE).min(bytes.len());
-    let length: usize = (bytes.len() - skipped) / HUGE_PAGE * HUGE_PAGE;
+    let (start, bytes): (*mut u8, usize) = (values.as_mut_ptr().cast(), size_of_val(values));
+    let skipped: usize = start.align_offset(HUGE_PAGE).min(bytes);
+    let length: usize = (bytes - skipped) / HUGE_PAGE * HUGE_PAGE;
     if length > 0 {
-        // SAFETY: the range lies in `bytes`, and this advice does not change its contents.
-        unsafe { libc::madvise(bytes[skipped..].as_mut_ptr().cast(), length, advice) };
+        // SAFETY: the range lies in `values`, and this advice does not change its contents.
+        unsafe { libc::madvise(start.add(skipped).cast(), length, advice) };
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-fn advise(_bytes: &mut [u8], _are_huge: bool) {}
+fn advise<V>(_values: &mut [V], _are_huge: bool) {}
 
 /// A column-major matrix whose columns start on cache lines.
 pub struct Matrix<T> {
@@ -56,7 +80,7 @@ impl<T: Pod> Matrix<T> {
 
     /// For a new matrix of which much will stay zero: pages that are never written take no memory.
     pub fn prefer_small_pages(&mut self) {
-        advise(bytemuck::cast_slice_mut(&mut self.values), false);
+        advise(&mut self.values, false);
     }
 
     pub fn rows(&self) -> usize {

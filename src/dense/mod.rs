@@ -2,7 +2,6 @@
 
 pub mod allowance;
 pub mod blas;
-mod blas_threads;
 mod householder;
 pub mod kernels;
 pub mod lapack;
@@ -15,9 +14,9 @@ mod scalar;
 pub mod simd;
 mod strided;
 pub mod sums;
+pub mod threads;
 mod view;
 
-pub use blas_threads::blas_threads;
 pub use householder::{Householder, triangularize};
 pub use matrix::{Matrix, try_zeros};
 pub use rotation::Rotation;

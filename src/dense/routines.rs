@@ -29,7 +29,6 @@ macro_rules! routines {
 routines! {
     Gemm: blas_sys [sgemm_, dgemm_, cgemm_, zgemm_];
     Gemv: blas_sys [sgemv_, dgemv_, cgemv_, zgemv_];
-    Hemv: blas_sys [ssymv_, dsymv_, chemv_, zhemv_];
     Trmm: blas_sys [strmm_, dtrmm_, ctrmm_, ztrmm_];
     Trsm: blas_sys [strsm_, dtrsm_, ctrsm_, ztrsm_];
     Getrf: lapack_sys [sgetrf_, dgetrf_, cgetrf_, zgetrf_];

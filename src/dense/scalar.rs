@@ -13,7 +13,7 @@ use num_traits::{Float, NumAssign};
 use super::simd::Lanes;
 
 /// An entry of a matrix.
-pub trait Scalar: Pod + Debug + NumAssign + Neg<Output = Self> + Lanes {
+pub trait Scalar: Pod + Send + Sync + Debug + NumAssign + Neg<Output = Self> + Lanes {
     type Real: Real;
     /// The same field in single precision.
     type Single: Scalar;

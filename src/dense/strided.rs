@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Scalar, View, ViewMut};
+use super::blas::Operand;
+use super::{Scalar, View, ViewMut, threads};
 
 /// A piece of a transposing copy, whose lines at both ends stay in the first cache.
 const TILE: usize = 32;
@@ -41,6 +42,9 @@ pub struct Strided<T> {
     pub shape: [usize; 2],
     pub strides: [isize; 2],
 }
+
+// SAFETY: it is only a description. Whoever reads or writes through it vouches for that.
+unsafe impl<T> Sync for Strided<T> {}
 
 impl<T: Scalar> Strided<T> {
     pub fn of(view: View<'_, T>) -> Self {
@@ -97,27 +101,48 @@ impl<T: Scalar> Strided<T> {
         // SAFETY: the caller's promise.
         let entry = |row: usize, column: usize| unsafe { matrix.place(row, column).read() };
         let is_finite = |entry: T| entry.real().is_finite() & entry.imaginary().is_finite();
+        let [rows, columns] = matrix.shape;
         // Without an early exit, a column is done a vector at a time.
-        (0..matrix.shape[1])
-            .all(|column| (0..matrix.shape[0]).fold(true, |all, row| all & is_finite(entry(row, column))))
+        let is_sound = |column: usize| (0..rows).fold(true, |all, row| all & is_finite(entry(row, column)));
+        let groups = threads::split(0..columns, threads::fine_shares(rows * columns), 1);
+        threads::map(groups, |mut columns| columns.all(is_sound)).into_iter().all(|is_sound| is_sound)
+    }
+
+    /// Copies a part of this matrix, or of its adjoint.
+    ///
+    /// # Safety
+    /// As for [`Self::copy_to`].
+    pub unsafe fn copy_as(self, target: Self, (part, operand): (Part, Operand)) {
+        let is_adjoint: bool = operand == Operand::Adjoint;
+        // SAFETY: the caller's promise.
+        unsafe { self.copy_to(if is_adjoint { target.transposed() } else { target }, part, is_adjoint) }
     }
 
     /// Copies a part of the entries, or their conjugates, to the same places of `target`.
     ///
     /// # Safety
-    /// Those entries can be read here and written there, and the two do not overlap.
-    pub unsafe fn copy_to(self, target: Self, part: Part, conjugates: bool) {
+    /// Those entries can be read here and written there, and no entry is written that another place reads.
+    unsafe fn copy_to(self, target: Self, part: Part, conjugates: bool) {
         assert_eq!(self.shape, target.shape);
         let (source, target, part) = match target.is_by_rows() {
             true => (self.transposed(), target.transposed(), part.transposed()),
             false => (self, target, part),
         };
         let [rows, columns] = source.shape;
+        let groups = threads::split(0..columns, threads::fine_shares(rows * columns), TILE);
+        // SAFETY: the caller's promise, and each thread has its own columns.
+        threads::for_each(groups, |columns| unsafe { source.copy_columns_to(target, (part, columns), conjugates) });
+    }
+
+    /// # Safety
+    /// As for [`Self::copy_to`].
+    unsafe fn copy_columns_to(self, target: Self, (part, columns): (Part, Range<usize>), conjugates: bool) {
+        let (source, rows) = (self, self.shape[0]);
         let is_plain: bool = source.strides[0] == 1 && target.strides[0] == 1 && !(conjugates && T::IS_COMPLEX);
-        let [height, width] = if source.is_by_rows() { [TILE; 2] } else { [rows.max(1), columns.max(1)] };
-        for left in (0..columns).step_by(width) {
+        let [height, width] = if source.is_by_rows() { [TILE; 2] } else { [rows.max(1), columns.len().max(1)] };
+        for left in columns.clone().step_by(width) {
             for top in (0..rows).step_by(height) {
-                for column in left..columns.min(left + width) {
+                for column in left..columns.end.min(left + width) {
                     let kept: Range<usize> = part.rows(column..column + 1);
                     let kept: Range<usize> = kept.start.max(top)..kept.end.min(top + height).min(rows);
                     // SAFETY: these entries lie in the part, and the rest is the caller's promise.

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::simd::{Arch, Choice, vectorized};
-use super::{Real, Scalar, ViewMut};
+use super::{Real, Scalar, ViewMut, threads};
 
 /// The most terms that are added one after the other. BLAS reaches its peak at this depth.
 pub const SUM_BLOCK: usize = 256;
@@ -20,9 +20,8 @@ pub const BLOCKS_PER_CARRY: usize = 32;
 /// products of `dense`, in a matrix product, and in the products by a vector of the tridiagonal reduction.
 /// It is a block, and an allowance for joining lanes and [`BLOCKS_PER_CARRY`] blocks. A complex term has twice as many.
 ///
-/// A sum over ranks adds its own few. Two sums get one rounding for each further block past a length
-/// of 16384: a distributed product whose result is too large to be kept twice, and the reduction on threads.
-/// One rank with threads leaves the reduction's sums to `?hemv`.
+/// A sum over ranks or threads adds its own few. A distributed product whose result is too large to be kept twice gets
+/// one rounding for each further block past a length of 16384.
 pub const MOST_ROUNDINGS: usize = SUM_BLOCK + 64;
 
 /// Consecutive ranges of `step` indices, and what is left of `length`.
@@ -61,7 +60,9 @@ vectorized! {
 /// As [`carry`], for matrices.
 pub fn carry_all<T: Scalar>(totals: ViewMut<'_, T>, parts: ViewMut<'_, T>) {
     assert_eq!((totals.rows(), totals.columns()), (parts.rows(), parts.columns()));
-    carry_on(Arch::chosen(), totals, parts);
+    let groups = threads::split(0..totals.columns(), threads::fine_shares(totals.rows() * totals.columns()), 1);
+    let pairs = totals.into_column_groups(groups.clone()).zip(parts.into_column_groups(groups));
+    threads::for_each(pairs, |((_, totals), (_, parts))| carry_on(Arch::chosen(), totals, parts));
 }
 
 /// The sum of `length` terms, given the sum of any block of them.

@@ -7,6 +7,8 @@ use std::marker::PhantomData;
 use std::ops::{AddAssign, Bound, Range, RangeBounds};
 use std::slice;
 
+use super::threads;
+
 /// A matrix that can be read.
 #[derive(Clone, Copy)]
 pub struct View<'a, T> {
@@ -22,6 +24,13 @@ pub struct ViewMut<'a, T> {
     inner: View<'a, T>,
     borrow: PhantomData<&'a mut T>,
 }
+
+// SAFETY: a view is a shared borrow of its entries.
+unsafe impl<T: Sync> Send for View<'_, T> {}
+// SAFETY: likewise.
+unsafe impl<T: Sync> Sync for View<'_, T> {}
+// SAFETY: a mutable view is an exclusive borrow of its entries.
+unsafe impl<T: Send> Send for ViewMut<'_, T> {}
 
 #[inline(always)]
 fn within(range: impl RangeBounds<usize>, extent: usize) -> Range<usize> {
@@ -184,6 +193,22 @@ impl<'a, T: Copy> ViewMut<'a, T> {
         })
     }
 
+    /// Some ranges of columns, which ascend and do not overlap, each with its view.
+    pub fn into_column_groups(
+        self,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+    ) -> impl Iterator<Item = (Range<usize>, Self)> {
+        disjoint(ranges).map(move |range| (range.clone(), Self::owning(self.inner.part(.., range))))
+    }
+
+    /// The same for rows.
+    pub fn into_row_groups(
+        self,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+    ) -> impl Iterator<Item = (Range<usize>, Self)> {
+        disjoint(ranges).map(move |range| (range.clone(), Self::owning(self.inner.part(range, ..))))
+    }
+
     #[inline(always)]
     pub fn column(&mut self, column: usize) -> &mut [T] {
         self.reborrow().into_column(column)
@@ -203,25 +228,6 @@ impl<'a, T: Copy> ViewMut<'a, T> {
         }
     }
 
-    pub fn fill(&mut self, value: T) {
-        (0..self.columns()).for_each(|column| self.column(column).fill(value));
-    }
-
-    pub fn copy_from(&mut self, source: View<'_, T>) {
-        assert_eq!(self.columns(), source.columns());
-        (0..self.columns()).for_each(|column| self.column(column).copy_from_slice(source.column(column)));
-    }
-
-    pub fn add(&mut self, terms: View<'_, T>)
-    where
-        T: AddAssign,
-    {
-        assert_eq!((self.rows(), self.columns()), (terms.rows(), terms.columns()));
-        for column in 0..self.columns() {
-            self.column(column).iter_mut().zip(terms.column(column)).for_each(|(sum, &term)| *sum += term);
-        }
-    }
-
     /// Sets each entry from its row and column.
     #[inline(always)]
     pub fn fill_with(&mut self, mut entry: impl FnMut(usize, usize) -> T) {
@@ -231,4 +237,40 @@ impl<'a, T: Copy> ViewMut<'a, T> {
             }
         }
     }
+}
+
+/// Passes that the threads share.
+impl<T: Copy + Send + Sync> ViewMut<'_, T> {
+    /// Shows `change` each column with its place. An entry takes as long as `cost` entries of a plain pass.
+    #[inline]
+    pub fn for_each_column(&mut self, cost: usize, change: impl Fn(usize, &mut [T]) + Sync) {
+        threads::by_columns(self.reborrow(), cost, |places, mut group| {
+            places.enumerate().for_each(|(column, place)| change(place, group.column(column)));
+        });
+    }
+
+    pub fn fill(&mut self, value: T) {
+        self.for_each_column(1, |_, column| column.fill(value));
+    }
+
+    pub fn copy_from(&mut self, source: View<'_, T>) {
+        assert_eq!(self.columns(), source.columns());
+        self.for_each_column(1, |place, column| column.copy_from_slice(source.column(place)));
+    }
+
+    pub fn add(&mut self, terms: View<'_, T>)
+    where
+        T: AddAssign,
+    {
+        assert_eq!((self.rows(), self.columns()), (terms.rows(), terms.columns()));
+        self.for_each_column(1, |place, sums| {
+            sums.iter_mut().zip(terms.column(place)).for_each(|(sum, &term)| *sum += term)
+        });
+    }
+}
+
+/// Checks that the ranges ascend and do not overlap.
+fn disjoint(ranges: impl IntoIterator<Item = Range<usize>>) -> impl Iterator<Item = Range<usize>> {
+    let mut end: usize = 0;
+    ranges.into_iter().inspect(move |range| assert!(std::mem::replace(&mut end, range.end) <= range.start))
 }

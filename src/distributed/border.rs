@@ -120,7 +120,9 @@ impl<'a> Border<'a> {
     pub fn crossed<'b, T: Scalar>(&self, lines: View<'_, T>, split: usize, room: &'b mut [T]) -> View<'b, T> {
         let ([other, own], height) = (self.dimensions(), lines.rows());
         let (wanted, first_held) = (other.locals(self.reach.clone()), self.locals().start);
-        for block in spans(wanted.clone(), self.grid.shape.block) {
+        // One rank holds all lines, and can copy them at once.
+        let block: usize = if self.grid.team.size() == 1 { wanted.end.max(1) } else { self.grid.shape.block };
+        for block in spans(wanted.clone(), block) {
             let index: usize = other.global(block.start);
             let message: &mut [T] = &mut room[(block.start - wanted.start) * height..][..block.len() * height];
             if let Some(local) = own.find(index) {

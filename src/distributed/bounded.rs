@@ -63,9 +63,9 @@ impl<R: Real> Moduli<R> {
 
     fn of<'a, T: Scalar>(entries: View<'_, T>, room: &'a mut [R]) -> View<'a, R> {
         let (rows, columns) = (entries.rows(), entries.columns());
-        for (column, sizes) in (0..columns).zip(room.chunks_mut(rows.max(1))) {
+        ViewMut::packed(room, rows, columns).for_each_column(1, |column, sizes| {
             sizes.iter_mut().zip(entries.column(column)).for_each(|(size, entry)| *size = R::of(entry.modulus()));
-        }
+        });
         View::packed(room, rows, columns)
     }
 }
@@ -156,7 +156,7 @@ fn absolute_product<T: Scalar>(
 fn enlarged<T: Scalar>(
     mut sums: Distributed<T::Real>,
     (factor, depth): (f64, usize),
-    more: impl Fn(usize) -> f64,
+    more: impl Fn(usize) -> f64 + Sync,
 ) -> Distributed<T::Real> {
     // The sum of the moduli is rounded too, as are the moduli, and the result of this scaling.
     let factor: f64 = factor * (1.0 + gamma::<T>(2 * (depth + 16)));

@@ -24,11 +24,11 @@
 use std::ops::Range;
 
 use super::border::Border;
+use super::corner::Corner;
 use super::panel::add_rows;
-use super::redistribute::{Axis, Placement, redistribute};
 use super::staircase::Staircase;
 use super::triangular::Action;
-use super::{Cyclic, Distributed, Grid, Part, Team, spans};
+use super::{Distributed, Team, spans};
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{Side, multiply, multiply_lower, solve_lower};
 use crate::dense::{Matrix, Scalar, View, ViewMut, kernels, lapack};
@@ -68,8 +68,7 @@ fn reduce_by_panels<T: Scalar>(
 
 /// L11 and A11. The ranks take turns to collect them.
 struct Diagonal<T> {
-    block: Range<usize>,
-    collector: usize,
+    corner: Corner,
     lower: Matrix<T>,
     hermitian: Matrix<T>,
     /// Room for the two triangles.
@@ -79,54 +78,37 @@ struct Diagonal<T> {
 impl<T: Scalar> Diagonal<T> {
     fn new(team: &Team, width: usize) -> Result<Self, Failure> {
         let (lower, hermitian) = (team.matrix(width, width)?, team.matrix(width, width)?);
-        Ok(Self { block: 0..0, collector: 0, lower, hermitian, message: team.zeros(width * (width + 1))? })
-    }
-
-    /// Where the block is in the matrix, and where once it is collected.
-    fn placements(&self, grid: &Grid) -> [Placement; 2] {
-        let (offset, extent) = (self.block.start, self.block.len());
-        let [rows, columns] =
-            [grid.rows, grid.columns].map(|side| Axis::Cyclic { cyclic: side.cyclic, offset, extent });
-        let cyclic = Cyclic { block: extent, source: self.collector, processes: grid.team.size() };
-        let on_collector = Axis::Cyclic { cyclic, offset: 0, extent };
-        [Placement { rows, columns }, Placement { rows: on_collector, columns: Axis::whole(extent) }]
+        Ok(Self { corner: Corner::default(), lower, hermitian, message: team.zeros(width * (width + 1))? })
     }
 
     fn load(&mut self, block: Range<usize>, lower: &Distributed<T>, a: &Distributed<T>) -> Result<(), Failure> {
-        let (grid, width) = (&*a.grid, block.len());
-        (self.block, self.collector) = (block.clone(), (self.collector + 1) % grid.team.size());
-        let [spread, collected] = self.placements(grid);
-        for (matrix, square) in [(lower, &mut self.lower), (a, &mut self.hermitian)] {
-            let [rows, columns] = [grid.rows, grid.columns].map(|side| side.locals(block.clone()));
-            let held: View<'_, T> = matrix.local.view().part(rows, columns);
-            redistribute(&grid.team, (held, &spread), (Part::Lower, Plain), (square.corner(width, width), &collected))?;
-        }
-        Ok(())
+        let width: usize = block.len();
+        self.corner = Corner { block, collector: (self.corner.collector + 1) % a.grid.team.size() };
+        self.corner.collect(lower, self.lower.corner(width, width))?;
+        self.corner.collect(a, self.hermitian.corner(width, width))
     }
 
     /// Reduces A11, and stores it in the matrix.
     fn reduce(&mut self, action: Action, a: &mut Distributed<T>) -> Result<(), Failure> {
-        let (grid, width, [spread, collected]) = (&*a.grid, self.block.len(), self.placements(&a.grid));
+        let width: usize = self.corner.block.len();
         let mut hermitian: ViewMut<'_, T> = self.hermitian.corner(width, width);
-        if grid.team.rank() == self.collector {
+        if a.grid.team.rank() == self.corner.collector {
             lapack::reduce_pair(action == Action::Solve, self.lower.corner(width, width), hermitian.reborrow());
             (0..width).for_each(|j| hermitian.column(j)[j] = T::of(hermitian.view().at(j, j).real()));
         }
-        let [rows, columns] = [grid.rows, grid.columns].map(|side| side.locals(self.block.clone()));
-        let held: ViewMut<'_, T> = a.local.view_mut().into_part(rows, columns);
-        redistribute(&grid.team, (hermitian.view(), &collected), (Part::Lower, Plain), (held, &spread))
+        self.corner.put_back(hermitian.view(), a)
     }
 
     /// Gives every rank the triangle L11, and all of A11.
     fn share(&mut self, team: &Team) -> [View<'_, T>; 2] {
-        let width: usize = self.block.len();
+        let width: usize = self.corner.block.len();
         let message: &mut [T] = &mut self.message[..width * (width + 1)];
         // Column j of one triangle and column j from the end of the other fill a column of the message.
         for (j, both) in message.chunks_mut(width + 1).enumerate() {
             both[..width - j].copy_from_slice(&self.lower.column(j)[j..width]);
             both[width - j..].copy_from_slice(&self.hermitian.column(width - 1 - j)[width - 1 - j..width]);
         }
-        team.broadcast(self.collector, message);
+        team.broadcast(self.corner.collector, message);
         for (j, both) in message.chunks(width + 1).enumerate() {
             self.lower.column_mut(j)[j..width].copy_from_slice(&both[..width - j]);
             self.hermitian.column_mut(width - 1 - j)[width - 1 - j..width].copy_from_slice(&both[width - j..]);
@@ -163,7 +145,7 @@ impl<T: Scalar> Panels<T> {
             other_share: team.zeros(width * near_share.max(far_share))?,
             near_lines: team.zeros(if near_ranks == 1 { 0 } else { 2 * width * near })?,
             other_lines: team.zeros(2 * width * far)?,
-            staircase: Staircase::new(a)?,
+            staircase: Staircase::new(a, 0)?,
         })
     }
 
@@ -226,7 +208,8 @@ mod tests {
     use num_complex::Complex64;
 
     use super::*;
-    use crate::distributed::scalapack::cholesky;
+    use crate::distributed::Grid;
+    use crate::distributed::potrf::cholesky;
     use crate::testing::{Whole, assert_within, in_four_precisions, on_grids};
 
     /// Reduces with NaN above the diagonal of L, and marks above that of A. Returns the largest entry of

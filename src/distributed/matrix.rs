@@ -1,13 +1,14 @@
 //! A block-cyclic matrix on the library's grid.
 
 use std::any::Any;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::redistribute::{Placement, redistribute, redistribute_in_place};
-use super::{Grid, Part, Shape, spans};
+use super::{Dimension, Grid, Part, Shape, spans};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
-use crate::dense::sums::{SUM_BLOCK, carry};
-use crate::dense::{Matrix, Scalar, kernels};
+use crate::dense::sums::{SUM_BLOCK, carry, pieces};
+use crate::dense::{Matrix, Scalar, kernels, threads};
 use crate::failure::Failure;
 use crate::indices::completed;
 use crate::tuning::{PRODUCT_PANEL, STRIPS};
@@ -69,19 +70,39 @@ impl<T: Scalar> Distributed<T> {
         (0..self.local.columns()).map(|local| (self.grid.columns.global(local), self.local.column(local)))
     }
 
-    /// As [`Self::held`], for writing.
-    pub fn for_each_mut(&mut self, mut change: impl FnMut(usize, &mut [T])) {
-        for local in 0..self.local.columns() {
-            change(self.grid.columns.global(local), self.local.column_mut(local));
+    /// The pieces of [`Self::held`] in groups, of which each thread gets about one. Returns what `job` makes of each
+    /// group, which it is given by local column.
+    pub fn in_groups<R: Send>(&self, part: Part, job: impl Fn(Range<usize>) -> R + Sync) -> Vec<R> {
+        let (all, count) = (0..self.local.columns(), threads::shares(self.local.rows() * self.local.columns()));
+        match part {
+            Part::Lower => threads::map(threads::split_triangle(all, count), job),
+            _ => threads::map(threads::split(all, count, 1), job),
         }
     }
 
+    /// What `measure` makes of each piece of [`Self::held`], which comes with its local and its whole index.
+    pub fn measure_held<V: Send + Default>(&self, measure: impl Fn([usize; 2], &[T]) -> V + Sync) -> Vec<V> {
+        let (entries, columns) = (self.local.view(), self.grid.columns);
+        let mut results: Vec<V> = (0..entries.columns()).map(|_| V::default()).collect();
+        threads::fill(&mut results, entries.rows(), |local| {
+            measure([local, columns.global(local)], entries.column(local))
+        });
+        results
+    }
+
+    /// As [`Self::held`], for writing.
+    pub fn for_each_mut(&mut self, change: impl Fn(usize, &mut [T]) + Sync) {
+        let columns: Dimension = self.grid.columns;
+        self.local.view_mut().for_each_column(1, |local, piece| change(columns.global(local), piece));
+    }
+
     /// Changes each piece of a column, given the same piece of an equally wide matrix.
-    pub fn combine<U: Scalar>(&mut self, other: &Distributed<U>, mut change: impl FnMut(usize, &mut [T], &[U])) {
+    pub fn combine<U: Scalar>(&mut self, other: &Distributed<U>, change: impl Fn(usize, &mut [T], &[U]) + Sync) {
         assert_eq!(self.columns, other.columns);
-        for (local, (index, piece)) in other.held().enumerate() {
-            change(index, self.local.column_mut(local), piece);
-        }
+        let (columns, others) = (self.grid.columns, other.local.view());
+        self.local
+            .view_mut()
+            .for_each_column(1, |local, piece| change(columns.global(local), piece, others.column(local)));
     }
 
     /// Adds a matrix to the first rows of an equally wide one.
@@ -100,7 +121,7 @@ impl<T: Scalar> Distributed<T> {
     }
 
     /// Replaces each entry, which comes with its row and column.
-    pub fn change_entries(&mut self, change: impl Fn(usize, usize, T) -> T) {
+    pub fn change_entries(&mut self, change: impl Fn(usize, usize, T) -> T + Sync) {
         let rows: Vec<usize> = self.row_indices();
         self.for_each_mut(|index, column| {
             column.iter_mut().zip(&rows).for_each(|(entry, &row)| *entry = change(row, index, *entry));
@@ -128,24 +149,33 @@ impl<T: Scalar> Distributed<T> {
 
     /// The real parts of the diagonal, on every rank.
     pub fn diagonal(&self) -> Vec<f64> {
-        self.column_sums(|index, column| self.grid.rows.find(index).map_or(0.0, |row| column[row].real()))
+        let mut diagonal: Vec<f64> = vec![0.0; self.columns];
+        for (index, column) in self.held() {
+            diagonal[index] = self.grid.rows.find(index).map_or(0.0, |row| column[row].real());
+        }
+        self.grid.team.sum(&mut diagonal);
+        diagonal
     }
 
     /// For each local row, the sum of a measure of its entries in all columns.
-    pub fn local_row_sums(&self, measure: impl Fn(T) -> f64) -> Vec<f64> {
-        let [mut sums, mut parts] = [0, 1].map(|_| vec![0.0; self.local.rows()]);
-        for block in spans(0..self.local.columns(), SUM_BLOCK) {
-            for column in block {
-                parts.iter_mut().zip(self.local.column(column)).for_each(|(part, &entry)| *part += measure(entry));
+    pub fn local_row_sums(&self, measure: impl Fn(T) -> f64 + Sync) -> Vec<f64> {
+        let (entries, mut sums) = (self.local.view(), vec![0.0; self.local.rows()]);
+        let height: usize = entries.rows().div_ceil(threads::shares(entries.rows() * entries.columns())).max(1);
+        threads::for_each(pieces(entries.rows(), height).zip(sums.chunks_mut(height)), |(rows, sums)| {
+            let (entries, mut parts) = (entries.part(rows, ..), vec![0.0; sums.len()]);
+            for block in pieces(entries.columns(), SUM_BLOCK) {
+                for column in block {
+                    parts.iter_mut().zip(entries.column(column)).for_each(|(part, &entry)| *part += measure(entry));
+                }
+                carry(sums, &mut parts);
             }
-            carry(&mut sums, &mut parts);
-        }
+        });
         self.grid.across.sum(&mut sums);
         sums
     }
 
     /// As [`Self::local_row_sums`], for all rows and on every rank.
-    pub fn row_sums(&self, measure: impl Fn(T) -> f64) -> Vec<f64> {
+    pub fn row_sums(&self, measure: impl Fn(T) -> f64 + Sync) -> Vec<f64> {
         let mut sums: Vec<f64> = vec![0.0; self.rows];
         self.row_indices().into_iter().zip(self.local_row_sums(measure)).for_each(|(row, sum)| sums[row] = sum);
         self.grid.down.sum(&mut sums);
@@ -153,13 +183,17 @@ impl<T: Scalar> Distributed<T> {
     }
 
     /// A matrix with the same columns and any number of rows, each piece made from this one's.
-    pub fn map<U: Scalar>(&self, rows: usize, convert: impl Fn(&[T], &mut [U])) -> Result<Distributed<U>, Failure> {
+    pub fn map<U: Scalar>(
+        &self,
+        rows: usize,
+        convert: impl Fn(&[T], &mut [U]) + Sync,
+    ) -> Result<Distributed<U>, Failure> {
         let mut result: Distributed<U> = Distributed::zeros(&self.grid, rows, self.columns)?;
         result.combine(self, |_, to, from| convert(from, to));
         Ok(result)
     }
 
-    pub fn map_entries<U: Scalar>(&self, convert: impl Fn(T) -> U) -> Result<Distributed<U>, Failure> {
+    pub fn map_entries<U: Scalar>(&self, convert: impl Fn(T) -> U + Sync) -> Result<Distributed<U>, Failure> {
         self.map(self.rows, |from, to| to.iter_mut().zip(from).for_each(|(to, &from)| *to = convert(from)))
     }
 
@@ -292,10 +326,17 @@ impl<T: Scalar> Distributed<T> {
 
     /// As [`Self::mirror`], within the diagonal blocks from row `first` on, which takes no message.
     pub fn mirror_diagonal_blocks(&mut self, first: usize) {
-        for block in spans(first..self.rows, self.grid.shape.block) {
-            if let Some((row, column)) = self.grid.rows.find(block.start).zip(self.grid.columns.find(block.start)) {
-                kernels::mirror(self.local.view_mut().into_part(row..row + block.len(), column..column + block.len()));
-            }
-        }
+        let (grid, mut local) = (&*self.grid, self.local.view_mut());
+        let corner = |block: Range<usize>| {
+            let (row, column) = grid.rows.find(block.start).zip(grid.columns.find(block.start))?;
+            Some((row..row + block.len(), column..column + block.len()))
+        };
+        let (rows, columns): (Vec<_>, Vec<_>) = spans(first..self.rows, grid.shape.block).filter_map(corner).unzip();
+        let groups = local.reborrow().into_column_groups(columns).zip(rows);
+        let mut blocks: Vec<_> = groups.map(|((_, group), rows)| group.into_part(rows, ..)).collect();
+        let together: usize = blocks.len().div_ceil(threads::shares(blocks.len() * grid.shape.block.pow(2))).max(1);
+        threads::for_each(blocks.chunks_mut(together), |blocks| {
+            blocks.iter_mut().for_each(|block| kernels::mirror(block.reborrow()))
+        });
     }
 }

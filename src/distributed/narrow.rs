@@ -103,7 +103,7 @@ impl<T: Scalar> Distributed<T> {
     /// The Hermitian matrix of which this is the lower triangle, times a few columns. The triangle does not travel.
     pub fn hermitian_times(&self, narrow: &Self) -> Result<Self, Failure> {
         let (grid, order, width) = (&self.grid, self.rows(), narrow.columns());
-        let (whole, mut staircase) = (narrow.replicated()?, Staircase::new(self)?);
+        let (whole, mut staircase) = (narrow.replicated()?, Staircase::new(self, width)?);
         staircase.cover(grid, 0..order);
         let sides: [Vec<usize>; 2] = [grid.rows, grid.columns].map(|side| side.indices(order));
         let buffers = |indices: &[usize]| {

@@ -28,7 +28,8 @@ impl<T: Scalar> ColumnPanel<T> {
         rows: Range<usize>,
         columns: &[usize],
     ) -> ViewMut<'_, T> {
-        let read = |local: usize, target: &mut [T]| target.copy_from_slice(&matrix.local.column(local)[rows.clone()]);
+        let source: View<'_, T> = matrix.local.view().part(rows.clone(), ..);
+        let read = |local: usize, target: &mut [T]| target.copy_from_slice(source.column(local));
         self.collect((team, matrix.grid.columns), rows.len(), columns, read)
     }
 
@@ -39,7 +40,8 @@ impl<T: Scalar> ColumnPanel<T> {
 
     /// As [`Self::gather`].
     pub fn gather_packed(&mut self, matrix: &Packed<T>, rows: Range<usize>, columns: Range<usize>) -> ViewMut<'_, T> {
-        let read = |local: usize, target: &mut [T]| matrix.read(local, rows.start, target);
+        let reader = matrix.reader();
+        let read = |local: usize, target: &mut [T]| reader(local, rows.start, target);
         self.collect((&matrix.grid.across, matrix.grid.columns), rows.len(), &Vec::from_iter(columns), read)
     }
 
@@ -49,13 +51,11 @@ impl<T: Scalar> ColumnPanel<T> {
         (team, dimension): (&Team, Dimension),
         height: usize,
         columns: &[usize],
-        read: impl Fn(usize, &mut [T]),
+        read: impl Fn(usize, &mut [T]) + Sync,
     ) -> ViewMut<'_, T> {
-        for (place, &index) in columns.iter().enumerate() {
-            if let Some(local) = dimension.find(index) {
-                read(local, &mut self.0[place * height..][..height]);
-            }
-        }
+        ViewMut::packed(&mut self.0, height, columns.len()).for_each_column(1, |place, target| {
+            dimension.find(columns[place]).into_iter().for_each(|local| read(local, target));
+        });
         let mut start: usize = 0;
         for run in columns.chunk_by(|&a, &b| dimension.cyclic.owner(a) == dimension.cyclic.owner(b)) {
             team.broadcast(dimension.cyclic.owner(run[0]), &mut self.0[start..][..run.len() * height]);
@@ -103,15 +103,17 @@ impl<T: Scalar> RowPanel<T> {
 
 /// Adds this rank's rows of a panel, which holds `rows` of the leading local columns, to `matrix`.
 pub fn add_rows<T: Scalar>(panel: View<'_, T>, rows: Range<usize>, matrix: &mut Distributed<T>) {
-    for block in spans(rows.clone(), matrix.grid.shape.block) {
-        if let Some(first) = matrix.grid.rows.find(block.start) {
-            let own: View<'_, T> = panel.part(block.start - rows.start..block.end - rows.start, ..);
-            for column in 0..panel.columns() {
-                let sums: &mut [T] = &mut matrix.local.column_mut(column)[first..];
-                sums.iter_mut().zip(own.column(column)).for_each(|(sum, &term)| *sum += term);
-            }
+    let held = |block: Range<usize>| {
+        Some((matrix.grid.rows.find(block.start)?, block.start - rows.start..block.end - rows.start))
+    };
+    let blocks: Vec<(usize, Range<usize>)> = spans(rows.clone(), matrix.grid.shape.block).filter_map(held).collect();
+    let locals: Range<usize> = matrix.grid.rows.locals(rows);
+    matrix.local.view_mut().into_part(locals.clone(), ..panel.columns()).for_each_column(1, |column, sums| {
+        for (first, block) in &blocks {
+            let terms: &[T] = &panel.column(column)[block.clone()];
+            sums[first - locals.start..].iter_mut().zip(terms).for_each(|(sum, &term)| *sum += term);
         }
-    }
+    });
 }
 
 /// One of `parts` nearly equal parts of a range.

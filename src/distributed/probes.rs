@@ -8,7 +8,7 @@ use num_complex::Complex64;
 
 use super::product::{adjoint_product, product};
 use super::{Distributed, Grid};
-use crate::dense::{Matrix, Scalar};
+use crate::dense::{Matrix, Scalar, threads};
 use crate::failure::Failure;
 use crate::tolerances::SKETCH_VECTORS;
 
@@ -49,7 +49,10 @@ pub fn widened<T: Scalar>(entry: T) -> Complex64 {
 /// The cautious length of each row of a matrix, from its product with the probes.
 pub fn row_lengths<T: Scalar>(image: &Distributed<T>) -> Result<Vec<f64>, Failure> {
     let products: Matrix<T> = image.replicated()?;
-    Ok((0..image.rows()).map(|row| cautious_length(|probe| widened(products.column(probe)[row]))).collect())
+    let (length, mut lengths) =
+        (|row: usize| cautious_length(|probe| widened(products.column(probe)[row])), vec![0.0; image.rows()]);
+    threads::fill(&mut lengths, 4 * SKETCH_VECTORS, length);
+    Ok(lengths)
 }
 
 /// About the length of the longest row, likewise.

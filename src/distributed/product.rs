@@ -94,7 +94,7 @@ pub(super) fn for_each_share<T: Scalar, U: Scalar>(
     for span in spans(0..left.columns(), PRODUCT_PANEL) {
         let mut columns: ViewMut<'_, T> = panel.gather(left, 0..left.local.rows(), span.clone());
         if let Some(signs) = &signs {
-            (0..span.len()).for_each(|column| kernels::apply_signs(columns.column(column), signs));
+            columns.for_each_column(1, |_, column| kernels::apply_signs(column, signs));
         }
         let reach: usize = if part == Part::Lower { left.grid.columns.count(span.end) } else { right.local.columns() };
         update(columns.view(), right.local.view().part(.., ..reach), span);

@@ -10,7 +10,7 @@ use super::backend::Pieces;
 use super::{Cyclic, Part, Spread, Team, spans};
 use crate::dense::blas::Operand;
 use crate::dense::simd::prefetch;
-use crate::dense::{Scalar, View, ViewMut, try_zeros};
+use crate::dense::{Scalar, Strided, View, ViewMut, threads, try_zeros};
 use crate::failure::Failure;
 use crate::tuning::{MESSAGE_COLUMNS, MESSAGE_ENTRIES};
 
@@ -301,26 +301,63 @@ pub fn redistribute<T: Scalar>(
     how: (Part, Operand),
     (mut target, to): (ViewMut<'_, T>, &Placement),
 ) -> Result<(), Failure> {
-    if team.size() > 1 || how != (Part::All, Operand::Plain) {
-        return transfer(team, Some(source), target, [from, to], how);
+    if team.size() == 1 && on_one_rank(Some(source), target.reborrow(), [from, to], how) {
+        return Ok(());
     }
-    // On one rank, planning the traffic would take longer than a small copy.
-    let rows: Vec<Run> = to.rows.runs(0, &from.rows).swap_remove(0);
-    for index in 0..from.columns.extent() {
-        let (from, to) = (source.column(from.columns.place(index).1), target.column(to.columns.place(index).1));
-        rows.iter().for_each(|run| copy(&from[run.peer_local..][..run.length], &mut to[run.local..]));
-    }
-    Ok(())
+    transfer(team, Some(source), target, [from, to], how)
 }
 
-/// As [`redistribute`] within one matrix, where the columns stay or the entries do not overlap.
+/// As [`redistribute`] within one matrix, where the columns stay or a triangle is mirrored.
 pub fn redistribute_in_place<T: Scalar>(
     team: &Team,
-    matrix: ViewMut<'_, T>,
+    mut matrix: ViewMut<'_, T>,
     placements: [&Placement; 2],
     how: (Part, Operand),
 ) -> Result<(), Failure> {
+    if team.size() == 1 && on_one_rank(None, matrix.reborrow(), placements, how) {
+        return Ok(());
+    }
     transfer(team, None, matrix, placements, how)
+}
+
+/// The usual copies of one rank, which need no buffers and which its threads can share. False for any other.
+fn on_one_rank<T: Scalar>(
+    source: Option<View<'_, T>>,
+    mut target: ViewMut<'_, T>,
+    [from, to]: [&Placement; 2],
+    (part, operand): (Part, Operand),
+) -> bool {
+    if [&from.rows, &from.columns, &to.rows, &to.columns].iter().all(|axis| matches!(axis, Axis::Cyclic { .. })) {
+        let window = |view: View<'_, T>, placement: &Placement| {
+            Strided::of(view).part(0..placement.rows.extent(), 0..placement.columns.extent())
+        };
+        let (source, target) = (window(source.unwrap_or(target.view()), from), window(target.view(), to));
+        // SAFETY: the target is ours alone. Within one matrix, only an entry that stays in its place is both read and written.
+        unsafe { source.copy_as(target, (part, operand)) };
+        return true;
+    }
+    if (part, operand) != (Part::All, Operand::Plain) {
+        return false;
+    }
+    let (rows, mut origins) = (to.rows.runs(0, &from.rows).swap_remove(0), vec![None; target.columns()]);
+    (0..from.columns.extent()).for_each(|index| origins[to.columns.place(index).1] = Some(from.columns.place(index).1));
+    let move_rows = |from: &[T], to: &mut [T]| {
+        rows.iter().for_each(|run| copy(&from[run.peer_local..][..run.length], &mut to[run.local..]));
+    };
+    threads::by_columns(target.reborrow(), 1, |places, group| {
+        let mut before: Vec<T> = Vec::new();
+        for (column, &origin) in group.into_columns().zip(&origins[places]) {
+            match (source, origin) {
+                (_, None) => {}
+                (Some(source), Some(origin)) => move_rows(source.column(origin), column),
+                (None, Some(_)) => {
+                    column.clone_into(&mut before);
+                    move_rows(&before, column);
+                }
+            }
+        }
+    });
+    true
 }
 
 fn transfer<T: Scalar>(

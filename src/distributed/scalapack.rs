@@ -4,33 +4,17 @@ use std::ffi::c_int;
 
 use super::Distributed;
 use super::backend::scalapack;
+use crate::dense::threads::leave_to_blas;
 use crate::dense::{Scalar, lapack};
 use crate::failure::Failure;
-
-/// Replaces the lower triangle of a Hermitian matrix by its Cholesky factor: `p?potrf`.
-pub fn cholesky<T: Scalar>(matrix: &mut Distributed<T>) -> Result<(), Failure> {
-    let order: usize = matrix.rows();
-    assert_eq!(order, matrix.columns());
-    let info: c_int = match matrix.grid.team.size() {
-        1 => lapack::cholesky(matrix.local.view_mut()),
-        _ => scalapack::cholesky(matrix)?,
-    };
-    let factored: usize = match matrix.grid.team.largest(info) {
-        0 => order,
-        minor => usize::try_from(minor - 1).expect("the arguments are valid"),
-    };
-    // Some libraries let a NaN pass for a positive pivot.
-    let sound: usize = matrix.diagonal()[..factored].iter().take_while(|pivot| pivot.is_finite()).count();
-    if sound == order { Ok(()) } else { Err(Failure::NotDefinite { minor: sound + 1 }) }
-}
 
 /// Replaces a lower triangle by its inverse: `p?trtri`.
 pub fn invert_lower<T: Scalar>(lower: &mut Distributed<T>) -> Result<(), Failure> {
     assert_eq!(lower.rows(), lower.columns());
-    let info: c_int = match lower.grid.team.size() {
-        1 => lapack::invert_lower(lower.local.view_mut()),
-        _ => scalapack::invert_lower(lower)?,
-    };
+    let info: c_int = leave_to_blas(|| match lower.grid.team.size() {
+        1 => Ok(lapack::invert_lower(lower.local.view_mut())),
+        _ => scalapack::invert_lower(lower),
+    })?;
     match lower.grid.team.largest(info) {
         0 => Ok(()),
         minor => Err(Failure::NotDefinite { minor: usize::try_from(minor).expect("the arguments are valid") }),
@@ -51,7 +35,7 @@ impl<T: Scalar> Lu<T> {
         let info: c_int = match factors.grid.team.size() {
             1 => lapack::lu(factors.local.view_mut(), &mut pivots),
             _ if factors.rows() == 0 => 0,
-            _ => scalapack::lu(&mut factors, &mut pivots)?,
+            _ => leave_to_blas(|| scalapack::lu(&mut factors, &mut pivots))?,
         };
         assert!(info >= 0, "p?getrf refused its arguments");
         Ok((!factors.grid.team.any(info > 0)).then_some(Self { factors, pivots }))
@@ -63,7 +47,7 @@ impl<T: Scalar> Lu<T> {
         match target.grid.team.size() {
             _ if target.rows() == 0 || target.columns() == 0 => {}
             1 => lapack::solve_by_lu(self.factors.local.view(), &self.pivots, target.local.view_mut()),
-            _ => scalapack::solve_by_lu((&self.factors, &self.pivots), target)?,
+            _ => leave_to_blas(|| scalapack::solve_by_lu((&self.factors, &self.pivots), target))?,
         }
         Ok(())
     }

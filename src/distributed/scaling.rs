@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::{Distributed, Part};
+use crate::dense::threads::joined;
 use crate::dense::{Scalar, kernels, power};
 
 fn power_to_one(size: f64) -> i32 {
@@ -14,21 +15,30 @@ fn power_to_one(size: f64) -> i32 {
 impl<T: Scalar> Distributed<T> {
     /// The local rows of a column that belong to a part.
     pub fn rows_in(&self, part: Part, column: usize) -> Range<usize> {
-        let rows: Range<usize> = part.rows(column..column + 1);
-        self.grid.rows.locals(rows.start.min(self.rows())..rows.end.min(self.rows()))
+        self.rows_by_column(part)(column)
+    }
+
+    /// As [`Self::rows_in`], for use on other threads.
+    pub fn rows_by_column(&self, part: Part) -> impl Fn(usize) -> Range<usize> + Sync + use<T> {
+        let (dimension, height) = (self.grid.rows, self.rows());
+        move |column: usize| {
+            let rows: Range<usize> = part.rows(column..column + 1);
+            dimension.locals(rows.start.min(height)..rows.end.min(height))
+        }
     }
 
     /// Sets the entries above the diagonal to zero.
     pub fn clear_upper(&mut self) {
-        let starts = Vec::from_iter((0..self.columns()).map(|column| self.rows_in(Part::Lower, column).start));
-        self.for_each_mut(|index, column| column[..starts[index]].fill(T::zero()));
+        let lower = self.rows_by_column(Part::Lower);
+        self.for_each_mut(|index, column| column[..lower(index).start].fill(T::zero()));
     }
 
     /// The largest real or imaginary part; `None` if one is not finite.
     pub fn largest_part(&self, part: Part) -> Option<f64> {
+        let rows = self.rows_by_column(part);
         // As bits, NaN and infinity lie above every number.
-        let of_column = |(index, column): (usize, &[T])| kernels::largest_part(&column[self.rows_in(part, index)]);
-        let bits: Option<u64> = self.held().map(of_column).map(f64::to_bits).max();
+        let of_column = |[_, index]: [usize; 2], column: &[T]| kernels::largest_part(&column[rows(index)]).to_bits();
+        let bits: Option<u64> = self.measure_held(of_column).into_iter().max();
         Some(f64::from_bits(self.grid.team.largest(bits.unwrap_or(0)))).filter(|largest| largest.is_finite())
     }
 
@@ -47,25 +57,27 @@ impl<T: Scalar> Distributed<T> {
     pub fn row_exponents(&self, scales: &[i32]) -> Vec<Option<i32>> {
         const NOTHING: i32 = i32::MIN / 2;
         let row_scales: Vec<i32> = self.grid.rows.pick(scales);
-        let (mut tops, mut row_tops) = (vec![NOTHING; self.rows()], vec![NOTHING; row_scales.len()]);
-        for (index, column) in self.held() {
-            let rows: Range<usize> = self.rows_in(Part::Lower, index);
-            let (scales, tops_below) = ((&row_scales[rows.clone()], scales[index]), &mut row_tops[rows.clone()]);
-            tops[index] = kernels::raise_exponents(&column[rows], scales, tops_below).max(NOTHING);
-        }
-        self.row_indices().into_iter().zip(row_tops).for_each(|(row, top)| tops[row] = tops[row].max(top));
+        let (entries, columns, lower) = (self.local.view(), self.grid.columns, self.rows_by_column(Part::Lower));
+        let (row_indices, order) = (self.row_indices(), self.rows());
+        let of_group = |group: Range<usize>| {
+            let (mut tops, mut row_tops) = (vec![NOTHING; order], vec![NOTHING; row_scales.len()]);
+            for (local, index) in group.map(|local| (local, columns.global(local))) {
+                let rows: Range<usize> = lower(index);
+                let (scales, tops_below) = ((&row_scales[rows.clone()], scales[index]), &mut row_tops[rows.clone()]);
+                tops[index] = kernels::raise_exponents(&entries.column(local)[rows], scales, tops_below).max(NOTHING);
+            }
+            row_indices.iter().zip(row_tops).for_each(|(&row, top)| tops[row] = tops[row].max(top));
+            tops
+        };
+        let mut tops: Vec<i32> = joined(self.in_groups(Part::Lower, of_group), i32::max);
         self.grid.team.maximum(&mut tops);
         tops.into_iter().map(|top| (top > NOTHING).then_some(top)).collect()
     }
 
     /// Multiplies entry (i, j) of a part by two to the power `rows[i] + column(j)`.
-    pub fn scale_by_powers(&mut self, part: Part, rows: &[i32], column: impl Fn(usize) -> i32) {
-        let scaling = power::Scaling::new(self.grid.rows.pick(rows));
-        for local in 0..self.local.columns() {
-            let index: usize = self.grid.columns.global(local);
-            let kept: Range<usize> = self.rows_in(part, index);
-            scaling.apply(kept.start, &mut self.local.column_mut(local)[kept], column(index));
-        }
+    pub fn scale_by_powers(&mut self, part: Part, rows: &[i32], column: impl Fn(usize) -> i32 + Sync) {
+        let (scaling, kept) = (power::Scaling::new(self.grid.rows.pick(rows)), self.rows_by_column(part));
+        self.for_each_mut(|index, entries| scaling.apply(kept(index).start, &mut entries[kept(index)], column(index)));
     }
 
     /// Multiplies by two to the power `exponent`.
@@ -93,7 +105,7 @@ impl<T: Scalar> Distributed<T> {
     }
 
     /// Multiplies entry (i, j) by `rows[i] * column(j)`.
-    pub fn scale(&mut self, rows: &[f64], column: impl Fn(usize) -> f64) {
+    pub fn scale(&mut self, rows: &[f64], column: impl Fn(usize) -> f64 + Sync) {
         let rows: Vec<f64> = self.grid.rows.pick(rows);
         self.for_each_mut(|index, entries| {
             let factor: f64 = column(index);

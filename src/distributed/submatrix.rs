@@ -80,7 +80,7 @@ impl<T: Scalar> Submatrix<T> {
         // SAFETY: these are the submatrix's local entries, which `new` was promised, and the target is ours alone.
         unsafe {
             if grid.team().size() == 1 {
-                copy(local, how, Strided::of(target.view()));
+                local.copy_as(Strided::of(target.view()), how);
                 return Ok(());
             }
             redistribute(grid.team(), (local.view(), &self.placement(self.columns.extent)), how, (target, to))
@@ -100,20 +100,10 @@ impl<T: Scalar> Submatrix<T> {
         // exclusive even if two of the caller's matrices share memory.
         unsafe {
             if grid.team().size() == 1 {
-                copy(Strided::of(source.0), how, local.part(0..self.rows.extent, 0..width));
+                Strided::of(source.0).copy_as(local.part(0..self.rows.extent, 0..width), how);
                 return Ok(());
             }
             redistribute(grid.team(), source, how, (local.view_mut(), &self.placement(width)))
         }
     }
-}
-
-/// What [`redistribute`] does, for a process that holds both matrices whole.
-///
-/// # Safety
-/// As for [`Strided::copy_to`].
-unsafe fn copy<T: Scalar>(source: Strided<T>, (part, operand): (Part, Operand), target: Strided<T>) {
-    let is_adjoint: bool = operand == Operand::Adjoint;
-    // SAFETY: the caller's promise.
-    unsafe { source.copy_to(if is_adjoint { target.transposed() } else { target }, part, is_adjoint) }
 }

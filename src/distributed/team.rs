@@ -6,7 +6,8 @@ use std::rc::Rc;
 use bytemuck::Pod;
 
 use super::backend::{Combination, Communicator, Pieces, Reducible};
-use crate::dense::{Matrix, Scalar, try_zeros};
+use crate::dense::allowance::has_room;
+use crate::dense::{Matrix, Scalar, threads, try_zeros};
 use crate::failure::Failure;
 
 /// MPI counts in 32 bits, so longer messages go in pieces of this many bytes.
@@ -45,13 +46,6 @@ pub struct Team {
     staging: RefCell<Vec<u64>>,
 }
 
-/// Whether that many bytes could be allocated now.
-pub(super) fn has_room(bytes: usize) -> bool {
-    let mut probe: Vec<u8> = Vec::new();
-    // The optimizer would take an allocation that nobody sees for a success.
-    probe.try_reserve_exact(bytes).is_ok() && !std::hint::black_box(probe.as_ptr()).is_null()
-}
-
 impl Team {
     pub(super) fn new(communicator: Option<Communicator>) -> Self {
         Self {
@@ -72,6 +66,11 @@ impl Team {
 
     fn child(&self, communicator: Option<Communicator>) -> Self {
         Self { headroom_bytes: self.headroom_bytes.clone(), ..Self::new(communicator) }
+    }
+
+    /// A process that works by itself.
+    pub fn of_one() -> Self {
+        Self::new(None)
     }
 
     /// This rank by itself.
@@ -125,7 +124,7 @@ impl Team {
     /// Vectors as long as a side of the matrix are allocated without a check, so this also
     /// makes sure that there is room for those.
     pub fn allocate<R>(&self, allocate: impl FnOnce() -> Option<R>) -> Result<R, Failure> {
-        self.agree(allocate().filter(|_| has_room(self.headroom_bytes.get())))
+        self.agree(allocate().filter(|_| has_room(threads::count() * self.headroom_bytes.get())))
     }
 
     /// As [`Self::allocate`] for so many entries. A few take no more from the headroom than such a vector does.
@@ -146,6 +145,14 @@ impl Team {
     /// A zeroed matrix on every rank.
     pub fn matrix<P: Pod>(&self, rows: usize, columns: usize) -> Result<Matrix<P>, Failure> {
         self.allocate_entries::<P, _>(rows.saturating_mul(columns), || Matrix::zeros(rows, columns))
+    }
+
+    /// A zeroed matrix for each of a rank's threads but the first few. The ranks may have different numbers of threads.
+    pub fn for_threads<P: Pod>(&self, skipped: usize, rows: usize, columns: usize) -> Result<Vec<Matrix<P>>, Failure> {
+        let count: usize = threads::count() - skipped;
+        self.allocate_entries::<P, _>(count * rows * columns, || {
+            (0..count).map(|_| Matrix::zeros(rows, columns)).collect()
+        })
     }
 
     pub fn broadcast<P: Pod>(&self, root: usize, values: &mut [P]) {

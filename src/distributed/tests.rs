@@ -147,7 +147,7 @@ fn scalapack_factors_and_solves_on_our_grid() {
             Whole::hermitian::<T>(2, ORDER).map(|i, j, x| if i == j { 1.0.into() } else { x / 16.0 }),
         );
         let mut lower = b.lower().on::<T>(grid);
-        scalapack::cholesky(&mut lower).unwrap();
+        super::potrf::cholesky(&mut lower).unwrap();
         let l = Whole::of(&lower);
         assert_within::<T>(l.times(&l.adjoint()).distance(&b), 10.0);
 
@@ -160,7 +160,7 @@ fn scalapack_factors_and_solves_on_our_grid() {
         assert!(!scalapack::solve(b.map(|_, j, x| x * f64::from(j != 70)).on::<T>(grid), &mut x).unwrap());
 
         let indefinite = b.map(|i, j, x| if (i, j) == (130, 130) { -x } else { x });
-        assert_eq!(scalapack::cholesky(&mut indefinite.on::<T>(grid)), Err(Failure::NotDefinite { minor: 131 }));
+        assert_eq!(super::potrf::cholesky(&mut indefinite.on::<T>(grid)), Err(Failure::NotDefinite { minor: 131 }));
     }
     on_grids(|grid| in_four_precisions!(check(grid)));
 }

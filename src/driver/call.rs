@@ -1,20 +1,26 @@
 //! What surrounds every call: its settings, its report and its messages.
 
+use std::ops::Range;
 use std::time::Instant;
 
+use super::workers::with_threads;
+use crate::dense::threads;
 use crate::distributed::CallerGrid;
 use crate::failure::Failure;
 use crate::report::{self, Ending, Report, Summary};
 use crate::settings::{self, Codes, Settings};
+use crate::tuning::{MEMBER_ENTRIES, SIDE_BY_SIDE_ENTRIES, WORK_PER_PART};
+
+/// The summary of some problems, and the fewest digits that any has.
+type Total = (Summary, Option<usize>);
 
 /// A call in progress. It solves one problem, or the members of a stack one after the other.
 pub struct Call<'a> {
-    pub(super) grid: &'a CallerGrid,
+    pub grid: &'a CallerGrid,
     pub(super) settings: Settings,
     /// Of the problem in hand.
     pub(super) summary: Summary,
-    /// Of all problems so far, with the fewest digits that any has.
-    total: Option<(Summary, Option<usize>)>,
+    total: Option<Total>,
     failure: Option<Failure>,
     has_info: bool,
     start: Instant,
@@ -38,15 +44,55 @@ impl<'a> Call<'a> {
         self.summary = Summary::default();
         let result: Result<Answer, Failure> = solve(self);
         let digits: Option<usize> = result.as_ref().ok().and_then(|answer| answer.digits(self.summary.zero_modes > 0));
-        match &mut self.total {
-            Some((summary, fewest)) => {
-                summary.add_member(self.summary);
-                *fewest = fewest.iter().copied().chain(digits).min();
-            }
-            None => self.total = Some((self.summary, digits)),
-        }
+        self.take_in((self.summary, digits));
         self.failure = result.as_ref().err().copied();
         result
+    }
+
+    fn take_in(&mut self, (summary, digits): Total) {
+        match &mut self.total {
+            Some((all, fewest)) => {
+                all.add_member(summary);
+                *fewest = fewest.iter().copied().chain(digits).min();
+            }
+            None => self.total = Some((summary, digits)),
+        }
+    }
+
+    /// Lets `solve` take the members of a stack, which have so many `entries` each, in one run or in several side by
+    /// side. Returns what it makes of each run, up to the first in which a member has failed.
+    #[cfg(feature = "python")]
+    pub fn in_runs<R: Send>(
+        &mut self,
+        (members, entries): (usize, usize),
+        solve: impl Fn(&mut Call<'_>, Range<usize>) -> R + Sync,
+    ) -> Vec<R> {
+        if members < 2 || entries > SIDE_BY_SIDE_ENTRIES || self.failure.is_some() {
+            return vec![solve(self, 0..members)];
+        }
+        let (settings, start, work) = (self.settings, self.start, members * (entries + MEMBER_ENTRIES));
+        let on_its_own = |run: Range<usize>| {
+            let (grid, summary) = (&CallerGrid::alone(), Summary::default());
+            let mut call = Call { grid, settings, summary, total: None, failure: None, has_info: true, start };
+            report::apart(|| (solve(&mut call, run), call.total, call.failure))
+        };
+        let runs = with_threads(&settings, work, || {
+            // Too few members leave threads idle. A large one can use those by itself.
+            let are_few: bool = members < threads::count() && !threads::is_small(entries);
+            let count: usize = if are_few { 1 } else { threads::fine_shares(WORK_PER_PART * members) };
+            threads::map(threads::split(0..members, count, 1), on_its_own)
+        });
+        let mut results: Vec<R> = Vec::new();
+        for ((result, total, failure), readings) in runs {
+            report::take_in(&readings);
+            total.into_iter().for_each(|total| self.take_in(total));
+            results.push(result);
+            self.failure = failure;
+            if failure.is_some() {
+                break;
+            }
+        }
+        results
     }
 
     pub fn finish(self, routine: &'static str, order: usize) -> Report {

@@ -1,6 +1,7 @@
 //! Any of the problems behind one signature, for callers whose input must stay as it is.
 
 use super::routines::{self, LeftInB};
+use super::workers::with_threads;
 use super::{Answer, BlockForm, Call, Failure, Form, Selection, Triangle};
 use crate::dense::Scalar;
 use crate::distributed::Submatrix;
@@ -77,7 +78,11 @@ impl Problem {
 impl Task {
     pub fn solve<T: Scalar>(&self, call: &mut Call<'_>, member: Member<'_, T>) -> Result<Answer, Failure> {
         let (Member { inputs, signs, outputs, conversion }, &Self { triangle, tolerance, .. }) = (member, self);
-        if self.checks_all_entries && !inputs.iter().all(|input| input.is_finite(call.grid)) {
+        let is_finite = |input: &Submatrix<T>| {
+            let (rows, columns) = input.shape();
+            with_threads(&call.settings, rows * columns, || input.is_finite(call.grid))
+        };
+        if self.checks_all_entries && !inputs.iter().all(is_finite) {
             return Err(Failure::NotFinite);
         }
         let (a, selection, [first, second]) = (&inputs[0], self.selection.clone(), [0, 1].map(|at| outputs.get(at)));

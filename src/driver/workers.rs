@@ -8,11 +8,11 @@ use std::rc::Rc;
 
 use super::{Answer, Call, budget};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
-use crate::dense::{Scalar, View, ViewMut, allowance};
+use crate::dense::{Scalar, View, ViewMut, allowance, threads};
 use crate::distributed::redistribute::Placement;
 use crate::distributed::{CallerGrid, Distributed, Grid, Part, Shape, Submatrix, Team};
 use crate::failure::Failure;
-use crate::report::{Phase, Summary};
+use crate::report::{self, Phase, Summary};
 use crate::settings::Settings;
 use crate::tuning::{AMPLE_LOCAL_MATRICES, REUSED_BYTES};
 
@@ -140,6 +140,13 @@ impl<T: Scalar> Workers<'_, T> {
     }
 }
 
+/// Runs `work` on so many entries with the threads that the settings allow.
+pub fn with_threads<R>(settings: &Settings, entries: usize, work: impl FnOnce() -> R) -> R {
+    let (result, usage) = threads::within(settings.threads, entries, work);
+    report::count(|counts| counts.threads.add(usage));
+    result
+}
+
 impl Call<'_> {
     /// Runs `solve` on as many ranks as the first argument can use. Every rank gets the outcome.
     pub(super) fn on_workers<T: Scalar>(
@@ -168,8 +175,9 @@ impl Call<'_> {
                 team.allocate(|| Some(()))?;
                 solve(&Workers { link: Link { ..link }, grid: Grid::new(team.clone(), shape)? }, settings, summary)
             };
-            let outcome: Result<Answer, Failure> =
-                budget::within(&team, (settings.checks_memory, local_bytes), Path::new("/"), work);
+            let outcome: Result<Answer, Failure> = with_threads(settings, size.0 * size.1 / shape.ranks(), || {
+                budget::within(&team, (settings.checks_memory, local_bytes), Path::new("/"), work)
+            });
             link.pass_on([FINISH; 3]);
             outcome
         } else {

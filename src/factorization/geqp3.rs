@@ -12,7 +12,7 @@ use std::rc::Rc;
 use super::first_largest;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{add_product, multiply};
-use crate::dense::{Householder, Matrix, Scalar, View, ViewMut, kernels};
+use crate::dense::{Householder, Matrix, Scalar, View, ViewMut, kernels, threads};
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::triangular::{Action, apply_lower};
 use crate::distributed::{Distributed, Grid, Packed};
@@ -85,6 +85,8 @@ pub fn pivoted_qr<T: Scalar>(matrix: Distributed<T>, negligible: f64) -> Result<
     let most: usize = rows.min(columns);
     let (mut vectors, mut r) =
         (Distributed::<T>::zeros(&grid, rows, most)?, Distributed::<T>::zeros(&grid, most, columns)?);
+    // Its pages would otherwise be touched first by one thread, a column at a time.
+    vectors.local.view_mut().fill(T::zero());
     let mut remainder: Unfinished<T> = Unfinished::new(matrix)?;
     let (mut taus, mut pivots, mut pivot_rows, mut pivot_columns) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for step in 0..most {
@@ -228,7 +230,6 @@ impl<T: Scalar> Unfinished<T> {
         let place: usize =
             first + self.columns[first..].iter().position(|&origin| origin == local).expect("it is open");
         self.finished_columns += 1;
-        self.matrix.view_mut().into_part(top.., ..).swap_columns(first, place);
         self.columns.swap(first, place);
         self.norms.swap(first, place);
         let mut weights: [T; QR_PANEL] = [T::zero(); QR_PANEL];
@@ -238,7 +239,10 @@ impl<T: Scalar> Unfinished<T> {
         }
         let (earlier, newest) = self.vectors.view_mut().into_part(top.., ..).split_columns(self.delayed);
         let x: &mut [T] = newest.into_column(0);
-        x.copy_from_slice(&self.matrix.column(first)[top..]);
+        x.copy_from_slice(&self.matrix.column(place)[top..]);
+        // A finished column is not read again, so half a swap will do.
+        let [from, to] = [first, place].map(|column| column * self.matrix.stride() + top);
+        self.matrix.storage().copy_within(from..from + x.len(), to);
         add_product(-1.0, (earlier.view(), Plain), &weights[..self.delayed], x);
     }
 
@@ -303,8 +307,8 @@ impl<T: Scalar> Unfinished<T> {
         let mut open: ViewMut<'_, T> = self.matrix.view_mut().into_part(top.., first..);
         multiply(-1.0, (vectors, Plain), (weights, Adjoint), 1.0, open.reborrow());
         self.delayed = 0;
-        let mut squares: Vec<f64> =
-            (0..open.columns()).map(|column| kernels::squared_norm(open.column(column))).collect();
+        let (open, mut squares) = (open.view(), vec![0.0; open.columns()]);
+        threads::fill(&mut squares, open.rows(), |column| kernels::squared_norm(open.column(column)));
         self.grid.down.sum(&mut squares);
         self.norms[first..].iter_mut().zip(squares).for_each(|(norms, square)| *norms = [square; 2]);
     }

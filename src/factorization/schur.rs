@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::first_largest;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{add_product, multiply};
-use crate::dense::{Matrix, Scalar, kernels};
+use crate::dense::{Matrix, Scalar, ViewMut, kernels};
 use crate::distributed::{Distributed, Grid};
 use crate::failure::Failure;
 use crate::tuning::FACTORIZATION_PANEL;
@@ -209,10 +209,8 @@ impl<T: Scalar> SchurComplement<T> {
             (&mut self.pending, depth, &row_moves),
             (&mut self.multipliers, depth, &column_moves),
         ] {
-            for column in 0..columns {
-                let column: &mut [T] = matrix.column_mut(column);
-                moves.iter().for_each(|&(place, last)| column[place] = column[last]);
-            }
+            let mut open: ViewMut<'_, T> = matrix.view_mut().into_part(.., ..columns);
+            open.for_each_column(1, |_, column| moves.iter().for_each(|&(place, last)| column[place] = column[last]));
         }
         row_moves.iter().for_each(|&(place, _)| _ = self.diagonal.swap_remove(place));
 

@@ -12,7 +12,7 @@
 use std::ops::Range;
 
 use super::system::System;
-use crate::dense::Scalar;
+use crate::dense::{Scalar, threads};
 use crate::distributed::product::{lower_gram, product, rough_product};
 use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
@@ -94,30 +94,36 @@ impl Rule<'_> {
 
     /// Each column's totals, and the largest cosine.
     fn survey<T: Scalar>(&self, gram: &Distributed<T>) -> (Vec<Totals>, f64) {
-        let (rows, mut totals, mut largest_cosine) = (gram.row_indices(), vec![Totals::default(); gram.columns()], 0.0);
-        for (column, entries) in gram.held() {
-            let below: Range<usize> = gram.rows_in(Part::Lower, column + 1);
-            let mut own: Totals = totals[column];
-            for (&row, &coupling) in rows[below.clone()].iter().zip(&entries[below]) {
-                let Pair { cosine, angle, mixing } = self.pair(row, column, coupling);
-                let other: &mut Totals = &mut totals[row];
-                if cosine > largest_cosine {
-                    largest_cosine = cosine;
+        let (rows, count, lower) = (gram.row_indices(), gram.columns(), gram.rows_by_column(Part::Lower));
+        let (held, columns) = (gram.local.view(), gram.grid.columns);
+        let of_group = |group: Range<usize>| {
+            let (mut totals, mut largest_cosine) = (vec![Totals::default(); count], 0.0);
+            for (column, entries) in group.map(|local| (columns.global(local), held.column(local))) {
+                let below: Range<usize> = lower(column + 1);
+                let mut own: Totals = totals[column];
+                for (&row, &coupling) in rows[below.clone()].iter().zip(&entries[below]) {
+                    let Pair { cosine, angle, mixing } = self.pair(row, column, coupling);
+                    let other: &mut Totals = &mut totals[row];
+                    if cosine > largest_cosine {
+                        largest_cosine = cosine;
+                    }
+                    if cosine > LARGEST_START_COSINE {
+                        (if self.norms[row] < self.norms[column] { &mut *other } else { &mut own }).swamped += 1.0;
+                    }
+                    for total in [&mut own, other] {
+                        total.angles += angle.squared();
+                        total.mixings += mixing * mixing;
+                        total.rotated += f64::from(cosine > self.tolerance && mixing > 0.0);
+                        total.left_out += f64::from(cosine > self.tolerance && mixing == 0.0);
+                    }
                 }
-                if cosine > LARGEST_START_COSINE {
-                    (if self.norms[row] < self.norms[column] { &mut *other } else { &mut own }).swamped += 1.0;
-                }
-                for total in [&mut own, other] {
-                    total.angles += angle.squared();
-                    total.mixings += mixing * mixing;
-                    total.rotated += f64::from(cosine > self.tolerance && mixing > 0.0);
-                    total.left_out += f64::from(cosine > self.tolerance && mixing == 0.0);
-                }
+                totals[column] = own;
             }
-            totals[column] = own;
-        }
-        let fields = |total: Totals| [total.angles, total.mixings, total.rotated, total.left_out, total.swamped];
-        let mut sums: Vec<[f64; 5]> = totals.into_iter().map(fields).collect();
+            let fields = |total: Totals| [total.angles, total.mixings, total.rotated, total.left_out, total.swamped];
+            (Vec::from_iter(totals.into_iter().map(fields)), largest_cosine)
+        };
+        let (sums, cosines): (Vec<_>, Vec<f64>) = gram.in_groups(Part::Lower, of_group).into_iter().unzip();
+        let (mut sums, largest_cosine) = (threads::added(sums), cosines.into_iter().fold(0.0, f64::max));
         gram.grid.team.sum(sums.as_flattened_mut());
         let totals = |[angles, mixings, rotated, left_out, swamped]: [f64; 5]| Totals {
             angles,

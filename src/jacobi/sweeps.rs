@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::system::System;
 use crate::dense::blas::Operand::Plain;
 use crate::dense::simd::{Arch, Choice};
-use crate::dense::{Scalar, kernels};
+use crate::dense::{Scalar, kernels, threads};
 use crate::distributed::redistribute::{Axis, Placement, redistribute};
 use crate::distributed::{Distributed, Grid, Part, Team};
 use crate::failure::Failure;
@@ -53,20 +53,24 @@ impl Sweeper<'_> {
         let aim = Aim { method, inner_sweeps: settings.inner_sweeps, tolerance, negligible };
 
         let mut loaded: Loaded<T> = Loaded::new(system, partition, method.pivoting)?;
-        let mut solver: PivotSolver<T> = team.allocate(|| PivotSolver::new(aim, loaded.layout.clone()))?;
+        let solver = |_| PivotSolver::new(aim, loaded.layout.clone());
+        let count: usize = threads::count().min(partition.positions / ranks);
+        let mut solvers: Vec<PivotSolver<T>> = team.allocate(|| (0..count).map(solver).collect())?;
         loop {
             self.check_limit()?;
-            loaded.ring.sweep(team, |blocks, first_step| solver.visit(blocks, first_step));
+            loaded.ring.sweep(team, &mut solvers, PivotSolver::visit);
             let progress: Progress = {
                 let _phase = Phase::Exchange.enter();
-                solver.take_progress().combined(|fields| team.maximum(fields))
+                let own: Progress =
+                    solvers.iter_mut().map(PivotSolver::take_progress).fold(Progress::default(), Progress::worse);
+                own.combined(|fields| team.maximum(fields))
             };
             self.count_sweep(progress.cosine);
             if method.class == Class::Hyperbolic && progress.vanished > 0.0 {
                 return Err(Failure::DependentColumns);
             }
             if progress.is_final(columns, tolerance) {
-                drop(solver);
+                drop(solvers);
                 return loaded.into_system(&grid, negligible);
             }
         }

@@ -1,11 +1,13 @@
 //! One step for a strip of columns, and what it leaves to do.
 
+use std::ops::Range;
+
 use super::Refinable;
 use crate::certificate::{Couplings, LARGEST_DEPARTURE};
-use crate::dense::Scalar;
-use crate::distributed::Distributed;
+use crate::dense::{Scalar, threads};
 use crate::distributed::bounded::Bounded;
 use crate::distributed::product::product;
+use crate::distributed::{Distributed, Part};
 use crate::failure::Failure;
 use crate::indices::picked;
 use crate::tolerances::{FIRST_ORDER_LIMIT, LARGEST_ANGLE, TARGET};
@@ -51,8 +53,9 @@ impl Newton {
         let moves = strip.columns.iter().zip(strip.quotients().1);
         moves.for_each(|(&column, distance)| self.values[column] += strip.unit * distance);
         let targets: Vec<f64> = self.targets::<T>();
+        let (unit, columns) = (strip.unit, &strip.columns);
         let is_excess = |row: usize, place: usize, coupling: T| {
-            f64::from(strip.unit * coupling.modulus() > targets[row] + targets[strip.columns[place]])
+            f64::from(unit * coupling.modulus() > targets[row] + targets[columns[place]])
         };
         strip.entries.high.entry_sums(is_excess).into_iter().map(|excesses| excesses == 0.0).collect()
     }
@@ -94,19 +97,20 @@ impl Newton {
     /// Left out are those that the step's own second order could explain, and noise that would harm. It does not if it is
     /// well within the targets, nor along a far larger vector, where a second field needs that step.
     fn angles<T: Scalar>(&self, strip: &Couplings<T>) -> Result<Distributed<T>, Failure> {
-        let (values, targets) = (&self.values, self.targets::<T>());
+        let (values, targets, couplings, strip) =
+            (&self.values, self.targets::<T>(), &strip.entries.high, strip.held());
         let distance = |row: usize, place: usize| (values[strip.columns[place]] - values[row]) / strip.unit;
         let is_small = |coupling: T, distance: f64| coupling.modulus() < LARGEST_ANGLE * distance.abs();
-        let second_orders: Vec<f64> = strip.entries.high.entry_sums(|row, place, coupling| {
+        let second_orders: Vec<f64> = couplings.entry_sums(|row, place, coupling| {
             let (size, distance) = (coupling.modulus(), distance(row, place));
             if is_small(coupling, distance) { size * (size / distance.abs()) } else { 0.0 }
         });
-        let (mut angles, rows) = (strip.entries.high.copy()?, strip.overlaps.row_indices());
-        for (local, (place, overlaps)) in strip.overlaps.held().enumerate() {
-            let (column, errors) = (strip.columns[place], strip.entries.error.local.column(local));
-            for (((entry, error), overlap), &row) in
-                angles.local.column_mut(local).iter_mut().zip(errors).zip(overlaps).zip(&rows)
-            {
+        let mut angles: Distributed<T> = couplings.copy()?;
+        angles.local.view_mut().for_each_column(4, |local, angles| {
+            let (place, errors, overlaps) =
+                (strip.places[local], strip.errors.column(local), strip.overlaps.column(local));
+            let column: usize = strip.columns[place];
+            for (((entry, error), overlap), &row) in angles.iter_mut().zip(errors).zip(overlaps).zip(&strip.rows) {
                 let (coupling, distance, noise) = (*entry, distance(row, place), error.real() / self.safety);
                 let is_harmless: bool = 8.0 * strip.unit * noise < targets[row] + targets[column]
                     || FIRST_ORDER_LIMIT * values[row].abs() > values[column].abs();
@@ -125,47 +129,56 @@ impl Newton {
                     T::zero()
                 };
             }
-        }
+        });
         Ok(angles)
     }
 
     /// Looks at what the steps have left of the couplings. `doubts` are the sizes of the steps' own effects.
     fn review<T: Scalar>(&mut self, strip: &Couplings<T>, angles: &Distributed<T>, doubts: Vec<f64>) {
-        let (count, rows, values, targets) = (angles.rows(), angles.row_indices(), &self.values, self.targets::<T>());
+        let (count, held, values, targets) = (angles.rows(), strip.held(), &self.values, self.targets::<T>());
         let excess =
-            |row: usize, place: usize, overlap: T| (overlap.modulus() - strip.overlap_error(row, place)).max(0.0);
+            |row: usize, place: usize, overlap: T| (overlap.modulus() - held.overlap_error(row, place)).max(0.0);
         let (departures, lengths) = (strip.overlaps.entry_sums(excess), angles.column_norms());
         // The certificate charges a coupling about so many times its true effect.
         let (pessimism, noise_unit) = (32.0 * count as f64 * self.safety, strip.unit / self.safety);
-        let [mut shifts, mut clustered, mut unconverged] = [(); 3].map(|()| vec![0.0; count]);
-        for (local, (place, angles)) in angles.held().enumerate() {
-            let (column, errors) = (strip.columns[place], strip.entries.error.local.column(local));
-            let [entries, overlaps] = [&strip.entries.high, &strip.overlaps].map(|matrix| matrix.local.column(local));
-            for (held, &row) in rows.iter().enumerate().filter(|&(_, &row)| row != column) {
-                let (size, noise) = (strip.unit * entries[held].modulus(), noise_unit * errors[held].real());
-                let (is_stepped, larger) = (!angles[held].is_zero(), values[row].abs().max(values[column].abs()));
-                let (bearable, gap) = (targets[row] + targets[column], (values[row] - values[column]).abs());
-                let shift: f64 = if is_stepped { 0.0 } else { of_coupling(size, gap) };
-                shifts[column] += shift;
-                // Below the promise, couplings are noise that would mix vectors which may be right.
-                let is_promised: bool = larger.max(size) > self.depth;
-                let left: f64 = match (is_promised, is_stepped) {
-                    (true, true) => size * lengths[place] + noise + size.min(doubts[place]),
-                    (true, false) => size + noise,
-                    (false, true) => size - noise,
-                    (false, false) => 0.0,
-                };
-                unconverged[column] += f64::from(left > bearable);
-                let matters: bool = size > bearable || (self.is_open[column] && pessimism * shift > targets[column]);
-                let is_lasting: bool = !is_stepped && size > doubts[place] + noise + 4.0 * T::EPSILON * larger;
-                let departure: f64 = departures[place].min(2.0 * count as f64 * excess(row, place, overlaps[held]));
-                let is_dependent: bool = departure > 0.5 * LARGEST_DEPARTURE && (!is_stepped || size <= noise);
-                if (is_promised && matters && is_lasting) || is_dependent {
-                    (clustered[row], clustered[column]) = (1.0, 1.0);
+        let steps = angles.local.view();
+        let of_group = |locals: Range<usize>| {
+            let [mut shifts, mut clustered, mut unconverged] = [(); 3].map(|()| vec![0.0; count]);
+            for local in locals {
+                let (place, errors) = (held.places[local], held.errors.column(local));
+                let (column, [angles, entries, overlaps]) =
+                    (held.columns[place], [steps, held.entries, held.overlaps].map(|matrix| matrix.column(local)));
+                for (at, &row) in held.rows.iter().enumerate().filter(|&(_, &row)| row != column) {
+                    let (size, noise) = (held.unit * entries[at].modulus(), noise_unit * errors[at].real());
+                    let (is_stepped, larger) = (!angles[at].is_zero(), values[row].abs().max(values[column].abs()));
+                    let (bearable, gap) = (targets[row] + targets[column], (values[row] - values[column]).abs());
+                    let shift: f64 = if is_stepped { 0.0 } else { of_coupling(size, gap) };
+                    shifts[column] += shift;
+                    // Below the promise, couplings are noise that would mix vectors which may be right.
+                    let is_promised: bool = larger.max(size) > self.depth;
+                    let left: f64 = match (is_promised, is_stepped) {
+                        (true, true) => size * lengths[place] + noise + size.min(doubts[place]),
+                        (true, false) => size + noise,
+                        (false, true) => size - noise,
+                        (false, false) => 0.0,
+                    };
+                    unconverged[column] += f64::from(left > bearable);
+                    let matters: bool =
+                        size > bearable || (self.is_open[column] && pessimism * shift > targets[column]);
+                    let is_lasting: bool = !is_stepped && size > doubts[place] + noise + 4.0 * T::EPSILON * larger;
+                    let departure: f64 = departures[place].min(2.0 * count as f64 * excess(row, place, overlaps[at]));
+                    let is_dependent: bool = departure > 0.5 * LARGEST_DEPARTURE && (!is_stepped || size <= noise);
+                    if (is_promised && matters && is_lasting) || is_dependent {
+                        (clustered[row], clustered[column]) = (1.0, 1.0);
+                    }
                 }
             }
-        }
-        [&mut shifts, &mut clustered, &mut unconverged].into_iter().for_each(|sums| angles.grid.team.sum(sums));
+            [shifts, clustered, unconverged].concat()
+        };
+        let mut sums: Vec<f64> = threads::joined(angles.in_groups(Part::All, of_group), |sum, term| sum + term);
+        angles.grid.team.sum(&mut sums);
+        let [shifts, clustered, unconverged] =
+            sums.get_disjoint_mut([0, 1, 2].map(|part| part * count..(part + 1) * count)).expect("there are three");
         self.clustered.iter().for_each(|&column| clustered[column] = 1.0);
         self.clustered = (0..count).filter(|&column| clustered[column] > 0.0).collect();
         self.unconverged.extend((0..count).filter(|&column| unconverged[column] > 0.0));

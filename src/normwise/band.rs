@@ -14,11 +14,11 @@ use std::rc::Rc;
 use crate::dense::blas::Operand::{Adjoint, Plain};
 use crate::dense::blas::{Side, add_product, multiply, multiply_lower};
 use crate::dense::kernels::{self, BAND};
-use crate::dense::{Householder, Matrix, Scalar, View, ViewMut};
+use crate::dense::{Householder, Matrix, Scalar, View, ViewMut, threads};
 use crate::distributed::border::Border;
 use crate::distributed::reflectors::{Reflectors, block_triangle};
 use crate::distributed::staircase::Staircase;
-use crate::distributed::{Distributed, Grid, Packed, Team};
+use crate::distributed::{Distributed, Grid, Packed, Team, spans};
 use crate::failure::Failure;
 
 /// A = Q B Q^H, for the lower triangle of an A whose entries can be squared. Every rank gets B, each column
@@ -64,7 +64,7 @@ impl<T: Scalar> Step<T> {
         let share = || team.zeros(BAND * height.div_ceil(matrix.grid.shape.columns));
         let room = || team.zeros(BAND * height.max(breadth));
         Ok(Self {
-            staircase: Staircase::new(matrix)?,
+            staircase: Staircase::new(matrix, BAND)?,
             shares: [share()?, share()?],
             triangle: team.matrix(BAND, BAND)?,
             by_row: team.matrix(2 * BAND, height)?,
@@ -158,13 +158,24 @@ fn triangularize<T: Scalar>(
         column[head..below].fill(T::one());
         column[below..].iter_mut().for_each(|entry| *entry *= scale);
 
-        let mut weights: [T; BAND] = [T::zero(); BAND];
-        add_product(1.0, (lines.view().part(.., head..), Plain), &column[head..], &mut weights);
+        // Both passes are cut alike, so that a thread finds its lines in its own cache.
+        let (open, v) = (lines.part(.., head..), &mut column[head..]);
+        let length: usize = v.len().div_ceil(threads::shares(BAND * v.len())).max(1);
+        let (entries, mut weights) = (open.view(), [T::zero(); BAND]);
+        let terms_of = |(stretch, v): (Range<usize>, &[T])| {
+            let mut terms: [T; BAND] = [T::zero(); BAND];
+            add_product(1.0, (entries.part(.., stretch), Plain), v, &mut terms);
+            terms
+        };
+        for terms in threads::map(spans(0..v.len(), length).zip(v.chunks(length)), terms_of) {
+            weights.iter_mut().zip(terms).for_each(|(weight, term)| *weight += term);
+        }
         team.sum_scalars(&mut weights);
         (0..step).for_each(|earlier| gram.column(earlier)[step] = weights[earlier].conjugate());
         weights[..=step].fill(T::zero());
         weights.iter_mut().for_each(|weight| *weight *= -tau);
-        kernels::reflect_lines(lines.part(.., head..), (step, &weights), &mut column[head..]);
+        let stretches = open.into_column_groups(spans(0..v.len(), length)).zip(v.chunks_mut(length));
+        threads::for_each(stretches, |((_, lines), v)| kernels::reflect_lines(lines, (step, &weights), v));
         (head..below).for_each(|line| lines.column(line)[step] = T::of(beta));
         tau
     };

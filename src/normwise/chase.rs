@@ -5,19 +5,21 @@
 //!
 //! Each rank is a *station* for some consecutive blocks, and the sweeps follow each other through them. In a sweep a
 //! station passes a reflector on, and hands its first column back. The blocks are dealt out again for each *group* of
-//! sweeps, since they become fewer. A reflector stays where it was used until the vectors need it.
+//! sweeps, since they become fewer. A reflector stays where it was used until the vectors need it. A single
+//! rank has no station to wait for, and takes the blocks in [`waves`].
 
 use std::ops::Range;
 
 use super::hetrd::Tridiagonal;
+use super::waves::{self, Bundle};
 use crate::dense::blas::Operand::Adjoint;
 use crate::dense::kernels::{self, BAND, BUNDLE, Bundles, SLACK, STORED, ShortReflector};
 use crate::dense::simd::{Arch, Choice};
 use crate::dense::sums::pieces;
-use crate::dense::{Matrix, Scalar};
+use crate::dense::{Matrix, Scalar, ViewMut, threads};
 use crate::distributed::panel::share_of;
 use crate::distributed::redistribute::{Axis, Placement, redistribute};
-use crate::distributed::{Cyclic, Distributed, Part, Team};
+use crate::distributed::{Cyclic, Distributed, Part, Team, spans};
 use crate::failure::Failure;
 use crate::tuning::{CHASE_GROUP, CHASED_VECTORS, STATION_BLOCKS};
 
@@ -62,7 +64,7 @@ impl Group {
     }
 }
 
-fn first_column(sweep: usize, block: usize) -> usize {
+pub fn first_column(sweep: usize, block: usize) -> usize {
     sweep + 1 + block * BAND
 }
 
@@ -88,12 +90,15 @@ pub fn reduce<T: Scalar>(
     columns.part(STORED..STORED + count, ..order).fill_with(|vector, row| vectors.column(vector)[row]);
     let kept: usize = groups.iter().map(|group| group.reflectors_of(team.rank())).sum();
     let mut reflectors: Matrix<T> = team.matrix(kept * BAND, 1)?;
-    for (number, group) in groups.iter().enumerate() {
-        if number > 0 {
-            station.deal_again(&groups[number - 1], group);
+    if team.size() == 1 {
+        waves::chase(order, station.columns.view_mut(), bundles(&groups, reflectors.column_mut(0)));
+    } else {
+        for (number, group) in groups.iter().enumerate() {
+            if number > 0 {
+                station.deal_again(&groups[number - 1], group);
+            }
+            station.chase(group, &mut reflectors.column_mut(0).as_chunks_mut().0[group.start..]);
         }
-        let own: &mut [ShortReflector<T>] = &mut reflectors.column_mut(0).as_chunks_mut().0[group.start..];
-        station.chase(group, own);
     }
 
     let finished = station.columns.view().part(.., ..order);
@@ -104,6 +109,16 @@ pub fn reduce<T: Scalar>(
     team.broadcast(0, &mut couplings);
     team.broadcast(0, vectors.storage());
     Ok((Tridiagonal { diagonal, couplings }, Chased { groups, reflectors }))
+}
+
+/// All sweeps of a single rank, each bundle with its part of the `reflectors`.
+fn bundles<'a, T: Scalar>(groups: &'a [Group], mut reflectors: &'a mut [T]) -> impl Iterator<Item = Bundle<'a, T>> {
+    groups.iter().flat_map(move |group| {
+        let own: &mut [T] = reflectors.split_off_mut(..group.reflectors_of(0) * BAND).expect("there is room for all");
+        let kept = ViewMut::packed(own, group.depth() * BAND, group.blocks)
+            .into_row_groups(pieces(group.depth() * BAND, BUNDLE * BAND));
+        spans(group.sweeps.clone(), BUNDLE).zip(kept).map(|(sweeps, (_, kept))| Bundle::new(sweeps, kept))
+    })
 }
 
 struct Station<'a, T> {
@@ -188,19 +203,32 @@ impl<T: Scalar> Chased<T> {
     /// Within a group, the reflectors of a block commute with those of later blocks in later sweeps, and so go first.
     fn apply(&self, team: &Team, order: usize, adjoint: &mut Matrix<T>) -> Result<(), Failure> {
         let longest: usize = self.groups.first().map_or(0, |group| group.blocks * group.depth());
-        let (mut all, arch): (Vec<T>, Arch) = (team.zeros(longest * BAND)?, Arch::chosen());
-        let mut room: Bundles<T> = team.allocate(|| Bundles::new(CHASE_GROUP.next_multiple_of(BUNDLE)))?;
+        let (mut gathered, arch) =
+            (team.zeros::<T>(if team.size() == 1 { 0 } else { longest * BAND })?, Arch::chosen());
+        let room = |_| Bundles::new(CHASE_GROUP.next_multiple_of(BUNDLE));
+        let mut rooms: Vec<Bundles<T>> = team.allocate(|| (0..threads::count()).map(room).collect())?;
+        let parts: usize = adjoint.rows().div_ceil(CHASED_VECTORS).next_multiple_of(threads::count());
+        // The kernel is fastest on whole strips.
+        let unit: usize = Matrix::<T>::LINE * if adjoint.rows() >= 8 * Matrix::<T>::LINE * parts { 4 } else { 1 };
         for group in self.groups.iter().rev() {
-            let own: &[T] = &self.reflectors.column(0)[group.start * BAND..][..group.reflectors_of(team.rank()) * BAND];
-            team.gather_pieces(own, &mut all, |station| group.reflectors_of(station) * BAND);
-            for rows in pieces(adjoint.rows(), CHASED_VECTORS) {
-                for (block, reflectors) in all.as_chunks().0.chunks(group.depth()).take(group.blocks).enumerate() {
-                    let first: usize = first_column(group.sweeps.start, block);
-                    let existing: usize = reflectors.len().min((order - first).next_multiple_of(BUNDLE));
-                    let target = adjoint.view_mut().into_part(rows.clone(), first..);
-                    kernels::apply_staggered(arch, &reflectors[..existing], target, &mut room);
-                }
+            let mut all: &[T] =
+                &self.reflectors.column(0)[group.start * BAND..][..group.reflectors_of(team.rank()) * BAND];
+            if team.size() > 1 {
+                team.gather_pieces(all, &mut gathered, |station| group.reflectors_of(station) * BAND);
+                all = &gathered;
             }
+            let vectors = threads::split(0..adjoint.rows(), parts, unit);
+            threads::for_each_with(
+                &mut rooms,
+                adjoint.view_mut().into_row_groups(vectors),
+                |room, (_, mut vectors)| {
+                    for (block, reflectors) in all.as_chunks().0.chunks(group.depth()).take(group.blocks).enumerate() {
+                        let first: usize = first_column(group.sweeps.start, block);
+                        let existing: usize = reflectors.len().min((order - first).next_multiple_of(BUNDLE));
+                        kernels::apply_staggered(arch, &reflectors[..existing], vectors.part(.., first..), room);
+                    }
+                },
+            );
         }
         Ok(())
     }

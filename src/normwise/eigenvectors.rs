@@ -7,15 +7,17 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::deflation::Givens;
 use super::secular;
 use super::stedc::{Merge, Tree};
 use crate::dense::blas::Operand::Plain;
 use crate::dense::blas::multiply;
 use crate::dense::simd::{Arch, Choice, vectorized};
-use crate::dense::{Real, View, ViewMut};
+use crate::dense::{Real, View, ViewMut, threads};
 use crate::distributed::panel::ColumnPanel;
 use crate::distributed::{Distributed, Grid, Team};
 use crate::failure::Failure;
+use crate::indices::positions;
 use crate::tuning::PRODUCT_PANEL;
 
 /// The vector in each slot, before the product of the last merge.
@@ -109,13 +111,18 @@ impl<R: Real> Eigenvectors<R> {
             slots.sort_unstable_by_key(key);
             slots.dedup();
             let mut gathered: ViewMut<'_, R> = panel.gather_any(team, &self.0, rows.clone(), &slots);
-            for rotation in rotations {
-                let [first, second] = [rotation.first, rotation.second]
-                    .map(|slot| slots.partition_point(|other| key(other) < key(&(merge.slots.start + slot))));
-                let (low, high) = gathered.column_pair(first.min(second), first.max(second));
-                let (xs, ys) = if first < second { (low, high) } else { (high, low) };
-                rotation.apply_to(xs, ys);
-            }
+            let places = |rotation: &Givens| {
+                [rotation.first, rotation.second]
+                    .map(|slot| slots.partition_point(|other| key(other) < key(&(merge.slots.start + slot))))
+            };
+            let shares = threads::split(0..rows.len(), threads::shares(2 * rows.len() * rotations.len()), 16);
+            threads::for_each(gathered.reborrow().into_row_groups(shares), |(_, mut share)| {
+                for (rotation, [first, second]) in rotations.iter().map(|rotation| (rotation, places(rotation))) {
+                    let (low, high) = share.column_pair(first.min(second), first.max(second));
+                    let (xs, ys) = if first < second { (low, high) } else { (high, low) };
+                    rotation.apply_to(xs, ys);
+                }
+            });
             for (place, local) in
                 slots.iter().enumerate().filter_map(|(place, &slot)| Some((place, columns.find(slot)?)))
             {
@@ -132,9 +139,11 @@ impl<R: Real> Eigenvectors<R> {
         let mut products: ViewMut<'_, R> = ViewMut::packed(products, rows.len(), roots.len());
         products.fill(R::zero());
         self.add_product(team, merge, &roots, buffers, products.reborrow());
-        for (place, local) in locals.into_iter().enumerate() {
-            self.0.local.column_mut(local)[rows.clone()].copy_from_slice(products.column(place));
-        }
+        let (held, products) = (columns.locals(merge.slots.clone()), products.view());
+        let places: Vec<Option<usize>> = positions(&locals, held.end);
+        self.0.local.view_mut().into_part(rows, held.clone()).for_each_column(1, |column, vector| {
+            places[held.start + column].into_iter().for_each(|place| vector.copy_from_slice(products.column(place)));
+        });
     }
 
     /// Adds the merge's local rows of the vectors of `roots` to `products`; `None` adds nothing.
@@ -163,7 +172,13 @@ impl<R: Real> Eigenvectors<R> {
             for poles in poles.chunks(PRODUCT_PANEL) {
                 let slots: Vec<usize> = poles.iter().map(|&pole| start + merge.active[pole]).collect();
                 let old: ViewMut<'_, R> = buffers.panel.gather_any(team, &self.0, rows.clone(), &slots);
-                write_mixing(Arch::chosen(), merge, poles, roots, &mut buffers.mixing);
+                let together: usize = roots.len().div_ceil(threads::fine_shares(poles.len() * roots.len())).max(1);
+                threads::for_each(
+                    roots.chunks(together).zip(buffers.mixing.chunks_mut(together * poles.len())),
+                    |(roots, mixing)| {
+                        write_mixing(Arch::chosen(), merge, poles, roots, mixing);
+                    },
+                );
                 let mixing: View<'_, R> = View::packed(&buffers.mixing, poles.len(), roots.len());
                 let target: ViewMut<'_, R> = products.part(rows.start - top..rows.end - top, ..);
                 multiply(1.0, (old.view(), Plain), (mixing, Plain), 1.0, target);

@@ -13,12 +13,12 @@ use super::stedc::{Merge, Tree};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::dense::blas::multiply;
 use crate::dense::simd::{Arch, Choice};
-use crate::dense::{Matrix, Real, View, ViewMut};
+use crate::dense::{Matrix, Real, View, ViewMut, threads};
 use crate::distributed::panel::share_of;
 use crate::distributed::{Distributed, Grid, Team};
 use crate::failure::Failure;
 use crate::indices::{picked, positions};
-use crate::tuning::MIXING_TILE;
+use crate::tuning::{MIXING_TILE, TERMS_PER_ENTRY};
 
 /// Replaces `rows`, which every rank has, by their product with S, whose columns are in ascending order.
 pub fn times_eigenvectors(grid: &Grid, tree: &Tree, rows: &mut Matrix<f64>) -> Result<(), Failure> {
@@ -59,7 +59,10 @@ pub fn eigenvectors<R: Real>(grid: &Rc<Grid>, tree: &Tree, indices: &[usize]) ->
     passage.cross_leaves(&tree.leaves, Adjoint);
     let (rows, whole) = (vectors.row_indices(), passage.rows());
     vectors.in_even_shares(|mut share| {
-        share.fill_with(|row, column| whole.view().at(column, rows[row]));
+        let whole: View<'_, R> = whole.view();
+        share.for_each_column(4, |vector, entries| {
+            entries.iter_mut().zip(&rows).for_each(|(entry, &row)| *entry = whole.at(vector, row))
+        });
         Ok(())
     })?;
     Ok(vectors)
@@ -74,13 +77,14 @@ struct Passage<'a, R> {
     /// The entries of a level's active slots, before and after it.
     active: Vec<R>,
     mixed: Vec<R>,
-    mixing: Vec<R>,
+    /// For each thread, room for some entries of U.
+    mixing: Vec<Matrix<R>>,
 }
 
 impl<'a, R: Real> Passage<'a, R> {
     fn new(grid: &Grid, team: &'a Team, height: usize, order: usize) -> Result<Self, Failure> {
         let zeros = || grid.team.zeros::<R>(height * order);
-        let mixing: Vec<R> = grid.team.zeros(MIXING_TILE.min(order).pow(2).max(order))?;
+        let mixing: Vec<Matrix<R>> = grid.team.for_threads(0, MIXING_TILE.min(order).pow(2).max(order), 1)?;
         Ok(Self { team, height, order, entries: zeros()?, active: zeros()?, mixed: zeros()?, mixing })
     }
 
@@ -93,21 +97,25 @@ impl<'a, R: Real> Passage<'a, R> {
         let none: Merge = Merge::default();
         let last: &Merge = tree.levels.first().map_or(&none, |level| &level[0]);
         let (roots, poles) = (positions(&last.active, self.order), Vec::from_iter(0..last.active.len()));
-        for (row, &slot) in slots.iter().enumerate() {
-            if roots[slot].is_none() {
-                self.entries[row + slot * self.height] = R::one();
-                continue;
+        let shares = threads::split(0..slots.len(), threads::shares(slots.len() * self.order), Matrix::<R>::LINE);
+        let shares = ViewMut::packed(&mut self.entries, self.height, self.order).into_row_groups(shares);
+        threads::for_each_with(&mut self.mixing, shares, |mixing, (own, mut rows)| {
+            for (row, &slot) in slots[own].iter().enumerate() {
+                if roots[slot].is_none() {
+                    rows.column(slot)[row] = R::one();
+                    continue;
+                }
+                write_mixing(Arch::chosen(), last, &poles, &roots[slot..=slot], mixing.column_mut(0));
+                last.active.iter().zip(mixing.column(0)).for_each(|(&slot, &x)| rows.column(slot)[row] = x);
             }
-            write_mixing(Arch::chosen(), last, &poles, &roots[slot..=slot], &mut self.mixing);
-            last.active.iter().zip(&self.mixing).for_each(|(slot, &x)| self.entries[row + slot * self.height] = x);
-        }
+        });
     }
 
     /// Multiplies by the vectors of each leaf, or by their transpose.
     fn cross_leaves(&mut self, leaves: &Leaves, operand: Operand) {
         for piece in &leaves.pieces {
             let (vectors, mut square) =
-                (leaves.vectors(piece), ViewMut::packed(&mut self.mixing, piece.len(), piece.len()));
+                (leaves.vectors(piece), ViewMut::packed(self.mixing[0].column_mut(0), piece.len(), piece.len()));
             square.fill_with(|row, column| R::of(vectors.at(row, column)));
             let rows: &mut [R] = &mut self.entries[piece.start * self.height..piece.end * self.height];
             self.active[..rows.len()].copy_from_slice(rows);
@@ -139,25 +147,35 @@ impl<'a, R: Real> Passage<'a, R> {
         let (slots, height): (Vec<usize>, usize) = (slots.collect(), self.height);
         let mut rows: ViewMut<'_, R> = ViewMut::packed(&mut self.entries, height, self.order);
         let mut active: ViewMut<'_, R> = ViewMut::packed(&mut self.active, height, slots.len());
-        slots.iter().enumerate().for_each(|(place, &slot)| active.column(place).copy_from_slice(rows.column(slot)));
+        let entries: View<'_, R> = rows.view();
+        active.for_each_column(1, |place, column| column.copy_from_slice(entries.column(slots[place])));
 
         let share_on = |rank: usize| share_of(&(0..slots.len()), rank, self.team.size());
-        let (share, mut start) = (share_on(self.team.rank()), 0);
-        let mut mixed: ViewMut<'_, R> = ViewMut::packed(&mut self.mixed, height, share.len());
-        for merge in level {
-            let places: Range<usize> = start..start + merge.active.len();
-            let own: Range<usize> = share.start.max(start)..share.end.min(places.end);
-            if !own.is_empty() {
-                let sums: ViewMut<'_, R> = mixed.part(.., own.start - share.start..own.end - share.start);
-                let factors = (active.view().part(.., places.clone()), merge, operand);
-                mix_merge(factors, own.start - start..own.end - start, &mut self.mixing, sums);
+        let (share, active) = (share_on(self.team.rank()), active.view());
+        let work: usize =
+            level.iter().map(|merge| merge.active.len().pow(2)).sum::<usize>() * (1 + height / TERMS_PER_ENTRY);
+        let parts = threads::split(0..share.len(), threads::shares(work / self.team.size()), 1);
+        let parts = ViewMut::packed(&mut self.mixed, height, share.len()).into_column_groups(parts);
+        threads::for_each_with(&mut self.mixing, parts, |mixing, (part, mut mixed)| {
+            let (part, mut start) = (share.start + part.start..share.start + part.end, 0);
+            for merge in level {
+                let places: Range<usize> = start..start + merge.active.len();
+                let own: Range<usize> = part.start.max(start)..part.end.min(places.end);
+                if !own.is_empty() {
+                    let sums: ViewMut<'_, R> = mixed.part(.., own.start - part.start..own.end - part.start);
+                    let factors = (active.part(.., places.clone()), merge, operand);
+                    mix_merge(factors, own.start - start..own.end - start, mixing.column_mut(0), sums);
+                }
+                start = places.end;
             }
-            start = places.end;
-        }
+        });
         self.team
             .gather_pieces(&self.mixed[..height * share.len()], &mut self.active, |rank| height * share_on(rank).len());
         let mixed: View<'_, R> = View::packed(&self.active, height, slots.len());
-        slots.iter().enumerate().for_each(|(place, &slot)| rows.column(slot).copy_from_slice(mixed.column(place)));
+        let places: Vec<Option<usize>> = positions(&slots, self.order);
+        rows.for_each_column(1, |slot, column| {
+            places[slot].into_iter().for_each(|place| column.copy_from_slice(mixed.column(place)))
+        });
     }
 }
 

@@ -15,16 +15,16 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::dense::blas::Operand::{Adjoint, Plain};
-use crate::dense::blas::{self, add_product, multiply};
+use crate::dense::blas::{add_product, multiply, work_of_product};
 use crate::dense::kernels::{self, Strip};
 use crate::dense::simd::{Arch, Choice};
 use crate::dense::sums::{SUM_BLOCK, carry};
-use crate::dense::{Householder, Matrix, Scalar, View, ViewMut, blas_threads};
+use crate::dense::{Householder, Matrix, Scalar, View, ViewMut, threads};
 use crate::distributed::panel::{ColumnPanel, share_of};
 use crate::distributed::reflectors::Reflectors;
 use crate::distributed::{Distributed, Grid, Packed, spans};
 use crate::failure::Failure;
-use crate::tuning::{REDUCTION_PANEL, THREADED_ORDER};
+use crate::tuning::REDUCTION_PANEL;
 
 /// The strips between two carries of A v. A narrow strip rounds it once for each column.
 const MOST_STRIPS: usize = 8;
@@ -68,6 +68,9 @@ fn turning<I: DoubleEndedIterator>(mut items: I, step: usize) -> impl Iterator<I
     std::iter::from_fn(move || if step.is_multiple_of(2) { items.next() } else { items.next_back() })
 }
 
+/// A block of local columns, its first local row, and how many of its rows are in a diagonal block.
+type Block = (Range<usize>, usize, usize);
+
 struct Reduction<T> {
     grid: Rc<Grid>,
     /// The lower triangle with whole diagonal blocks. Finished columns hold their reflectors.
@@ -81,17 +84,17 @@ struct Reduction<T> {
     /// A vector by local row or column, and a few scalars after it.
     row_message: Vec<T>,
     column_message: Vec<T>,
-    /// The terms of A v by local row that have not yet been carried into the message.
-    recent: Vec<T>,
+    /// For each thread, the terms of A v by local row that have not yet been carried.
+    recent: Vec<Matrix<T>>,
+    /// For each share of the columns but the first, its own part of the row message.
+    terms: Vec<Matrix<T>>,
     partners: Vec<T>,
     /// The local rows and columns from the panel's diagonal block on.
     rows: Range<usize>,
     columns: Range<usize>,
     share: Range<usize>,
     diagonal: Vec<(usize, usize)>,
-    /// Each block of local columns, its first local row, and how many of its rows are in a diagonal block.
-    strips: Vec<(Range<usize>, usize, usize)>,
-    is_threaded: bool,
+    strips: Vec<Block>,
 }
 
 impl<T: Scalar> Reduction<T> {
@@ -108,14 +111,14 @@ impl<T: Scalar> Reduction<T> {
             next_row: vec![T::zero(); 2 * width],
             row_message: vec![T::zero(); height + scalars],
             column_message: vec![T::zero(); breadth + scalars],
-            recent: vec![T::zero(); height],
+            recent: grid.team.for_threads(0, height, 1)?,
+            terms: grid.team.for_threads(1, height, 1)?,
             partners: grid.team.zeros(2 * height.max(breadth) * width)?,
             rows: 0..height,
             columns: 0..breadth,
             share: 0..0,
             diagonal: grid.diagonal(matrix.rows()),
             strips: strips.collect(),
-            is_threaded: height > THREADED_ORDER && blas_threads() > 1,
             matrix,
             grid,
         })
@@ -173,47 +176,34 @@ impl<T: Scalar> Reduction<T> {
         let (arch, first) = (Arch::chosen(), self.grid.columns.count(index + 1));
         self.row_message[self.rows.clone()].fill(T::zero());
         self.column_message[self.columns.clone()].fill(T::zero());
-        self.recent[self.rows.clone()].fill(T::zero());
-        let is_threaded: bool = self.is_threaded && self.rows.len() > THREADED_ORDER;
-        if is_threaded && self.grid.team.size() == 1 {
-            // Its sums are as long as LAPACK's, and rung 1 measures what that costs.
-            let (trailing, v) =
-                (self.matrix.local.view().part(first.., first..), &self.by_row.column(2 * step)[first..]);
-            return blas::add_hermitian_product(trailing, v, &mut self.row_message[first..self.rows.end]);
-        }
-        let open: usize = self.strips.partition_point(|strip| strip.0.end <= first);
-        let (strips, together) = (&self.strips[open..], (SUM_BLOCK / self.grid.shape.block).clamp(1, MOST_STRIPS));
-        let (entries, end) = (self.matrix.local.view(), self.rows.end);
+        let (entries, rows, columns) = (self.matrix.local.view(), self.rows.clone(), first..self.columns.end);
+        let (strips, together) = (&self.strips, (SUM_BLOCK / self.grid.shape.block).clamp(1, MOST_STRIPS));
         let (v_by_row, v_by_column) = (self.by_row.column(2 * step), self.by_column.column(2 * step + 1));
-        // Threads take over below the diagonal blocks of a group of strips.
-        let threaded_from = |group: usize| match strips.chunks(together).nth(group) {
-            Some([.., (_, top, diagonal_rows)]) if is_threaded => top + diagonal_rows,
-            _ => end,
-        };
-        for (number, group) in turning(strips.chunks(together).enumerate(), index) {
-            let (top, middle) = (group[0].1, threaded_from(number));
-            for (locals, top, diagonal_rows) in turning(group.iter().cloned(), index) {
-                let locals: Range<usize> = locals.start.max(first)..locals.end;
-                let strip = Strip {
-                    entries: entries.part(top..middle, locals.clone()),
-                    diagonal_rows,
-                    x_by_row: &v_by_row[top..],
-                    y_by_row: &mut self.recent[top..],
-                    x_by_column: &v_by_column[locals.clone()],
-                    y_by_column: &mut self.column_message[locals],
-                };
-                kernels::add_hermitian_product(arch, strip);
+        let count: usize = threads::shares(rows.len() * columns.len() / 2);
+        let (by_row, others) = (&mut self.row_message[..rows.end], &mut self.terms[..count - 1]);
+        let row_sums = [&mut *by_row].into_iter().chain(others.iter_mut().map(|terms| terms.column_mut(0)));
+        let column_sums = ViewMut::packed(&mut self.column_message, columns.end, 1);
+        let shares = column_sums.into_row_groups(threads::split_triangle(columns, count)).zip(row_sums);
+        threads::for_each_with(&mut self.recent, shares, |recent, ((own, by_column), by_row)| {
+            let (recent, by_column) = (recent.column_mut(0), by_column.into_column(0));
+            recent[rows.clone()].fill(T::zero());
+            for group in turning(strips[reaching(strips, &own)].chunks(together), index) {
+                for (locals, top, diagonal_rows) in turning(group.iter().cloned(), index) {
+                    let locals: Range<usize> = locals.start.max(own.start)..locals.end.min(own.end);
+                    let strip = Strip {
+                        entries: entries.part(top..rows.end, locals.clone()),
+                        diagonal_rows,
+                        x_by_row: &v_by_row[top..],
+                        y_by_row: &mut recent[top..],
+                        x_by_column: &v_by_column[locals.clone()],
+                        y_by_column: &mut by_column[locals.start - own.start..locals.end - own.start],
+                    };
+                    kernels::add_hermitian_product(arch, strip);
+                }
+                carry(&mut by_row[group[0].1..], &mut recent[group[0].1..]);
             }
-            if middle < end {
-                // The group's columns, and the rows down to the next group's: long pieces with short sums.
-                let own: Range<usize> = group[0].0.start.max(first)..group[group.len() - 1].0.end;
-                let (band, left): (Range<usize>, Range<usize>) = (middle..threaded_from(number + 1), first..own.end);
-                let (below, beside) = (entries.part(middle.., own.clone()), entries.part(band.clone(), left.clone()));
-                add_product(1.0, (below, Plain), &v_by_column[own], &mut self.recent[middle..]);
-                add_product(1.0, (beside, Adjoint), &v_by_row[band], &mut self.column_message[left]);
-            }
-            carry(&mut self.row_message[top..end], &mut self.recent[top..]);
-        }
+        });
+        threads::take_in(ViewMut::packed(by_row, rows.end, 1), others);
     }
 
     /// Sums A v, corrects it for the pending update, and stores w.
@@ -291,23 +281,42 @@ impl<T: Scalar> Reduction<T> {
             self.by_column.column_mut(2 * step)[offset..].copy_from_slice(piece);
         }
 
-        let first: usize = grid.columns.count(first);
-        let strips: Range<usize> = self.strips.partition_point(|strip| strip.0.end <= first)..self.strips.len();
-        self.update_staircase(first, strips, self.rows.end);
+        let columns: Range<usize> = grid.columns.count(first)..self.columns.end;
+        let count: usize = threads::shares(work_of_product::<T>(self.rows.len() * columns.len() * width));
+        let (strips, end_row, factors) = (&self.strips, self.rows.end, [self.by_row.view(), self.by_column.view()]);
+        let shares = self.matrix.local.view_mut().into_column_groups(threads::split_triangle(columns, count));
+        threads::for_each(shares, |(own, mut sums)| {
+            update_staircase((&strips[reaching(strips, &own)], end_row), factors, (&own, &mut sums));
+        });
     }
+}
 
-    /// Covers some strips, from local column `first` on and above `end_row`, with few and large rectangles.
-    fn update_staircase(&mut self, first: usize, strips: Range<usize>, end_row: usize) {
-        if strips.is_empty() {
-            return;
-        }
-        let middle: usize = strips.start + (strips.len() - 1) / 2;
-        let (locals, top, _) = self.strips[middle].clone();
-        let (rows, columns) = (top..end_row, self.strips[strips.start].0.start.max(first)..locals.end);
-        let (left, right) =
-            (self.by_row.view().part(rows.clone(), ..), self.by_column.view().part(columns.clone(), ..));
-        multiply(-1.0, (left, Plain), (right, Adjoint), 1.0, self.matrix.local.view_mut().into_part(rows, columns));
-        self.update_staircase(first, strips.start..middle, top);
-        self.update_staircase(first, middle + 1..strips.end, end_row);
+/// The strips that have some of these local columns.
+fn reaching(strips: &[Block], columns: &Range<usize>) -> Range<usize> {
+    let first: usize = strips.partition_point(|strip| strip.0.end <= columns.start);
+    first..if columns.is_empty() { first } else { strips.partition_point(|strip| strip.0.start < columns.end) }
+}
+
+/// Covers some strips above `end_row` with few and large rectangles, as far as they lie in the columns of `sums`.
+fn update_staircase<T: Scalar>(
+    (strips, end_row): (&[Block], usize),
+    factors @ [by_row, by_column]: [View<'_, T>; 2],
+    (own, sums): (&Range<usize>, &mut ViewMut<'_, T>),
+) {
+    if strips.is_empty() {
+        return;
     }
+    let middle: usize = (strips.len() - 1) / 2;
+    let (locals, top, _) = strips[middle].clone();
+    let (rows, columns) = (top..end_row, strips[0].0.start.max(own.start)..locals.end.min(own.end));
+    let (left, right) = (by_row.part(rows.clone(), ..), by_column.part(columns.clone(), ..));
+    multiply(
+        -1.0,
+        (left, Plain),
+        (right, Adjoint),
+        1.0,
+        sums.part(rows, columns.start - own.start..columns.end - own.start),
+    );
+    update_staircase((&strips[..middle], top), factors, (own, sums));
+    update_staircase((&strips[middle + 1..], end_row), factors, (own, sums));
 }

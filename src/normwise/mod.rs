@@ -24,6 +24,7 @@ pub mod stedc;
 mod steqr;
 #[cfg(test)]
 mod tests;
+mod waves;
 
 use std::rc::Rc;
 

@@ -4,13 +4,12 @@
 //! work in matrix products, but each vector then meets a second set of reflectors, and every rank is sent all of those.
 //! `benchmarks/scaling.py` projects whole calls with the same terms.
 
-use crate::dense::{Scalar, blas_threads};
+use crate::dense::Scalar;
 use crate::distributed::{Distributed, Team};
 use crate::settings::{Stages, Staging};
 use crate::tuning::{BAND_EFFICIENCY, CACHE_BYTES, FLOP_RATE, MEMORY_RATES, NETWORK_RATE, USUAL_SHARE};
 
-/// A grading may not survive two stages, and the sweeps would then have to start afresh. Threads would idle
-/// during the chase, and while its reflectors are applied.
+/// A grading may not survive two stages, and the sweeps would then have to start afresh.
 pub fn choose<T: Scalar>(staging: Staging, matrix: &Distributed<T>, is_graded: bool) -> Stages {
     let share: f64 = match staging {
         Staging::Given(stages) => return stages,
@@ -19,7 +18,7 @@ pub fn choose<T: Scalar>(staging: Staging, matrix: &Distributed<T>, is_graded: b
     };
     let team: &Team = &matrix.grid.team;
     let are_faster: bool = two_are_faster::<T>(matrix.rows() as f64, team.size() as f64, share);
-    if are_faster && !is_graded && !team.any(blas_threads() > 1) { Stages::Two } else { Stages::One }
+    if are_faster && !is_graded { Stages::Two } else { Stages::One }
 }
 
 /// When so large a share of the vectors is formed.

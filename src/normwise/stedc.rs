@@ -18,8 +18,8 @@ use super::deflation::{Deflate, Deflation, Givens, deflate};
 use super::hetrd::Tridiagonal;
 use super::leaves::Leaves;
 use super::secular::{self, Root, Roots};
-use crate::dense::power;
 use crate::dense::simd::{Arch, Choice, vectorized};
+use crate::dense::{power, threads};
 use crate::distributed::{Grid, Team};
 use crate::failure::Failure;
 use crate::report::Phase;
@@ -206,24 +206,31 @@ impl Task<'_> {
     /// Does every pole's part on one rank, and gives all results to all.
     fn share_out(self, team: &Team, level: &[Merge]) -> Vec<f64> {
         let mut results: Vec<f64> = vec![0.0; self.outputs() * level.iter().map(|merge| merge.z.len()).sum::<usize>()];
-        compute_share(Arch::chosen(), self, level, [team.rank(), team.size()], &mut results);
+        let work: usize = level.iter().map(|merge| merge.z.len() * (merge.z.len() + 64)).sum::<usize>() / team.size();
+        let poles: usize = (results.len() / self.outputs()).div_ceil(threads::fine_shares(work)).max(1);
+        let (rank, ranks) = (team.rank(), team.size());
+        threads::for_each(results.chunks_mut(poles * self.outputs()).enumerate(), |(number, results)| {
+            let first: usize = number * poles;
+            compute_share(Arch::chosen(), self, level, [first, (rank + ranks - first % ranks) % ranks, ranks], results);
+        });
         team.sum(&mut results);
         results
     }
 }
 
 vectorized! {
-    /// Computes for every `share[1]`-th pole from number `share[0]` on.
-    fn compute_share<'a, T>(simd, task: Task<'a>, level: &'a [Merge], share: [usize; 2], results: &'a mut [T]) -> () {
-        let (mut start, [mut place, step]) = (0, share);
+    /// The results start with the pole `share[0]`. Computes every `share[2]`-th of them from number `share[1]` on.
+    fn compute_share<'a, T>(simd, task: Task<'a>, level: &'a [Merge], share: [usize; 3], results: &'a mut [T]) -> () {
+        let [offset, first, step] = share;
+        let (mut start, mut place, end) = (0, offset + first, offset + results.len() / task.outputs());
         for Merge { poles, z, roots, .. } in level {
             let all: Range<usize> = start..start + z.len();
-            while place < all.end {
+            while place < all.end.min(end) {
                 let index: usize = place - start;
                 let outputs: [f64; 3] = match task {
                     Task::Root { weights } => {
-                        let Root { pole, offset } = secular::find_root(simd, poles, &weights[all.clone()], index);
-                        [poles[pole], offset, 0.0]
+                        let root: Root = secular::find_root(simd, poles, &weights[all.clone()], index);
+                        [poles[root.pole], root.offset, 0.0]
                     }
                     Task::Weight => [secular::exact_weight(simd, poles, roots, index), 0.0, 0.0],
                     Task::Vector { firsts, lasts } => {
@@ -233,7 +240,7 @@ vectorized! {
                         [scale, first * scale, last * scale]
                     }
                 };
-                let own: &mut [T] = &mut results[place * task.outputs()..][..task.outputs()];
+                let own: &mut [T] = &mut results[(place - offset) * task.outputs()..][..task.outputs()];
                 own.iter_mut().zip(outputs).for_each(|(result, output)| *result = T::of(output));
                 place += step;
             }

@@ -13,7 +13,7 @@ use crate::dense::blas::Operand::{self, Adjoint, Plain};
 use crate::distributed::product::{adjoint_product, product};
 use crate::distributed::triangular::{Action, apply_lower};
 use crate::distributed::{Distributed, Packed};
-use crate::distributed::{probes, scalapack};
+use crate::distributed::{potrf, probes};
 use crate::failure::Failure;
 use crate::report::Phase;
 use crate::tolerances::{CLEARANCE, SKETCH_VECTORS};
@@ -56,7 +56,7 @@ impl<T: Scalar> Metric<T> {
         let probed: Distributed<T> =
             lower.hermitian_times(&Distributed::patternless(&lower.grid, lower.rows(), SKETCH_VECTORS)?)?;
         let diagonal: Vec<f64> = lower.diagonal();
-        scalapack::cholesky(&mut lower)?;
+        potrf::cholesky(&mut lower)?;
         Ok(Self { lower, form, probed, diagonal })
     }
 

@@ -11,7 +11,7 @@ pub mod metric;
 
 use crate::dense::{Scalar, power};
 use crate::distributed::pattern::structural_rank;
-use crate::distributed::{Distributed, Loader, Part, scalapack};
+use crate::distributed::{Distributed, Loader, Part, potrf};
 use crate::factorization::hetrf;
 use crate::failure::Failure;
 use crate::normwise::Grading;
@@ -130,7 +130,7 @@ pub fn is_indefinite<T: Scalar>(load: Loader<'_, T>) -> Result<bool, Failure> {
         Vec::from_iter(b.diagonal().into_iter().map(|entry| if entry > 0.0 { levelling_power(entry) } else { 0 }));
     let mut lifted: Distributed<T> = scaled(b, &scales);
     lifted.change_diagonal(|_, entry| T::of(entry.real() * (1.0 + T::EPSILON.sqrt()) + T::TINY));
-    match scalapack::cholesky(&mut lifted) {
+    match potrf::cholesky(&mut lifted) {
         Err(Failure::NotDefinite { .. }) => Ok(true),
         outcome => outcome.map(|()| false),
     }

@@ -55,6 +55,8 @@ pub struct PivotSolver<T: Scalar> {
     squares: Vec<f64>,
     eigensolver: Option<SmallEigensolver<T>>,
     progress: Progress,
+    /// How many there were, and how many changed their blocks.
+    visits: [usize; 2],
 }
 
 impl<T: Scalar> PivotSolver<T> {
@@ -72,11 +74,14 @@ impl<T: Scalar> PivotSolver<T> {
             squares: vec![0.0; capacity],
             eigensolver: if direct { Some(SmallEigensolver::new(capacity)?) } else { None },
             progress: Progress::default(),
+            visits: [0; 2],
         })
     }
 
-    /// What the visits since the last call met.
+    /// What the visits since the last call met. They now count in the calling thread's report.
     pub fn take_progress(&mut self) -> Progress {
+        let [pivots, updates] = std::mem::take(&mut self.visits);
+        report::count(|counts| (counts.pivots, counts.updates) = (counts.pivots + pivots, counts.updates + updates));
         std::mem::take(&mut self.progress)
     }
 
@@ -87,10 +92,7 @@ impl<T: Scalar> PivotSolver<T> {
         let hopeless: bool = self.aim.method.class == Class::Hyperbolic && self.progress.vanished > 0.0;
         let needed: bool = cosine > self.aim.tolerance && !hopeless;
         self.progress.cosine = self.progress.cosine.max(cosine);
-        report::count(|counts| {
-            counts.pivots += 1;
-            counts.updates += usize::from(needed);
-        });
+        self.visits = [self.visits[0] + 1, self.visits[1] + usize::from(needed)];
         if needed {
             self.find_transformation(&blocks, cosine, first_step);
             self.apply_transformation(&mut blocks);

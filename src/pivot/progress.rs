@@ -13,6 +13,14 @@ pub struct Progress {
 }
 
 impl Progress {
+    pub fn worse(self, other: Self) -> Self {
+        Self {
+            cosine: self.cosine.max(other.cosine),
+            mixing: self.mixing.max(other.mixing),
+            vanished: self.vanished.max(other.vanished),
+        }
+    }
+
     /// Runs `combine`, a maximum over the ranks, on all fields at once.
     pub fn combined(self, combine: impl FnOnce(&mut [f64])) -> Self {
         let mut fields: [f64; 3] = [self.cosine, self.mixing, self.vanished];

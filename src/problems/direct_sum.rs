@@ -6,12 +6,12 @@ use super::hermitian::Hermitian;
 use crate::accuracy::ranking::Ranking;
 use crate::accuracy::spectrum::{Goal, Spectrum};
 use crate::certificate::{Enclosure, ends};
-use crate::dense::{Matrix, Scalar, power};
+use crate::dense::{Matrix, Scalar, ViewMut, power, threads};
 use crate::distributed::components::components;
-use crate::distributed::{Distributed, Grid, Part, Shape};
+use crate::distributed::{Distributed, Grid, Part, Shape, Team};
 use crate::failure::Failure;
 use crate::indices::picked;
-use crate::pencil::{Pencil, Scaled};
+use crate::pencil::{Form, Pencil, Scaled};
 use crate::report::{self, Summary};
 use crate::selection::{Request, Solution};
 use crate::settings::Settings;
@@ -46,29 +46,25 @@ pub fn solve<T: Scalar>(
     let (a, b) = (pieces.compact(&{ a })?, b.map(|b| pieces.compact(&b)).transpose()?);
 
     let (mut vectors, mut numbers) = (grid.team.matrix::<T>(order, pieces.width)?, vec![[0.0; 4]; order]);
-    let (alone, mut own) = (Grid::new(grid.team.alone(), Shape::of_ranks(1, (order, order)))?, Summary::default());
     let settings = Settings { wants_proof: settings.wants_proof && pencil.admits_proof(), ranks: None, ..*settings };
-    let mut share = pieces.indices.iter().skip(grid.team.rank()).step_by(grid.team.size());
-    let outcome: Result<(), Failure> = report::quietly(|| {
-        share.try_for_each(|indices| {
-            let (load_a, load_b) =
-                (|| expanded(&alone, &a, indices), || expanded(&alone, b.as_ref().unwrap_or(&a), indices));
-            let pair = pencil.metric().map(|metric| Pencil::of_pair(metric.form, &load_a, &load_b));
-            let (piece, scaled) = pair.unwrap_or_else(|| Pencil::of_matrix(&load_a))?;
-            let mut summary: Summary = Summary::default();
-            let mut problem: Hermitian<'_, T> = Hermitian::new(piece, &scaled, &settings)?;
-            let (ranking, found) = problem.solve(scaled, &Request::everything(order), &settings, &mut summary)?;
-            let found: Distributed<T> = found.callers(&problem.pencil, &ranking.columns)?;
-            let Ranking { values, bounds, allowed, exponent, .. } = ranking;
-            for (place, &index) in indices.iter().enumerate() {
-                numbers[index] = [values[place], bounds[place], allowed[place], exponent.into()];
-                indices.iter().zip(found.local.column(place)).for_each(|(&row, &x)| vectors.column_mut(place)[row] = x);
-            }
-            own.add_piece(summary);
-            Ok(())
-        })
-    });
-    if grid.team.any(outcome.is_err()) {
+    let (form, mut own) = (pencil.metric().map(|metric| metric.form), Summary::default());
+    let share: Vec<&[usize]> =
+        pieces.indices.iter().skip(grid.team.rank()).step_by(grid.team.size()).map(Vec::as_slice).collect();
+    let solve = |indices: &[usize]| report::apart(|| solve_piece((&a, b.as_ref().zip(form)), indices, &settings));
+    let mut has_failed: bool = false;
+    for (indices, (outcome, readings)) in share.iter().zip(threads::map(share.iter().copied(), solve)) {
+        report::take_in(&readings);
+        let Ok((Ranking { values, bounds, allowed, exponent, .. }, found, summary)) = outcome else {
+            has_failed = true;
+            continue;
+        };
+        for ((place, &index), found) in indices.iter().enumerate().zip(found.chunks(indices.len())) {
+            numbers[index] = [values[place], bounds[place], allowed[place], exponent.into()];
+            indices.iter().zip(found).for_each(|(&row, &x)| vectors.column_mut(place)[row] = x);
+        }
+        own.add_piece(summary);
+    }
+    if grid.team.any(has_failed) {
         return Ok(None);
     }
     grid.team.sum(numbers.as_flattened_mut());
@@ -85,6 +81,24 @@ pub fn solve<T: Scalar>(
         pencil.in_callers_terms(selected)
     };
     pieces.merged::<T>(&numbers, exponent, &settings).ranking().answer(request, summary, selected).map(Some)
+}
+
+/// The values of one piece of the compact A, and of any B with its form. Also returns their vectors, end to end.
+fn solve_piece<T: Scalar>(
+    (a, b): (&Matrix<T>, Option<(&Matrix<T>, Form)>),
+    indices: &[usize],
+    settings: &Settings,
+) -> Result<(Ranking, Vec<T>, Summary), Failure> {
+    let (order, mut summary) = (indices.len(), Summary::default());
+    let grid: Rc<Grid> = Grid::new(Team::of_one(), Shape::of_ranks(1, (order, order)))?;
+    let (load_a, load_b) = (|| expanded(&grid, a, indices), || expanded(&grid, b.map_or(a, |(b, _)| b), indices));
+    let pair = b.map(|(_, form)| Pencil::of_pair(form, &load_a, &load_b));
+    let (piece, scaled) = pair.unwrap_or_else(|| Pencil::of_matrix(&load_a))?;
+    let mut problem: Hermitian<'_, T> = Hermitian::new(piece, &scaled, settings)?;
+    let (ranking, found) = problem.solve(scaled, &Request::everything(order), settings, &mut summary)?;
+    let (found, mut vectors) = (found.callers(&problem.pencil, &ranking.columns)?, grid.team.zeros(order * order)?);
+    ViewMut::packed(&mut vectors, order, order).copy_from(found.local.view());
+    Ok((ranking, vectors, summary))
 }
 
 impl Pieces {

@@ -152,7 +152,8 @@ impl<'a, T: Scalar> GivenFactor<'a, T> {
                 Some(g) => adjoint_product(g, &fields[0].select_columns(strip)?)?.into_magnitudes()?,
                 None => moduli(&fields[1], strip, &levels[1])?,
             };
-            w.change_entries(|row, _, size| T::Real::of((size.as_f64() - doubt * self.lengths[row]).max(0.0)));
+            let lengths: &[f64] = &self.lengths;
+            w.change_entries(|row, _, size| T::Real::of((size.as_f64() - doubt * lengths[row]).max(0.0)));
             forms.extend(adjoint_product(&sizes, &moduli(&fields[0], strip, &levels[0])?)?.inner_products(&w));
         }
         Ok(forms)

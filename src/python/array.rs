@@ -19,6 +19,8 @@ pub struct Stacked<'a, T, const AXES: usize> {
 
 // SAFETY: the array outlives this, and NumPy does not tie its memory to a thread.
 unsafe impl<T: Send, const AXES: usize> Send for Stacked<'_, T, AXES> {}
+// SAFETY: likewise, and whoever writes vouches for that.
+unsafe impl<T: Sync, const AXES: usize> Sync for Stacked<'_, T, AXES> {}
 
 impl<'a, T: Element, const AXES: usize> Stacked<'a, T, AXES> {
     pub fn of(array: &'a Bound<'_, PyUntypedArray>) -> PyResult<Self> {

@@ -15,7 +15,9 @@ impl Report {
         for name in FIELDS.iter().map(|name| name.to_string_lossy()) {
             match self.0.field(&name).expect("the name is listed") {
                 Field::Text(text) => fields.set_item(name, text),
-                Field::Number(seconds) if name.ends_with("seconds") => fields.set_item(name, seconds),
+                Field::Number(real) if name.ends_with("seconds") || name.ends_with("share") => {
+                    fields.set_item(name, real)
+                }
                 Field::Number(count) => fields.set_item(name, count as i64),
             }?;
         }

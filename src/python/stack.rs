@@ -1,5 +1,7 @@
 //! The loop over the members of a stack. A single problem is a stack without leading axes.
 
+use std::ops::Range;
+
 use numpy::{Element, PyUntypedArray};
 use pyo3::prelude::*;
 
@@ -61,6 +63,19 @@ type Trouble = (usize, &'static str, String);
 /// How many values or signs each member has, the report, and the trouble that ended the call or else the first doubt.
 pub type Outcome = (Option<usize>, Report, Option<Trouble>);
 
+/// What some consecutive members have shown.
+#[derive(Default)]
+struct Run {
+    /// The number of the first, and how many values or signs it has.
+    first: Option<(usize, usize)>,
+    trouble: Option<Trouble>,
+    doubt: Option<usize>,
+}
+
+fn unlike(number: usize, own: usize, earlier: usize) -> Option<Trouble> {
+    (own != earlier).then(|| (number, "unlike_counts", format!("{own}, where the members before it have {earlier}")))
+}
+
 impl<'a, T: Scalar<Real: Element> + Element> Stack<'a, T> {
     pub fn of(arrays: &'a Arrays<'_>) -> PyResult<Self> {
         Ok(Self {
@@ -77,32 +92,40 @@ impl<'a, T: Scalar<Real: Element> + Element> Stack<'a, T> {
     pub fn solve(&self, (task, settings): (&Task, Codes), (grid, layout): (&CallerGrid, &Layout)) -> Outcome {
         let mut call: Call<'_> = Call::begin(grid, || settings);
         let windows: Vec<[Window; 2]> = (0..self.matrices.len()).map(|at| self.windows(at, grid, layout)).collect();
-        let (mut count, mut trouble, mut matrices) = (None, None, Vec::with_capacity(windows.len()));
-        for number in 0..self.values.count() {
+        let shape: (usize, usize) = (windows[0][0].extent, windows[0][1].extent);
+        let size: (usize, usize) = (self.values.count(), shape.0 * shape.1);
+        let (mut count, mut trouble, mut doubt) = (None, None, None);
+        for run in call.in_runs(size, |call, members| self.solve_run(call, task, (members, &windows))) {
+            trouble =
+                run.first.and_then(|(number, own)| unlike(number, own, *count.get_or_insert(own))).or(run.trouble);
+            doubt = doubt.or(run.doubt.map(|number| (number, "doubt", String::new())));
+            if trouble.is_some() {
+                break;
+            }
+        }
+        (count, Report(call.finish(task.problem.routine::<T>(), task.problem.order(shape))), trouble.or(doubt))
+    }
+
+    fn solve_run(&self, call: &mut Call<'_>, task: &Task, (members, windows): (Range<usize>, &[[Window; 2]])) -> Run {
+        let (mut run, mut matrices) = (Run::default(), Vec::with_capacity(windows.len()));
+        for number in members {
             matrices.clear();
-            matrices.extend(self.matrices.iter().zip(&windows).map(|(stack, &[rows, columns])| {
+            matrices.extend(self.matrices.iter().zip(windows).map(|(stack, &[rows, columns])| {
                 // SAFETY: the member has this process's entries of those windows. The task only reads its inputs.
                 unsafe { Submatrix::strided(stack.member(number), stack.strides, rows, columns) }
             }));
             let answer: Answer = match call.solve(|call| self.solve_member(call, task, number, &matrices)) {
                 Ok(answer) => answer,
-                Err(failure) => {
-                    trouble = Some((number, failure.name(), failure.to_string()));
-                    break;
-                }
+                Err(failure) => return Run { trouble: Some((number, failure.name(), failure.to_string())), ..run },
             };
             let own: usize = answer.values.len().max(answer.signs.len());
-            if let Some(first) = count.replace(own).filter(|&first| first != own) {
-                trouble = Some((number, "unlike_counts", format!("{own}, where the members before it have {first}")));
-                break;
+            if let trouble @ Some(_) = unlike(number, own, run.first.get_or_insert((number, own)).1) {
+                return Run { trouble, ..run };
             }
-            if trouble.is_none() && call.is_in_doubt(&answer) {
-                trouble = Some((number, "doubt", String::new()));
-            }
+            run.doubt = run.doubt.or(call.is_in_doubt(&answer).then_some(number));
             self.store(number, answer);
         }
-        let order: usize = task.problem.order((windows[0][0].extent, windows[0][1].extent));
-        (count, Report(call.finish(task.problem.routine::<T>(), order)), trouble)
+        run
     }
 
     /// The rows and the columns of a whole matrix.
@@ -133,7 +156,7 @@ impl<'a, T: Scalar<Real: Element> + Element> Stack<'a, T> {
     }
 
     fn store(&self, number: usize, Answer { values, bounds, signs, .. }: Answer) {
-        // SAFETY: these are results, which only this call knows.
+        // SAFETY: these are results, which only this call knows, and each member is in one run.
         unsafe {
             self.values.write(number, values.into_iter().map(T::Real::from_f64));
             self.bounds.write(number, bounds.into_iter());

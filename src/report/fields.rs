@@ -37,6 +37,8 @@ impl Report {
             "fallback" => Field::Text(if summary.has_fallen_back { "normwise" } else { "none" }),
             "passes" => count(summary.passes),
             "zero_modes" => count(summary.zero_modes),
+            "threads" => count(1 + counts.threads.started),
+            "serial_share" => Field::Number(counts.threads.serial_share(outcome.seconds)),
             "n" => count(outcome.order),
             "digits" => count(outcome.digits),
             "ranks" => count(summary.ranks),

@@ -16,6 +16,7 @@ pub use phase::Phase;
 use phase::Stopwatch;
 pub use summary::{Origin, Summary};
 
+use crate::dense::threads::Usage;
 use crate::failure::Failure;
 use crate::settings::Accuracy;
 
@@ -32,6 +33,7 @@ pub struct Counts {
     pub communication_seconds: f64,
     /// The most that the matrices took at a time.
     pub matrix_bytes: usize,
+    pub threads: Usage,
 }
 
 /// What is known of a call when it ends.
@@ -92,6 +94,24 @@ pub fn count(change: impl FnOnce(&mut Counts)) {
     METERS.with_borrow_mut(|meters| change(&mut meters.counts));
 }
 
+/// What a part of the call has measured on the thread that took it.
+pub struct Readings(Meters);
+
+/// Runs a part of the call, on any thread, without lines of progress.
+pub fn apart<R>(part: impl FnOnce() -> R) -> (R, Readings) {
+    let outer: Meters = METERS.take();
+    (part(), Readings(METERS.replace(outer)))
+}
+
+/// Adds a part's readings to those of the call.
+pub fn take_in(Readings(Meters { counts: own, stopwatch, .. }): &Readings) {
+    METERS.with_borrow_mut(|Meters { counts, stopwatch: all, .. }| {
+        (counts.pivots, counts.updates) = (counts.pivots + own.pivots, counts.updates + own.updates);
+        counts.matrix_bytes = counts.matrix_bytes.max(own.matrix_bytes);
+        all.seconds.iter_mut().zip(stopwatch.seconds).for_each(|(sum, seconds)| *sum += seconds);
+    });
+}
+
 /// Closes the report.
 pub fn finish(outcome: Ending) -> Report {
     Report { outcome, meters: METERS.take() }
@@ -107,14 +127,6 @@ pub fn keep(report: Report, bounds: &[f64]) {
 pub fn say(line: std::fmt::Arguments<'_>) {
     // A closed stderr is no reason to fail a solve.
     let _ = std::io::stderr().write_all(format!("scajac: {line}\n").as_bytes());
-}
-
-/// Runs `body` without lines of progress.
-pub fn quietly<R>(body: impl FnOnce() -> R) -> R {
-    let showed: bool = METERS.with_borrow_mut(|meters| std::mem::take(&mut meters.shows_progress));
-    let result: R = body();
-    METERS.with_borrow_mut(|meters| meters.shows_progress = showed);
-    result
 }
 
 /// Says a line if this rank shows its progress.

@@ -51,6 +51,8 @@ pub const FIELDS: &[&CStr] = &[
     c"passes",
     c"fallback",
     c"zero_modes",
+    c"threads",
+    c"serial_share",
 ];
 
 pub(super) const FIRST_PHASE_FIELD: usize = 16;

@@ -6,13 +6,11 @@
 
 #![forbid(unsafe_code)]
 
-mod remaining;
 mod strategy;
 
-use remaining::Remaining;
 use strategy::Position;
 
-use crate::dense::{Matrix, Scalar, ViewMut};
+use crate::dense::{Matrix, Scalar, ViewMut, threads};
 use crate::distributed::redistribute::Axis;
 use crate::distributed::{Spread, Team};
 use crate::failure::Failure;
@@ -49,6 +47,9 @@ impl Partition {
         self.columns.saturating_sub(block * self.width).min(self.width)
     }
 }
+
+/// The two blocks at a position.
+pub type Pair<'a, T> = [ViewMut<'a, T>; 2];
 
 /// A position on this rank, with the slots of the store that hold its blocks.
 struct Seat {
@@ -109,12 +110,19 @@ impl<T: Scalar> Ring<T> {
         Axis::Table { places: places.into_iter().map(<(usize, usize)>::from).collect(), processes: self.members.count }
     }
 
-    /// Shows `visit` every pair of blocks, the lower numbered first. Its last argument is true
-    /// in the first step, in which each block comes up exactly once. Nothing is allocated.
-    pub fn sweep(&mut self, team: &Team, mut visit: impl FnMut([ViewMut<'_, T>; 2], bool)) {
+    /// Shows `visit` every pair of blocks, the lower numbered first. Each thread has one of the `visitors`. The last
+    /// argument is true in the first step, in which each block comes up exactly once.
+    pub fn sweep<V: Send>(
+        &mut self,
+        team: &Team,
+        visitors: &mut [V],
+        visit: impl Fn(&mut V, Pair<'_, T>, bool) + Sync,
+    ) {
         let Some(member) = self.member else { return };
         for step in 0..2 * self.partition.positions {
-            self.visit_seats(team, member, &mut |pair| visit(pair, step == 0));
+            self.visit_seats((team, member), visitors.len(), &mut |pairs| {
+                threads::for_each_with(visitors, pairs, |visitor, pair| visit(visitor, pair, step == 0));
+            });
             self.pass_blocks(self.members.count > 1);
         }
         self.downwards = !self.downwards;
@@ -122,20 +130,27 @@ impl<T: Scalar> Ring<T> {
         self.seats.reverse();
     }
 
-    fn visit_seats(&mut self, team: &Team, member: usize, visit: &mut dyn FnMut([ViewMut<'_, T>; 2])) {
+    /// While blocks travel, `visit` gets so many pairs `together`, and MPI is called in between.
+    fn visit_seats(
+        &mut self,
+        (team, member): (&Team, usize),
+        together: usize,
+        visit: &mut dyn FnMut(Vec<Pair<'_, T>>),
+    ) {
         let (partition, rows, stride) = (self.partition, self.store.rows(), self.store.stride());
         let length: usize = stride * partition.width;
-        let mut visit_seat = |seat: &Seat, pair: [&mut [T]; 2]| {
-            let mut widths = seat.position.blocks.into_iter().map(|block| partition.width_of(block));
-            visit(pair.map(|slot| ViewMut::strided(slot, rows, widths.next().unwrap_or(0), stride)));
+        let mut slots: Vec<Option<&mut [T]>> = self.store.storage().chunks_mut(length).map(Some).collect();
+        let mut visit_some = |seats: &[Seat], slots: &mut [Option<&mut [T]>]| {
+            let mut unvisited: Vec<Option<&mut [T]>> = slots.iter_mut().map(|slot| slot.as_deref_mut()).collect();
+            let mut block = |seat: &Seat, side: usize| {
+                let slot: &mut [T] = unvisited[seat.slots[side]].take().expect("a slot belongs to one seat");
+                ViewMut::strided(slot, rows, partition.width_of(seat.position.blocks[side]), stride)
+            };
+            visit(seats.iter().map(|seat| [block(seat, 0), block(seat, 1)]).collect());
         };
-        let span = |slot: usize| slot * length..(slot + 1) * length;
-        let storage: &mut [T] = self.store.storage();
         let alone: bool = partition.ranks == 1;
-        let (early, late) = self.seats.split_at(if alone { self.seats.len() } else { 1 });
-        for seat in early {
-            visit_seat(seat, storage.get_disjoint_mut(seat.slots.map(span)).expect("a seat has two slots"));
-        }
+        let (early, late) = self.seats.split_at(if alone { self.seats.len() } else { together.min(self.seats.len()) });
+        visit_some(early, &mut slots);
         if alone {
             return;
         }
@@ -144,11 +159,11 @@ impl<T: Scalar> Ring<T> {
             [partition.ranks - 1, 1].map(|step| self.members.rank_of((member + step) % partition.ranks));
         let (to, from) = if self.downwards { (below, above) } else { (above, below) };
         let leaving: usize = early[0].slots[early[0].position.leaving()];
-        let ([outgoing, incoming], mut rest) = Remaining::without(storage, [span(leaving), span(self.spare)]);
+        let [outgoing, incoming] = [leaving, self.spare].map(|slot| slots[slot].take().expect("they differ"));
         let _phase = Phase::Exchange.enter();
         team.exchange((to, outgoing), (from, incoming), &mut || {
-            for seat in late {
-                visit_seat(seat, rest.pair(seat.slots.map(span)));
+            for seats in late.chunks(together) {
+                visit_some(seats, &mut slots);
                 team.advance();
             }
         });

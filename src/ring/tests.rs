@@ -1,5 +1,5 @@
 use super::*;
-use crate::testing::{allocations_in, on_teams};
+use crate::testing::on_teams;
 
 #[test]
 fn partitions_hold_every_column_within_the_width() {
@@ -18,7 +18,7 @@ fn partitions_hold_every_column_within_the_width() {
 
 /// Each column carries its own number, and counts its visits.
 #[test]
-fn every_pair_of_columns_meets_on_real_ranks_without_allocation() {
+fn every_pair_of_columns_meets_on_real_ranks() {
     on_teams(3, |team| {
         for held in 1..=9 {
             let columns = 4 * held * team.size() - 1;
@@ -27,8 +27,8 @@ fn every_pair_of_columns_meets_on_real_ranks_without_allocation() {
             let mut ring = Ring::<f64>::new(team, partition, 2).unwrap();
             ring.held().into_iter().for_each(|(index, local)| ring.store().column(local)[0] = index as f64);
             for sweep in 1..=3 {
-                let mut met = vec![0i32; columns * columns];
-                let visit = |mut blocks: [ViewMut<'_, f64>; 2], _| {
+                let mut visitors = vec![vec![0i32; columns * columns]; sweep];
+                let visit = |met: &mut Vec<i32>, mut blocks: Pair<'_, f64>, _| {
                     for left in 0..blocks[0].columns() {
                         for right in 0..blocks[1].columns() {
                             met[blocks[0].column(left)[0] as usize * columns + blocks[1].column(right)[0] as usize] = 1;
@@ -38,7 +38,8 @@ fn every_pair_of_columns_meets_on_real_ranks_without_allocation() {
                         (0..block.columns()).for_each(|column| block.column(column)[1] += 1.0);
                     }
                 };
-                assert_eq!(allocations_in(|| ring.sweep(team, visit)), 0);
+                threads::within(Some(sweep), usize::MAX, || ring.sweep(team, &mut visitors, visit));
+                let mut met = threads::joined(visitors, i32::max);
                 team.maximum(&mut met);
                 for (pair, &met) in met.iter().enumerate() {
                     assert_eq!(met == 1, pair / columns / 2 < pair % columns / 2, "{held} positions a rank");

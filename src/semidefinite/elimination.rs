@@ -198,7 +198,8 @@ impl<T: Scalar> Elimination<T> {
     fn rows_times(&self, matrix: Distributed<T>, rows: &[usize]) -> Result<Distributed<T>, Failure> {
         let mut result: Distributed<T> = matrix.select(rows, &self.own)?;
         if self.free < self.finite() {
-            result.change_entries(|_, column, entry| if column < self.free { entry } else { T::zero() });
+            let free: usize = self.free;
+            result.change_entries(|_, column, entry| if column < free { entry } else { T::zero() });
         }
         add_product((&{ matrix }.select(rows, self.bound())?, Part::All), &self.rows, &mut result)?;
         Ok(result)

@@ -16,8 +16,8 @@ pub use staggered::{BUNDLE, Bundles, apply_staggered};
 pub use tall::{Recombination, WIDEST_BLOCK, add_inner_products, recombine, tile_columns};
 
 use super::simd::{Arch, Choice, Simd, vectorized, vectors, vectors_mut};
-use super::sums::sum_in_blocks;
-use super::{Rotation, Scalar};
+use super::sums::{SUM_BLOCK, carry, pieces, sum_in_blocks};
+use super::{Rotation, Scalar, View};
 
 /// x^H y, for short vectors.
 #[inline(always)]
@@ -58,7 +58,7 @@ pub fn signed_dot_with<T: Scalar, S: Simd>(simd: S, x: &[T], signs: &[T], y: &[T
     sum
 }
 
-/// Four products x^H diag(signs) y side by side, of equally long columns of whole cache lines.
+/// Four products x^H diag(signs) y side by side, of equally long columns. What does not fill a SIMD vector is left out.
 #[inline(always)]
 pub fn four_dots_with<T: Scalar, S: Simd>(simd: S, xs: [&[T]; 4], signs: Option<&[T]>, ys: [&[T]; 4]) -> [T; 4] {
     let count: usize = vectors::<T, S>(xs[0]).0.len();
@@ -138,6 +138,35 @@ vectorized! {
 vectorized! {
     fn signed_dot_on<'a, T>(simd, x: &'a [T], signs: &'a [T], y: &'a [T]) -> T {
         signed_dot_with(simd, x, signs, y)
+    }
+}
+
+vectorized! {
+    fn four_dots_on<'a, T>(simd, xs: [&'a [T]; 4], y: &'a [T]) -> [T; 4] {
+        let (mut totals, mut parts) = ([T::zero(); 4], [T::zero(); 4]);
+        for block in pieces(y.len(), SUM_BLOCK) {
+            let ([a, b, c, d], y) = (xs, &y[block.clone()]);
+            let xs: [&[T]; 4] = [&a[block.clone()], &b[block.clone()], &c[block.clone()], &d[block]];
+            let (sums, tail) = (four_dots_with(simd, xs, None, [y; 4]), y.len() - vectors::<T, S>(y).1.len());
+            for place in 0..4 {
+                let mut sum: T = sums[place];
+                for (&x, &y) in xs[place][tail..].iter().zip(&y[tail..]) {
+                    sum += x.conjugate() * y;
+                }
+                parts[place] += sum;
+            }
+            carry(&mut totals, &mut parts);
+        }
+        totals
+    }
+}
+
+/// `sums += alpha * matrix^H y`. OpenBLAS's `gemv` takes a lock for each block of such a sum, at which threads would queue.
+pub fn add_dots<T: Scalar>(alpha: f64, matrix: View<'_, T>, y: &[T], sums: &mut [T]) {
+    let arch: Arch = Arch::chosen();
+    for (group, sums) in sums.chunks_mut(4).enumerate() {
+        let xs: [&[T]; 4] = std::array::from_fn(|place| matrix.column(4 * group + place.min(sums.len() - 1)));
+        sums.iter_mut().zip(four_dots_on(arch, xs, y)).for_each(|(sum, dot)| *sum += dot.scaled(alpha));
     }
 }
 

@@ -9,11 +9,11 @@
 
 use std::ops::Range;
 
-use crate::dense::blas::{Operand, multiply};
+use crate::dense::blas::{Operand, multiply, tiles, work_of_product};
 use crate::dense::simd::{Arch, Choice, Simd, vectorized};
 use crate::dense::sums::pieces;
 pub use crate::dense::sums::two_sum;
-use crate::dense::{Real, Scalar, View, ViewMut, try_zeros};
+use crate::dense::{Real, Scalar, View, ViewMut, threads, try_zeros};
 
 /// Real terms in one sum.
 const DEPTH: usize = 128;
@@ -24,9 +24,12 @@ const WIDTH: usize = 192;
 const TILE_ROWS: usize = 16;
 const TILE_COLUMNS: usize = 2;
 
+/// Room for each thread.
+pub struct Multiplier(Vec<Room>);
+
 /// Room for pieces of both factors, as real matrices in double precision. A complex a + ib on the
 /// left becomes the block [a, -b; b, a], and one on the right the column (a, b).
-pub struct Multiplier {
+struct Room {
     arch: Arch,
     left: Vec<f64>,
     right: Vec<f64>,
@@ -46,8 +49,11 @@ impl Multiplier {
     }
 
     pub fn on(arch: Arch) -> Option<Self> {
-        let (left, right) = (try_zeros(HEIGHT * DEPTH)?, try_zeros(WIDTH * DEPTH)?);
-        Some(Self { arch, left, right, sums: try_zeros(HEIGHT * WIDTH)? })
+        let room = |_| {
+            let (left, right) = (try_zeros(HEIGHT * DEPTH)?, try_zeros(WIDTH * DEPTH)?);
+            Some(Room { arch, left, right, sums: try_zeros(HEIGHT * WIDTH)? })
+        };
+        (0..threads::count()).map(room).collect::<Option<_>>().map(Self)
     }
 
     /// The worst error of the sums in a product of this depth, relative to the sum of the moduli of its terms.
@@ -57,7 +63,22 @@ impl Multiplier {
     }
 
     /// `high + low += left * right`
-    pub fn add<T: Scalar>(&mut self, left: (View<'_, T>, Operand), right: View<'_, T>, mut sum: [ViewMut<'_, T>; 2]) {
+    pub fn add<T: Scalar>(
+        &mut self,
+        (left, operand): (View<'_, T>, Operand),
+        right: View<'_, T>,
+        sum: [ViewMut<'_, T>; 2],
+    ) {
+        let count: usize = threads::shares(work_of_product::<T>(5 * sum[0].rows() * right.rows() * right.columns()));
+        let [highs, lows] = sum.map(|part| tiles(part, count));
+        threads::for_each_with(&mut self.0, highs.zip(lows), |room, (([rows, columns], high), (_, low))| {
+            room.add(operand.part(left, rows, 0..right.rows()), right.part(.., columns), [high, low]);
+        });
+    }
+}
+
+impl Room {
+    fn add<T: Scalar>(&mut self, left: (View<'_, T>, Operand), right: View<'_, T>, mut sum: [ViewMut<'_, T>; 2]) {
         for terms in pieces(right.rows(), DEPTH / parts::<T>()) {
             let depth: usize = terms.len() * parts::<T>();
             for rows in pieces(sum[0].rows(), HEIGHT / parts::<T>()) {

@@ -78,10 +78,6 @@ pub mod scalapack {
     use super::{Failure, c_int};
     use crate::distributed::Distributed;
 
-    pub fn cholesky<T>(_matrix: &mut Distributed<T>) -> Result<c_int, Failure> {
-        Err(Failure::NoCommunicator)
-    }
-
     pub fn invert_lower<T>(_lower: &mut Distributed<T>) -> Result<c_int, Failure> {
         Err(Failure::NoCommunicator)
     }

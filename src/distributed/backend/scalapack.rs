@@ -5,9 +5,9 @@
 use std::ffi::{CStr, c_char, c_int, c_void};
 
 use crate::dense::Scalar;
+use crate::dense::allowance::has_room;
 use crate::dense::blas::integer;
 use crate::distributed::Distributed;
-use crate::distributed::team::has_room;
 use crate::failure::Failure;
 
 /// PBLAS keep a few panels, each as wide as some dozens of blocks at most.
@@ -25,9 +25,6 @@ macro_rules! routine {
     };
 }
 
-routine!(POTRF = [pspotrf_, pdpotrf_, pcpotrf_, pzpotrf_](
-    uplo: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, info: *mut c_int, uplo_length: usize
-));
 routine!(TRTRI = [pstrtri_, pdtrtri_, pctrtri_, pztrtri_](
     uplo: Text, diag: Text, n: Integer, a: Data, ia: Integer, ja: Integer, desca: Integer, info: *mut c_int,
     uplo_length: usize, diag_length: usize
@@ -62,14 +59,6 @@ impl<T: Scalar> Distributed<T> {
     pub(crate) fn output(&mut self) -> Data {
         self.local.storage().as_mut_ptr().cast()
     }
-}
-
-/// `p?potrf` on a lower triangle. Returns its INFO.
-pub fn cholesky<T: Scalar>(matrix: &mut Distributed<T>) -> Result<c_int, Failure> {
-    let (layout, mut info) = (matrix.descriptor()?, 0);
-    // SAFETY: the descriptor describes the local array.
-    unsafe { POTRF[T::PRECISION](c"L".as_ptr(), &layout[2], matrix.output(), &1, &1, layout.as_ptr(), &mut info, 1) };
-    Ok(info)
 }
 
 /// `p?trtri`. Returns its INFO.

@@ -10,8 +10,19 @@ unsafe extern "C" {
     safe fn scajac_report_field(index: i32) -> *const c_char;
 }
 
-const SETTINGS: [&str; 10] =
-    ["stages", "accuracy", "method", "start", "block", "ranks", "max_sweeps", "inner_sweeps", "verbose", "bounds"];
+const SETTINGS: [&str; 11] = [
+    "stages",
+    "accuracy",
+    "method",
+    "start",
+    "block",
+    "ranks",
+    "max_sweeps",
+    "inner_sweeps",
+    "verbose",
+    "bounds",
+    "threads",
+];
 
 fn terminated(text: &str) -> CString {
     CString::new(text).expect("no NUL inside")

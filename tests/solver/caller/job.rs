@@ -152,6 +152,7 @@ impl Job {
         // Left to itself, the library would give a small problem one rank and two blocks.
         control::set("ranks", grid.size());
         control::set("block", random.usize(1..=6));
+        control::set("threads", env::var("SCAJAC_TEST_THREADS").unwrap_or_default());
         let failures = &self.failures;
         body(&mut Case { grid, random, layout: None, name, failures });
         control::clear_settings();

@@ -29,6 +29,7 @@ mod stages;
 mod standard;
 mod structured;
 mod svd;
+mod threads;
 mod tiny_eigenvalues;
 mod trials;
 
