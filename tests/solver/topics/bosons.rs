@@ -260,7 +260,9 @@ fn full_accuracy_is_for_the_blocks_and_not_for_their_rounded_sums() {
             let model = Model::of_blocks(precision, form, &a, &b);
             job.case(format!("{precision:?} {}", char::from(form)), |case| {
                 set("accuracy", "full");
-                model.check(case, &model.by_oracle().into_iter().map(|[energy, _]| [energy, energy / 100.0]).collect());
+                model.check(case, &model.by_oracle().into_iter().map(|[energy, _]| [energy, energy]).collect());
+                model.solve(case, Request::EVERYTHING);
+                case.holds("the bounds show twelve digits", number("digits") >= 12.0);
             });
         }
     });

@@ -154,7 +154,7 @@ fn massless_unknowns_of_an_indefinite_matrix_stay_in_the_working_precision() {
 
 /// Weights that fall from node to node leave a value at each scale, and a zero by cancellation whose noise covers most.
 #[test]
-fn values_within_much_noise_are_swept_but_not_placed() {
+fn values_within_much_noise_are_found_but_not_placed() {
     run(|job| {
         job.case("a path of falling weights", |case| {
             let weight = |edge: usize| if (1..ORDER).contains(&edge) { 0.3_f64.powi(edge as i32) } else { 0.0 };
@@ -162,8 +162,10 @@ fn values_within_much_noise_are_swept_but_not_placed() {
             let a = Matrix::from_fn(ORDER, ORDER, entry);
             let problem = Problem::new("path", Double, Input::Hermitian(a));
             case.use_default_ring();
-            case.check_residual(&problem);
-            case.holds("the sweeps have run", number("sweeps") > 0.0);
+            let values = case.check_residual(&problem).expect("it is solved").values;
+            // Far from both ends of the path, each value is 0.3 times the next.
+            let steps = values.windows(2).filter(|pair| (pair[0] / pair[1] - 0.3).abs() < 1e-10).count();
+            case.holds("the deep values are there", steps >= ORDER / 2);
             case.holds("few take twice the precision", number("projected") <= ORDER as f64 / 16.0);
         });
     });
