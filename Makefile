@@ -2,7 +2,7 @@
 PREFIX ?= /usr/local
 export PREFIX
 
-.PHONY: all install demo test long-test bench survey memory phases experiments scaling applications interfaces clean
+.PHONY: all install demo test long-test bench cores survey memory phases experiments scaling applications interfaces clean
 .NOTPARALLEL:
 
 all:
@@ -18,8 +18,10 @@ demo: all
 test long-test interfaces:
 	@bash scripts/$@.sh
 
-bench survey memory phases experiments scaling applications:
+bench cores survey memory phases experiments scaling applications:
 	@bash scripts/benchmark.sh $@
+
+bench: cores
 
 clean:
 	cargo clean

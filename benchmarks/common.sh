@@ -17,7 +17,7 @@ mkdir -p "$results"
 read -ra launcher <<<"$MPIEXEC"
 prepare_to_launch
 # The tables describe the defaults, whatever the calling shell has set.
-unset SCAJAC_{ACCURACY,BOUNDS,METHOD,START,BLOCK,MAX_SWEEPS,INNER_SWEEPS,STAGES,MEMORY_CHECK,RANKS,VERBOSE}
+unset SCAJAC_{ACCURACY,BOUNDS,METHOD,START,BLOCK,MAX_SWEEPS,INNER_SWEEPS,STAGES,MEMORY_CHECK,THREADS,RANKS,VERBOSE}
 failed=()
 
 # choose_python MODULE: called first, so that a missing module does not waste a long run.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the harness and runs one of the scripts in benchmarks/.
-# Usage: benchmark.sh bench|survey|memory|phases|experiments|scaling|applications
+# Usage: benchmark.sh bench|cores|survey|memory|phases|experiments|scaling|applications
 # shellcheck source-path=SCRIPTDIR source=common.sh
 source "$(dirname "$0")/common.sh"
 
