@@ -1,10 +1,10 @@
 //! Chooses the libraries to link, and turns the table of routines into each language's interface.
 
 #[cfg(feature = "c-interface")]
-#[path = "build/interfaces.rs"]
+#[path = "codegen/interfaces.rs"]
 mod interfaces;
 #[cfg(feature = "system-blas")]
-#[path = "build/link.rs"]
+#[path = "codegen/link.rs"]
 mod link;
 
 use std::error::Error;

@@ -1,5 +1,5 @@
 ! ScaJAC: distributed Hermitian eigensolvers and SVD with high relative accuracy.
-! Generated from build/table.rs by `make interfaces`; do not edit.
+! Generated from codegen/table.rs by `make interfaces`; do not edit.
 !
 ! Each eigenvalue or singular value is as accurate as the entries determine it: its relative error
 ! is at most 450 eps times its componentwise condition. scajac_report_bounds gives a bound for each.

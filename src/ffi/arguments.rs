@@ -36,7 +36,7 @@ impl Family {
 /// Declares the struct together with the value in which every field is absent.
 macro_rules! arguments {
     ($($($(#[$note:meta])? $name:ident),+: $holder:ty;)+) => {
-        /// Every argument that any routine has, as `build/table.rs` documents it.
+        /// Every argument that any routine has, as `codegen/table.rs` documents it.
         pub struct Arguments<T: Scalar> {
             $($($(#[$note])? pub $name: $holder,)+)+
         }

@@ -1,6 +1,6 @@
 //! The exported symbols: check, convert, delegate.
 //!
-//! The routines are generated from `build/table.rs`. Each one wraps its pointers in an
+//! The routines are generated from `codegen/table.rs`. Each one wraps its pointers in an
 //! `Arguments` and calls `enter`, so one generic body serves all precisions of a family.
 
 mod arguments;

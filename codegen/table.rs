@@ -230,7 +230,7 @@ fn described(key: &str) -> Group {
 /// What holds for every routine; it heads the C header and the Fortran module.
 pub const CONVENTIONS: &str = "\
 ScaJAC: distributed Hermitian eigensolvers and SVD with high relative accuracy.
-Generated from build/table.rs by `make interfaces`; do not edit.
+Generated from codegen/table.rs by `make interfaces`; do not edit.
 
 Each eigenvalue or singular value is as accurate as the entries determine it: its relative error
 is at most 450 eps times its componentwise condition. scajac_report_bounds gives a bound for each.
