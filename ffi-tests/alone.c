@@ -4,12 +4,14 @@
 #include <math.h>
 #include <pthread.h>
 #include <scajac.h>
+#include <stdatomic.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { THREADS = 4, ROUNDS = 30, CHILDREN = 10, LARGEST = 100 };
+enum { THREADS = 4, ROUNDS = 30, CHILDREN = 200, LARGEST = 100 };
 
 static void require(int holds, const char *what) {
   if (holds) return;
@@ -46,11 +48,15 @@ static void solve_and_check(int n) {
   }
 }
 
+static void set_and_solve(int n) {
+  require(scajac_set("accuracy", "relative") == 0, "a setting");
+  solve_and_check(n);
+}
+
+static atomic_bool is_forking = true;
+
 static void *work(void *order) {
-  for (int round = 0; round < ROUNDS; round++) {
-    require(scajac_set("accuracy", "relative") == 0, "a setting");
-    solve_and_check(*(int *)order);
-  }
+  for (int round = 0; round < ROUNDS || is_forking; round++) set_and_solve(*(int *)order);
   return NULL;
 }
 
@@ -64,9 +70,10 @@ int main(void) {
     require(pthread_create(&threads[i], NULL, work, &orders[i]) == 0, "a thread");
   for (int i = 0; i < CHILDREN; i++) {
     pid_t child = fork();
-    if (child == 0) _exit((work(&orders[1]), 0));
+    if (child == 0) _exit((set_and_solve(orders[1]), 0));
     require(child > 0 && waitpid(child, &status, 0) == child && status == 0, "a child");
   }
+  is_forking = false;
   for (int i = 0; i < THREADS; i++) pthread_join(threads[i], NULL);
 
   require(solve(SCAJAC_ALONE, -1, w) == -4, "a negative order");

@@ -54,10 +54,10 @@ impl<T: Scalar> SmallEigensolver<T> {
         // SAFETY: the workspace was made for at least this order, and the true lengths are passed.
         unsafe {
             if T::IS_COMPLEX {
-                let heevd: Heevd<T, T::Real> = Routine::Heevd.typed::<T, _>();
+                let heevd = Routine::Heevd.typed::<T, Heevd<T, T::Real>>();
                 heevd(jobz, uplo, &n, a, &lda, w, work, &lwork, rwork, &lrwork, iwork, &liwork, &mut info, 1, 1);
             } else {
-                let syevd: Syevd<T, T::Real> = Routine::Heevd.typed::<T, _>();
+                let syevd = Routine::Heevd.typed::<T, Syevd<T, T::Real>>();
                 syevd(jobz, uplo, &n, a, &lda, w, work, &lwork, iwork, &liwork, &mut info, 1, 1);
             }
         }
@@ -148,7 +148,7 @@ pub fn solve_by_lu<T: Scalar>(factors: View<'_, T>, pivots: &[c_int], target: Vi
         let (factors, pivots, target) = (factors.as_ptr(), pivots.as_ptr(), target.as_mut_ptr());
         // SAFETY: those are the views' sizes, and each pivot names a row.
         unsafe {
-            let getrs: Getrs<T> = Routine::Getrs.typed::<T, _>();
+            let getrs = Routine::Getrs.typed::<T, Getrs<T>>();
             getrs(c"N".as_ptr(), &order, &count, factors, &stride, pivots, target, &of_target, &mut 0, 1);
         }
     });

@@ -2,6 +2,7 @@
 
 pub mod allowance;
 pub mod blas;
+mod fork;
 mod householder;
 pub mod kernels;
 pub mod lapack;

@@ -3,8 +3,10 @@
 //! They are linked, or else supplied by the host before the first call, as the Python package does with SciPy's.
 
 use std::ffi::c_void;
+use std::ops::Deref;
 
 use super::Scalar;
+use super::fork::InsideBlas;
 
 /// Names each routine in the order of [`Scalar::PRECISION`].
 macro_rules! routines {
@@ -70,6 +72,20 @@ mod supplied {
     }
 }
 
+/// A routine that can be called. Forks wait until it is dropped, so a thread holds only one at a time.
+pub(super) struct Callable<F> {
+    routine: F,
+    _inside: InsideBlas,
+}
+
+impl<F> Deref for Callable<F> {
+    type Target = F;
+
+    fn deref(&self) -> &F {
+        &self.routine
+    }
+}
+
 impl Routine {
     pub(super) fn address<T: Scalar>(self) -> *const c_void {
         address(self, T::PRECISION)
@@ -80,9 +96,9 @@ impl Routine {
     ///
     /// # Safety
     /// `F` is a function pointer that spells out the routine's arguments for entries of type `T`.
-    pub(super) unsafe fn typed<T: Scalar, F: Copy>(self) -> F {
+    pub(super) unsafe fn typed<T: Scalar, F: Copy>(self) -> Callable<F> {
         const { assert!(size_of::<F>() == size_of::<*const c_void>()) };
         // SAFETY: the caller's promise.
-        unsafe { std::mem::transmute_copy(&self.address::<T>()) }
+        Callable { routine: unsafe { std::mem::transmute_copy(&self.address::<T>()) }, _inside: InsideBlas::enter() }
     }
 }
