@@ -102,7 +102,10 @@ mod tests {
         assert_eq!(root.limits(), [500, 900]);
         root.write("proc/meminfo", "SwapTotal: 51200 kB");
         root.write("groups/new/job/memory.swap.max", 20 * MB);
-        assert_eq!(root.limits(), [550, 920]);
+        assert_eq!(root.limits(), [520, 920]);
+        // A group without a limit on memory still limits the swap of those within it.
+        root.write("groups/new/job/step/memory.swap.max", 0);
+        assert_eq!(root.limits(), [500, 920]);
     }
 
     #[test]

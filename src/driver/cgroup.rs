@@ -50,7 +50,7 @@ pub fn limits(root: &Path) -> Vec<Limit> {
     else {
         return Vec::new();
     };
-    own.ancestors().filter_map(|group| version.limit_in(root, &mount.join(group))).collect()
+    own.ancestors().filter_map(|group| version.limit_of(root, &mount, group)).collect()
 }
 
 fn text(folder: &Path, name: &str) -> Option<String> {
@@ -97,15 +97,18 @@ impl Version {
         })
     }
 
-    fn limit_in(&self, root: &Path, folder: &Path) -> Option<Limit> {
-        let number = |name: &str| text(folder, name)?.trim().parse::<u64>().ok().filter(|&bytes| bytes < LARGEST_LIMIT);
-        let limit: u64 = number(self.limit)?;
+    fn limit_of(&self, root: &Path, mount: &Path, group: &Path) -> Option<Limit> {
+        let number = |group: &Path, name: &str| {
+            text(&mount.join(group), name)?.trim().parse::<u64>().ok().filter(|&bytes| bytes < LARGEST_LIMIT)
+        };
+        let limit: u64 = number(group, self.limit)?;
         let counted_twice: u64 = if self.swap_limit_includes_memory { limit } else { 0 };
-        let swap_limit: u64 = number(self.swap_limit).map_or(u64::MAX, |bytes| bytes.saturating_sub(counted_twice));
+        let swap_limits = group.ancestors().filter_map(|group| number(group, self.swap_limit));
+        let swap_limit: u64 = swap_limits.min().map_or(u64::MAX, |bytes| bytes.saturating_sub(counted_twice));
         let swap: u64 = row(&text(root, "proc/meminfo")?, "SwapTotal:")?.saturating_mul(1024);
 
         let mut hasher: DefaultHasher = DefaultHasher::new();
-        (text(root, "proc/sys/kernel/random/boot_id")?, identity(folder)?).hash(&mut hasher);
+        (text(root, "proc/sys/kernel/random/boot_id")?, identity(&mount.join(group))?).hash(&mut hasher);
         Some(Limit { group: hasher.finish(), bytes: limit.saturating_add(swap_limit.min(swap)) })
     }
 }
