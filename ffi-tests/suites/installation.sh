@@ -75,10 +75,25 @@ consume_by_cmake() {
   done
 }
 
+# cmake_accepts VERSION_OR_RANGE
+cmake_accepts() {
+  mkdir -p asking
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.19)' 'project(asking NONE)' "find_package(scajac $1 REQUIRED)" \
+    >asking/CMakeLists.txt
+  cmake -S asking -B "$(mktemp -dp asking)" -DCMAKE_PREFIX_PATH="$prefix"
+}
+
+cmake_heeds_versions() {
+  local asked
+  for asked in 0.1 "$version EXACT" "0.1...$version" "$version...<99"; do cmake_accepts "$asked"; done
+  for asked in 99 "0.1 EXACT" 0.1...0.2 "0.1...<$version" 98...99; do ! cmake_accepts "$asked" || return; done
+}
+
 suite_installation() {
   check "installed files" files_are_installed
   check "exported symbols against header and module" symbols_are_as_declared
   check "Fortran, C and C++ by pkg-config, shared" consume_by_pkg_config shared scajac
   check "Fortran, C and C++ by pkg-config, static" consume_by_pkg_config static scajac-static --static
   check "Fortran, C and C++ by CMake, static and shared" consume_by_cmake
+  check "CMake's versions and ranges" cmake_heeds_versions
 }

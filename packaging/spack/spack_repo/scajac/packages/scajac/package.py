@@ -7,12 +7,15 @@ from spack_repo.builtin.build_systems.makefile import MakefilePackage
 
 # Those that have a variant with 64-bit integers.
 WIDE_INTEGER_PROVIDERS: tuple[str, ...] = (
+    "acfl",
     "amdblis",
     "amdlibflame",
     "amdscalapack",
     "armpl-gcc",
     "blis",
+    "essl",
     "intel-oneapi-mkl",
+    "intel-oneapi-mpi",
     "nvpl-blas",
     "nvpl-lapack",
     "nvpl-scalapack",
@@ -41,7 +44,7 @@ class Scajac(MakefilePackage):  # type: ignore[misc]  # Spack's types are not in
     depends_on("blas")
 
     for provider in WIDE_INTEGER_PROVIDERS:
-        conflicts(f"^{provider}+ilp64", msg="ScaJAC needs 32-bit integers in BLAS, LAPACK and ScaLAPACK")
+        conflicts(f"^{provider}+ilp64", msg="ScaJAC needs 32-bit integers in MPI, BLAS, LAPACK and ScaLAPACK")
 
     def setup_build_environment(self, env: EnvironmentModifications) -> None:
         spec = self.spec
