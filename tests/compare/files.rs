@@ -49,6 +49,22 @@ fn a_pair_gives_the_modes_of_a_string() {
 }
 
 #[test]
+fn numpy_files_are_solved_and_checked_like_text() {
+    let folder = Folder::new();
+    for name in ["pair.npz", "csr.npz", "signs.npy"] {
+        fs::copy(format!("{}/tests/compare/numpy/{name}", env!("CARGO_MANIFEST_DIR")), folder.0.join(name)).unwrap();
+    }
+    folder.run(3, "pair.npz:K pair.npz:M --block 1 --eigenvalues w.mtx");
+    assert_eigenvalues(&folder, &[0.2, 1.0]);
+    folder.run(2, "--factor csr.npz --signs signs.npy --eigenvalues w.mtx");
+    let trace: f64 = folder.columns("w.mtx")[0].iter().sum();
+    assert!((trace - 45.0).abs() < 1e-11, "{trace}");
+    let refusal = folder.attempt(2, "--factor csr.npz --signs pair.npz:K");
+    assert_eq!(refusal.status.code(), Some(3));
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("pair.npz:K: the matrix is 2 x 2"), "{refusal:?}");
+}
+
+#[test]
 fn a_complex_file_chooses_complex_arithmetic() {
     let folder = Folder::new();
     folder.matrix("h.mtx", &tridiagonal("complex hermitian", 9, "1 0", "3 4"));

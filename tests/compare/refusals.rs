@@ -29,7 +29,7 @@ fn a_bad_matrix_is_named_with_its_line() {
         ("array complex hermitian\n1 1\n1 1\n", "line 3: the matrix is not Hermitian: entry (1, 1) is 1.0+1.0i"),
         ("coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n", "line 4: entry (1, 2) was already set by line 3"),
         ("array real general\n1 2\n1\n2\n", "the matrix is 1 x 2, but it must be square"),
-        ("array real symmetric\n2 2\n1\n0\n1e50\n", "line 5: 1e50 overflows in real single precision"),
+        ("array real symmetric\n2 2\n1\n0\n1e50\n", "line 5: entry (2, 2) = 1e50 overflows in real single precision"),
     ] {
         folder.matrix("a.mtx", text);
         assert_refused(&folder, "a.mtx --precision single", 3, &format!("a.mtx: {message}"));

@@ -9,6 +9,7 @@ mod comparison;
 mod distributed;
 mod failure;
 mod fortran;
+mod input;
 mod machine;
 mod market;
 mod options;

@@ -7,6 +7,7 @@ const AFTER_HELP: &str = "\
 Examples:
   scajac-compare                                      the demonstration
   mpirun -n 4 scajac-compare K.mtx M.mtx              K x = lambda M x
+  mpirun -n 4 scajac-compare pair.npz:K pair.npz:M    two arrays of one file
   mpirun -n 4 scajac-compare K.mtx M.mtx --semidefinite
   mpirun -n 4 scajac-compare H.mtx.gz --eigenvalues w.mtx --eigenvectors z.mtx
   mpirun -n 4 scajac-compare --factor G.mtx --signs J.mtx
@@ -27,7 +28,7 @@ Exit codes:
 
 /// Solves a Hermitian eigenproblem with ScaJAC and with ScaLAPACK, and compares time and accuracy.
 ///
-/// The problem comes from Matrix Market files (plain or gzip), or is generated. Given neither,
+/// The problem comes from Matrix Market, .npy or .npz files, or is generated. Given neither,
 /// a short demonstration runs.
 #[derive(Parser)]
 #[command(name = "scajac-compare", version, after_help = AFTER_HELP)]
@@ -52,7 +53,7 @@ pub struct Options {
     /// Take the two matrices for the blocks of a bosonic H, as in the Bethe-Salpeter equation
     #[arg(long, value_name = "FORM", conflicts_with = "semidefinite", help_heading = "Solving")]
     pub blocks: Option<BlockForm>,
-    /// Where B or a bosonic H, scaled to a unit diagonal, is below TOL it is null; for a pair this implies
+    /// Pivots of B or of a bosonic H, scaled to a unit diagonal, count as zero below TOL; for a pair this implies
     /// --semidefinite [default: ScaJAC's]
     #[arg(long, value_name = "TOL", value_parser = tolerance, allow_hyphen_values = true, help_heading = "Solving")]
     pub tolerance: Option<f64>,

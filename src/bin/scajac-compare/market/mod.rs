@@ -8,5 +8,5 @@ mod text;
 mod words;
 mod writer;
 
-pub use reader::{Entry, Reader};
+pub use reader::Reader;
 pub use writer::Writer;

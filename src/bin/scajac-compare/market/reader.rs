@@ -5,25 +5,19 @@ use super::{
     text::Lines,
     words::{self, quote},
 };
-use crate::failure::{Failure, Result};
+use crate::{
+    failure::{Failure, Result},
+    input::{self, Description, Entry},
+};
+use encoding_rs::Encoding;
 use num_complex::Complex64;
 use std::{
-    fs::File,
     io::Read,
     path::{Path, PathBuf},
 };
 
-/// Row and column count from 0.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Entry {
-    pub row: usize,
-    pub column: usize,
-    pub value: Complex64,
-    pub line: usize,
-}
-
 pub struct Reader {
-    pub header: Header,
+    header: Header,
     source: Source,
     entries_read: usize,
     /// Where the next value of an array file belongs.
@@ -31,41 +25,15 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn open(path: &Path) -> Result<Self> {
-        let file = File::open(path).map_err(|error| Failure::in_file(path, error))?;
-        Self::new(path, Box::new(file))
-    }
-
     /// Reads as far as the size line. `path` only names the file in messages.
-    pub fn new(path: &Path, bytes: Box<dyn Read>) -> Result<Self> {
-        let lines = Lines::new(bytes).map_err(|error| Failure::in_file(path, error))?;
-        let mut source = Source { path: path.to_owned(), lines, line: String::new() };
+    pub fn new(path: &Path, bytes: Box<dyn Read>, encoding: Option<&'static Encoding>) -> Result<Self> {
+        let mut source = Source { path: path.to_owned(), lines: Lines::new(bytes, encoding), line: String::new() };
         let banner = source.banner()?;
         if !source.advance_to_data()? {
             return Err(source.fail("the file is truncated: the size line is missing"));
         }
         let header = Header::parse(banner, &source.line).map_err(|cause| source.fail(cause))?;
         Ok(Self { header, source, entries_read: 0, cursor: (0, 0) })
-    }
-
-    /// The next `count` entries or a few more, with the mirror images that symmetric storage
-    /// implies. Empty once the file has ended as it should.
-    pub fn read(&mut self, count: usize) -> Result<Vec<Entry>> {
-        let mut entries = Vec::new();
-        while entries.len() < count {
-            if !self.source.advance_to_data()? {
-                let (read, listed) = (self.entries_read, self.header.listed);
-                if read < listed {
-                    let cause = format!("the file is truncated: it ends after {read} of {listed} entries");
-                    return Err(self.source.fail(cause));
-                }
-                break;
-            }
-            let line = std::mem::take(&mut self.source.line);
-            self.parse_line(&line, &mut entries).map_err(|cause| self.source.fail(cause))?;
-            self.source.line = line;
-        }
-        Ok(entries)
     }
 
     fn parse_line(&mut self, line: &str, entries: &mut Vec<Entry>) -> std::result::Result<(), String> {
@@ -91,11 +59,11 @@ impl Reader {
             if self.entries_read > listed {
                 return Err(format!("there are more entries than the {listed} that the header announces"));
             }
-            let line = self.source.lines.number;
-            entries.push(Entry { row, column, value, line });
+            let position = self.source.lines.number;
+            entries.push(Entry { row, column, value, position });
             if banner.symmetry != Symmetry::General && row != column {
                 let value = if banner.symmetry == Symmetry::Hermitian { value.conj() } else { value };
-                entries.push(Entry { row: column, column: row, value, line });
+                entries.push(Entry { row: column, column: row, value, position });
             }
         }
         Ok(())
@@ -109,6 +77,32 @@ impl Reader {
             Symmetry::Symmetric | Symmetry::Hermitian => (column + 1, column + 1),
         };
         (row, column)
+    }
+}
+
+impl input::Reader for Reader {
+    fn description(&self) -> Description {
+        let Header { banner, rows, columns, .. } = self.header;
+        Description { rows, columns, is_complex: banner.is_complex, is_text: true }
+    }
+
+    /// With the mirror images that symmetric storage implies.
+    fn read(&mut self, count: usize) -> Result<Vec<Entry>> {
+        let mut entries = Vec::new();
+        while entries.len() < count {
+            if !self.source.advance_to_data()? {
+                let (read, listed) = (self.entries_read, self.header.listed);
+                if read < listed {
+                    let cause = format!("the file is truncated: it ends after {read} of {listed} entries");
+                    return Err(self.source.fail(cause));
+                }
+                break;
+            }
+            let line = std::mem::take(&mut self.source.line);
+            self.parse_line(&line, &mut entries).map_err(|cause| self.source.fail(cause))?;
+            self.source.line = line;
+        }
+        Ok(entries)
     }
 }
 

@@ -1,7 +1,9 @@
 //! Random matrices, saved in random ways, must read back exactly; damaged files must be refused.
 
-use super::Reader;
-use crate::failure::Result;
+use crate::{
+    failure::Result,
+    input::{self, Description},
+};
 use fastrand::Rng;
 use flate2::{Compression, write::GzEncoder};
 use num_complex::Complex64;
@@ -13,8 +15,8 @@ use std::{
 type Dense = Vec<Vec<Complex64>>;
 
 fn read(bytes: &[u8]) -> Result<Dense> {
-    let mut reader = Reader::new(Path::new("m.mtx"), Box::new(Cursor::new(bytes.to_vec())))?;
-    let (rows, columns) = (reader.header.rows, reader.header.columns);
+    let mut reader = input::of_bytes((Path::new("m.mtx"), None), Box::new(Cursor::new(bytes.to_vec())))?;
+    let Description { rows, columns, .. } = reader.description();
     // A damaged size line may ask for any size.
     let mut matrix = vec![vec![Complex64::ZERO; columns.min(100)]; rows.min(100)];
     loop {
@@ -196,7 +198,7 @@ fn messages_name_the_line_and_the_cause() {
         (real("0 0 0"), "line 3: the matrix is empty"),
         (b"%%MatrixMarket matrix coordinate pattern general".to_vec(), "line 1: the banner says 'pattern'"),
         (b"1 2\n3 4\n".to_vec(), "line 1: expected a banner"),
-        (b"PK\x03\x04".to_vec(), "unpack it first"),
+        (b"BZh91".to_vec(), "unpack it first"),
         (compressed[..compressed.len() - 4].to_vec(), "the gzip data is truncated"),
         (Vec::new(), "the file is empty"),
     ] {

@@ -4,7 +4,7 @@ use super::{Problem, bosons};
 use crate::{
     distributed::{Grid, Matrix, largest},
     failure::{Failure, Result},
-    market::{Entry, Reader},
+    input::{self, Description, Entry, Reader},
     options::{BlockForm, Files},
     scalar::Scalar,
 };
@@ -23,8 +23,9 @@ pub struct Source<'p> {
     rows: usize,
     columns: usize,
     is_complex: bool,
+    is_text: bool,
     /// On the first rank only.
-    reader: Option<Reader>,
+    reader: Option<Box<dyn Reader>>,
 }
 
 pub enum OpenFiles<'p> {
@@ -135,29 +136,34 @@ impl<'p> Source<'p> {
     fn open(grid: &Grid, path: &'p Path) -> Result<Self> {
         let mut reader = None;
         let sizes = grid.share_from_root(|| {
-            let header = reader.insert(Reader::open(path)?).header;
-            Ok(vec![header.rows, header.columns, header.banner.is_complex.into()])
+            let Description { rows, columns, is_complex, is_text } = reader.insert(input::open(path)?).description();
+            Ok(vec![rows, columns, is_complex.into(), is_text.into()])
         })?;
-        Ok(Self { path, rows: sizes[0], columns: sizes[1], is_complex: sizes[2] != 0, reader })
+        Ok(Self { path, rows: sizes[0], columns: sizes[1], is_complex: sizes[2] != 0, is_text: sizes[3] != 0, reader })
+    }
+
+    fn fault_at(&self, position: usize, cause: String) -> Failure {
+        if self.is_text { Failure::at_line(self.path, position, cause) } else { Failure::in_file(self.path, cause) }
     }
 
     fn misfit(&self, cause: String) -> Failure {
         Failure::in_file(self.path, format!("the matrix is {} x {}, but {cause}", self.rows, self.columns))
     }
 
-    /// Shows every entry to every rank. The complaint about the earliest line ends it on all.
+    /// Shows every entry to every rank. The complaint about the earliest one ends it on all.
     fn for_each_entry(
         &mut self,
         grid: &Grid,
         mut take: impl FnMut(Entry) -> std::result::Result<(), String>,
     ) -> Result<()> {
-        let pack =
-            |entry: Entry| [entry.row as f64, entry.column as f64, entry.value.re, entry.value.im, entry.line as f64];
-        let unpack = |[row, column, re, im, line]: [f64; 5]| Entry {
+        let pack = |entry: Entry| {
+            [entry.row as f64, entry.column as f64, entry.value.re, entry.value.im, entry.position as f64]
+        };
+        let unpack = |[row, column, re, im, position]: [f64; 5]| Entry {
             row: row as usize,
             column: column as usize,
             value: Complex64::new(re, im),
-            line: line as usize,
+            position: position as usize,
         };
         loop {
             let batch = grid.share_from_root(|| {
@@ -167,20 +173,22 @@ impl<'p> Source<'p> {
             if batch.is_empty() {
                 return Ok(());
             }
-            let complaint = batch.into_iter().map(unpack).enumerate().find_map(|(position, entry)| {
-                Some((position, Failure::at_line(self.path, entry.line, take(entry).err()?)))
-            });
+            let complaint = batch
+                .into_iter()
+                .map(unpack)
+                .enumerate()
+                .find_map(|(number, entry)| Some((number, self.fault_at(entry.position, take(entry).err()?))));
             grid.earliest(complaint)?;
         }
     }
 
-    /// The matrix, and the line that gave each local entry, or 0.
+    /// The matrix, and the position in the file of each local entry, or 0.
     fn matrix<'g, T: Scalar>(&mut self, grid: &'g Grid) -> Result<(Matrix<'g, T>, Vec<usize>)> {
         let mut matrix = Matrix::<T>::zeros(grid, self.rows, self.columns);
-        let mut lines = vec![0; matrix.local.len()];
-        self.for_each_entry(grid, |Entry { row, column, value, line }| {
+        let mut positions = vec![0; matrix.local.len()];
+        self.for_each_entry(grid, |Entry { row, column, value, position }| {
             let Some(place) = matrix.place(row, column) else { return Ok(()) };
-            let (row, column, earlier) = (row + 1, column + 1, lines[place]);
+            let (row, column, earlier) = (row + 1, column + 1, positions[place]);
             // Some readers add repeated entries up and others keep the last, so neither is safe.
             if earlier != 0 {
                 return Err(format!(
@@ -188,13 +196,17 @@ impl<'p> Source<'p> {
                      and only one triangle unless the banner says general"
                 ));
             }
-            (matrix.local[place], lines[place]) = (T::narrow(value), line);
+            (matrix.local[place], positions[place]) = (T::narrow(value), position);
             if !matrix.local[place].widen().is_finite() {
-                return Err(format!("{} overflows in {} precision", show::<f64>(value), T::NAME));
+                return Err(format!(
+                    "entry ({row}, {column}) = {} overflows in {} precision",
+                    show::<f64>(value),
+                    T::NAME
+                ));
             }
             Ok(())
         })?;
-        Ok((matrix, lines))
+        Ok((matrix, positions))
     }
 
     fn hermitian<'g, T: Scalar>(self, grid: &'g Grid) -> Result<Matrix<'g, T>> {
@@ -203,21 +215,22 @@ impl<'p> Source<'p> {
 
     /// A matrix that must be Hermitian, or else symmetric.
     fn mirrored<'g, T: Scalar>(mut self, grid: &'g Grid, is_hermitian: bool) -> Result<Matrix<'g, T>> {
-        let (matrix, lines) = self.matrix::<T>(grid)?;
+        let (matrix, positions) = self.matrix::<T>(grid)?;
         let twin = |entry: Complex64| if is_hermitian { entry.conj() } else { entry };
         let (adjoint, diagonal) = (matrix.adjoint(), matrix.diagonal_magnitudes());
         let tolerance = ASYMMETRY * T::Real::epsilon().into();
-        let misfits = matrix.entries().zip(adjoint.entries()).zip(lines).filter(
-            |&(((row, column, value), (_, _, mirrored)), line)| {
+        let misfits = matrix.entries().zip(adjoint.entries()).zip(positions).filter(
+            |&(((row, column, value), (_, _, mirrored)), position)| {
                 let scale = largest([value.norm(), diagonal[row].sqrt() * diagonal[column].sqrt()]);
-                line != 0 && (value - twin(mirrored.conj())).norm() > tolerance * scale
+                position != 0 && (value - twin(mirrored.conj())).norm() > tolerance * scale
             },
         );
-        let first = misfits.min_by_key(|&(_, line)| line);
-        grid.earliest(first.map(|(((row, column, value), (_, _, mirrored)), line)| {
+        let first = misfits.min_by_key(|&(_, position)| position);
+        grid.earliest(first.map(|(((row, column, value), (_, _, mirrored)), position)| {
             let property: &str = if is_hermitian { "Hermitian" } else { "symmetric" };
-            let complaint: String = asymmetry::<T>(property, (row + 1, column + 1), value, mirrored.conj());
-            (line, Failure::at_line(self.path, line, complaint))
+            let complaint: String =
+                asymmetry::<T>((property, self.is_text), (row + 1, column + 1), value, mirrored.conj());
+            (position, self.fault_at(position, complaint))
         }))?;
         drop(adjoint);
         Ok(if is_hermitian { matrix.mirror_lower() } else { matrix.reflect_lower() })
@@ -247,7 +260,7 @@ impl<'p> Source<'p> {
 }
 
 fn asymmetry<T: Scalar>(
-    property: &str,
+    (property, has_banner): (&str, bool),
     (row, column): (usize, usize),
     value: Complex64,
     opposite: Complex64,
@@ -255,7 +268,7 @@ fn asymmetry<T: Scalar>(
     let entry = format!("the matrix is not {property}: entry ({row}, {column}) is {}", show::<T>(value));
     if row == column {
         format!("{entry}, but the diagonal must be real")
-    } else if opposite == Complex64::ZERO {
+    } else if opposite == Complex64::ZERO && has_banner {
         format!("{entry}, but ({column}, {row}) is 0; the banner of a single triangle must say symmetric or hermitian")
     } else {
         format!("{entry}, but ({column}, {row}) is {}", show::<T>(opposite))
