@@ -163,11 +163,11 @@ fn described(key: &str) -> Group {
         "iu:finite" => value(name, Integer, In,
             "The last index, min(IL, N) <= IU <= N. It is cut to FINITE. Read if RANGE = 'I'."),
         "tol" => value(name, Real, In,
-            "With B scaled to a unit diagonal, a direction in which it is below TOL is null. A \
-             negative TOL asks for 8 N eps."),
+            "B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that \
+             are below TOL count as zero. A negative TOL asks for 8 N eps."),
         "tol:bosons" => value(name, Real, In,
-            "With H scaled to a unit diagonal, a direction in which it is below TOL is null. A \
-             negative TOL asks for 8 eps times the order of H."),
+            "H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that \
+             are below TOL count as zero. A negative TOL asks for 8 eps times the order of H."),
         "abstol" => value(name, Real, In, "No effect: the setting SCAJAC_ACCURACY decides."),
         "orfac" => value(name, Real, In, "Not read: eigenvectors are always orthogonal."),
 
@@ -234,8 +234,8 @@ Generated from codegen/table.rs by `make interfaces`; do not edit.
 
 Each eigenvalue or singular value is as accurate as the entries determine it: its relative error
 is at most 450 eps times its componentwise condition. scajac_report_bounds gives a bound for each.
-Two kinds of value may miss that target: one near or below eps^2 of the largest, and one whose place
-in the order is taken by a neighbour that the entries do not determine, as in a stiff rate matrix.
+Two kinds of value may miss that target: one near or below eps^2 times the largest, and one that
+lies within the uncertainty of an ill-conditioned one, and so may be returned at another index.
 Their bounds hold, and the report's field unresolved counts the values not known to be within it.
 A matrix or pair is solved by a tridiagonal method; Jacobi sweeps and extended precision finish the
 eigenvalues that need it. A factor or an SVD always takes Jacobi sweeps. See SCAJAC_ACCURACY.
@@ -251,6 +251,6 @@ INFO is the same on all processes:
   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
   1           no convergence within the sweep limit
   8           NaN or infinity in the input, a result out of range, no memory or communicator,
-              or a bad setting
+              a bad setting, or another cause that a line on stderr names
   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), the H of p?sygvj or
               p?bsevx is indefinite beyond TOL, or the columns given to p?gjsvd are dependent";

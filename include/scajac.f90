@@ -3,8 +3,8 @@
 !
 ! Each eigenvalue or singular value is as accurate as the entries determine it: its relative error
 ! is at most 450 eps times its componentwise condition. scajac_report_bounds gives a bound for each.
-! Two kinds of value may miss that target: one near or below eps^2 of the largest, and one whose place
-! in the order is taken by a neighbour that the entries do not determine, as in a stiff rate matrix.
+! Two kinds of value may miss that target: one near or below eps^2 times the largest, and one that
+! lies within the uncertainty of an ill-conditioned one, and so may be returned at another index.
 ! Their bounds hold, and the report's field unresolved counts the values not known to be within it.
 ! A matrix or pair is solved by a tridiagonal method; Jacobi sweeps and extended precision finish the
 ! eigenvalues that need it. A factor or an SVD always takes Jacobi sweeps. See SCAJAC_ACCURACY.
@@ -20,7 +20,7 @@
 !   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
 !   1           no convergence within the sweep limit
 !   8           NaN or infinity in the input, a result out of range, no memory or communicator,
-!               or a bad setting
+!               a bad setting, or another cause that a line on stderr names
 !   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), the H of p?sygvj or
 !               p?bsevx is indefinite beyond TOL, or the columns given to p?gjsvd are dependent
 module scajac
@@ -599,8 +599,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 N eps.
+    ! - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 N eps.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -665,8 +665,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 N eps.
+    ! - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 N eps.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -731,8 +731,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 N eps.
+    ! - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 N eps.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -797,8 +797,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 N eps.
+    ! - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 N eps.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -859,8 +859,8 @@ module scajac
     ! - JH (in): The first global column, from 1, of the submatrix of H.
     ! - DESCH (in, size 9): The array descriptor of H.
     ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -918,8 +918,8 @@ module scajac
     ! - JH (in): The first global column, from 1, of the submatrix of H.
     ! - DESCH (in, size 9): The array descriptor of H.
     ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -977,8 +977,8 @@ module scajac
     ! - JH (in): The first global column, from 1, of the submatrix of H.
     ! - DESCH (in, size 9): The array descriptor of H.
     ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1036,8 +1036,8 @@ module scajac
     ! - JH (in): The first global column, from 1, of the submatrix of H.
     ! - DESCH (in, size 9): The array descriptor of H.
     ! - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1102,8 +1102,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1179,8 +1179,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1256,8 +1256,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1333,8 +1333,8 @@ module scajac
     ! - IB (in): The first global row, from 1, of the submatrix of B.
     ! - JB (in): The first global column, from 1, of the submatrix of B.
     ! - DESCB (in, size 9): The array descriptor of B.
-    ! - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
-    !   negative TOL asks for 8 eps times the order of H.
+    ! - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+    !   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
     ! - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
     ! - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
     ! - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.

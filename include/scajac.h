@@ -4,8 +4,8 @@
  *
  * Each eigenvalue or singular value is as accurate as the entries determine it: its relative error
  * is at most 450 eps times its componentwise condition. scajac_report_bounds gives a bound for each.
- * Two kinds of value may miss that target: one near or below eps^2 of the largest, and one whose place
- * in the order is taken by a neighbour that the entries do not determine, as in a stiff rate matrix.
+ * Two kinds of value may miss that target: one near or below eps^2 times the largest, and one that
+ * lies within the uncertainty of an ill-conditioned one, and so may be returned at another index.
  * Their bounds hold, and the report's field unresolved counts the values not known to be within it.
  * A matrix or pair is solved by a tridiagonal method; Jacobi sweeps and extended precision finish the
  * eigenvalues that need it. A factor or an SVD always takes Jacobi sweeps. See SCAJAC_ACCURACY.
@@ -21,7 +21,7 @@
  *   -(100i+j)   entry j of the descriptor that is argument i is wrong (likewise)
  *   1           no convergence within the sweep limit
  *   8           NaN or infinity in the input, a result out of range, no memory or communicator,
- *               or a bad setting
+ *               a bad setting, or another cause that a line on stderr names
  *   16          B is not positive definite (p?sygvs: is indefinite beyond TOL), the H of p?sygvj or
  *               p?bsevx is indefinite beyond TOL, or the columns given to p?gjsvd are dependent
  */
@@ -623,8 +623,8 @@ void scajac_pzhegjf_(const char *uplo,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 N eps.
+ * - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 N eps.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -688,8 +688,8 @@ void scajac_pssygvs_(const char *jobz,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 N eps.
+ * - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 N eps.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -753,8 +753,8 @@ void scajac_pdsygvs_(const char *jobz,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 N eps.
+ * - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 N eps.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -818,8 +818,8 @@ void scajac_pchegvs_(const char *jobz,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With B scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 N eps.
+ * - TOL (in): B is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 N eps.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -879,8 +879,8 @@ void scajac_pzhegvs_(const char *jobz,
  * - JH (in): The first global column, from 1, of the submatrix of H.
  * - DESCH (in, size 9): The array descriptor of H.
  * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -937,8 +937,8 @@ void scajac_pssygvj_(const char *jobz,
  * - JH (in): The first global column, from 1, of the submatrix of H.
  * - DESCH (in, size 9): The array descriptor of H.
  * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -995,8 +995,8 @@ void scajac_pdsygvj_(const char *jobz,
  * - JH (in): The first global column, from 1, of the submatrix of H.
  * - DESCH (in, size 9): The array descriptor of H.
  * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1053,8 +1053,8 @@ void scajac_pchegvj_(const char *jobz,
  * - JH (in): The first global column, from 1, of the submatrix of H.
  * - DESCH (in, size 9): The array descriptor of H.
  * - SIGNS (in, size N): The diagonal of J: each +1 or -1, in any order.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1118,8 +1118,8 @@ void scajac_pzhegvj_(const char *jobz,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1194,8 +1194,8 @@ void scajac_psbsevx_(const char *form,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1270,8 +1270,8 @@ void scajac_pdbsevx_(const char *form,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
@@ -1346,8 +1346,8 @@ void scajac_pcbsevx_(const char *form,
  * - IB (in): The first global row, from 1, of the submatrix of B.
  * - JB (in): The first global column, from 1, of the submatrix of B.
  * - DESCB (in, size 9): The array descriptor of B.
- * - TOL (in): With H scaled to a unit diagonal, a direction in which it is below TOL is null. A
- *   negative TOL asks for 8 eps times the order of H.
+ * - TOL (in): H is scaled to a unit diagonal, and the pivots of its Cholesky factorization that
+ *   are below TOL count as zero. A negative TOL asks for 8 eps times the order of H.
  * - VL (in): The open lower end of the interval. Read if RANGE = 'V'.
  * - VU (in): The closed upper end of the interval, above VL. Read if RANGE = 'V'.
  * - IL (in): The first index, 1 <= IL <= max(1, N). Read if RANGE = 'I'.
