@@ -58,8 +58,8 @@ mv "$scratch/package$prefix" "$prefix"
 
 # The longest come first.
 (($# > 0)) || has_mpi || set -- python one_process
-(($# > 0)) || set -- ${MORE_SUITES:-} python release abi testers installation mpi elpa examples override fortran_calls \
-  subgrids wrappers one_process
+(($# > 0)) || set -- ${MORE_SUITES:-} python release abi testers installation mpi elpa examples override hosts \
+  fortran_calls subgrids wrappers one_process
 # A compiler can use all cores, and ranks that yield theirs would crawl beside it.
 [[ " $* " != *" python "* ]] || check "Python: pip builds the wheels" build_wheels | tee outcomes
 for core in $(allowed_cores | sed -n "1,$#p"); do

@@ -28,8 +28,9 @@ mkdir -p "$stage/include" "$objects"
 cd "$objects"
 make_object scajac.o "$generated/scajac.h"
 if has_mpi; then
-  make_object for_elpa.o "$generated/scajac.h" "$root/src/ffi/elpa/entries.c"
-  cc "${c_flags[@]}" -g0 -fPIC -c "$generated/override.c" "$root/src/ffi/elpa/entries.c"
+  for_preloading=("$root"/src/ffi/{elpa/entries,host/on_loading}.c)
+  make_object for_preloading.o "$generated/scajac.h" "${for_preloading[@]}"
+  cc "${c_flags[@]}" -g0 -fPIC -c "$generated/override.c" "${for_preloading[@]}"
   install -D "$CARGO_TARGET_DIR/release/scajac-compare" "$stage/bin/scajac-compare"
 fi
 # With this the tests link the same objects to other libraries.

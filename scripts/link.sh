@@ -51,11 +51,8 @@ make_shared() {
   ln -s "$soname" "$libraries/$name.so"
 }
 
-# The same, and an archive.
-make_library() {
-  ar rcsD "$libraries/lib$1.a" "${@:3}"
-  make_shared "$@"
-}
+# make_archive NAME OBJECT...
+make_archive() { ar rcsD "$libraries/lib$1.a" "${@:2}"; }
 
 # fill TEMPLATE [NAME=VALUE]...
 fill() {
@@ -86,10 +83,12 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 choose_shared_dependencies
-make_library scajac 'scajac_*' "$objects/scajac.o"
+make_archive scajac "$objects/scajac.o"
+make_shared scajac 'scajac_*' "$objects/scajac.o"
 if has_mpi; then
-  make_library scajac_override 'p[sdcz]*; P[SDCZ]*' "$objects"/{override,scajac}.o
-  make_shared scajac_elpa 'p[sdcz]*; P[SDCZ]*; __elpa_impl_MOD_*' "$objects"/{entries,override,for_elpa}.o
+  make_archive scajac_override "$objects"/{override,scajac}.o
+  make_shared scajac_override 'p[sdcz]*; P[SDCZ]*' "$objects"/{override,on_loading,for_preloading}.o
+  make_shared scajac_elpa 'p[sdcz]*; P[SDCZ]*; __elpa_impl_MOD_*' "$objects"/{entries,override,on_loading,for_preloading}.o
   describe_packages scajac scajac-override
 else
   describe_packages scajac

@@ -14,6 +14,8 @@ pub enum Failure {
         needed: usize,
         share: usize,
     },
+    /// ScaLAPACK indexes a local array with 32 bits.
+    TooLarge,
     NoCommunicator,
     BadSetting {
         name: &'static str,
@@ -46,6 +48,7 @@ impl Failure {
             Self::OutOfRange => "out_of_range",
             Self::OutOfMemory => "out_of_memory",
             Self::BeyondLimit { .. } => "beyond_limit",
+            Self::TooLarge => "too_large",
             Self::NoCommunicator => "no_communicator",
             Self::BadSetting { .. } => "bad_setting",
             Self::NotDefinite { .. } => "not_definite",
@@ -57,13 +60,14 @@ impl Failure {
     }
 
     /// The failures that only the working ranks meet; a place in this list travels in a message.
-    fn kinds([first, second]: [usize; 2]) -> [Self; 11] {
+    fn kinds([first, second]: [usize; 2]) -> [Self; 12] {
         [
             Self::NoConvergence,
             Self::NotFinite,
             Self::OutOfRange,
             Self::OutOfMemory,
             Self::BeyondLimit { needed: first, share: second },
+            Self::TooLarge,
             Self::NoCommunicator,
             Self::NotDefinite { minor: first },
             Self::NotSemidefinite,
@@ -105,6 +109,10 @@ impl fmt::Display for Failure {
                  SCAJAC_MEMORY_CHECK=off turns this check off",
                 needed as f64 / 1e6,
                 share as f64 / 1e6
+            ),
+            Self::TooLarge => write!(
+                out,
+                "a rank's part of a matrix has 2^31 entries or more, which ScaLAPACK cannot index; use more ranks"
             ),
             Self::NoCommunicator => write!(out, "MPI could not make a communicator"),
             Self::BadSetting { name, values } => write!(out, "bad setting: {name} must be {values}"),

@@ -3,6 +3,7 @@
  *
  * K = tridiag(-1, 2, -1) and M = tridiag(1, 4, 1), under phases if complex, have eigenvalues in closed form.
  * For D K D with a steep D the product of the eigenvalues is known, and it takes all of them to get that right. */
+#define _POSIX_C_SOURCE 200809L
 #include <complex.h>
 #include <elpa/elpa.h>
 #include <float.h>
@@ -78,7 +79,8 @@ static void fill(const Solver *s, void *local, Entry *entry) {
   }
 }
 
-/* The first columns of a matrix, on every rank. Nothing else in the local array may have been written. */
+/* The first columns of a matrix, on every rank. If there are any, the others must be zero. Nothing else in the local
+ * array may have been written. */
 static double complex *gather(const Solver *s, const void *local, int columns) {
   int order = s->setup.order;
   double complex *whole = calloc(order * order, sizeof *whole);
@@ -88,7 +90,7 @@ static double complex *gather(const Solver *s, const void *local, int columns) {
     if (row < order && column < columns)
       whole[column * order + row] = get(s->setup.kind, local, place);
     else
-      is_confined &= get(s->setup.kind, local, place) == UNTOUCHED;
+      is_confined &= get(s->setup.kind, local, place) == (row < order && columns > 0 ? 0 : UNTOUCHED);
   }
   CHECK(is_confined);
   MPI_Allreduce(MPI_IN_PLACE, whole, 2 * order * order, MPI_DOUBLE, MPI_SUM, s->setup.ranks);
@@ -152,14 +154,14 @@ enum { VECTORS = 1, PAIR = 2, DECOMPOSED = 4 };
     if (job > PAIR) elpa_generalized_eigenvectors(s->handle, a, b, ev, q, is_decomposed, &error); \
   } while (false)
 
-/* `outcome` is the INFO in ScaJAC's line, or the last word of its reason to pass the call on. */
+/* `outcome` is the INFO in ScaJAC's line, or the last word of its reason to pass the call on, or null for no line. */
 static int call(const Solver *s, int job, Entry *entry, const char *outcome) {
   int error = UNTOUCHED, is_decomposed = !!(job & DECOMPOSED), kind = s->setup.kind;
   job &= ~DECOMPOSED;
   fill(s, s->a, entry);
   fill(s, s->q, NULL);
   for (int i = 0; i < s->setup.order; i++) put(kind & SINGLE, s->ev, i, UNTOUCHED);
-  if (s->row + s->column == 0)
+  if (outcome && s->row + s->column == 0)
     printf("expect elpa_%seigen%s_%c%s %s\n", job & PAIR ? "generalized_" : "", job & VECTORS ? "vectors" : "values",
            kind & SINGLE ? 'f' : 'd', kind & COMPLEX ? "c" : "", outcome);
   if (kind == 0) CALL(double, double, d);
@@ -274,6 +276,19 @@ static void failures(Setup setup) {
   close_solver(&s);
 }
 
+/* A failure of ScaJAC's own leaves the input to ELPA, even if only the first process has its cause. */
+static void despite_a_bad_setting(Setup setup) {
+  Solver s = open_solver(setup);
+  set(&s, "blacs_context", grid.context);
+  if (grid.rank == 0) setenv("SCAJAC_STAGES", "three", true);
+  solve(&s, VECTORS, NULL);
+  fill(&s, s.b, mass);
+  solve(&s, PAIR, NULL);
+  unsetenv("SCAJAC_STAGES");
+  solve(&s, PAIR + DECOMPOSED + VECTORS, "info=0");
+  close_solver(&s);
+}
+
 /* Each solver goes on with the other's factor. ELPA's own reduction of a pair needs the BLACS context. */
 static void taking_turns(Setup setup) {
   Solver s = open_solver(setup);
@@ -328,6 +343,7 @@ int main(void) {
   failures((Setup){world, 2, 3, 30, 30, .block = 4});
   for (int kind = 0; kind <= COMPLEX; kind += COMPLEX)
     taking_turns((Setup){world, 2, 3, 48, 48, 4, kind, .is_by_columns = true});
+  despite_a_bad_setting((Setup){world, 2, 3, 48, 48, .block = 4, .is_by_columns = true});
   autotuning((Setup){world, 2, 3, 48, 48, .block = 4});
   elpa_uninit(&(int){0});
   return end_tests();

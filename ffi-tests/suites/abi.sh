@@ -34,7 +34,7 @@ panic_ends_the_job() {
 
 # PXERBLA's name is longer than a letter, and errors.c checks its length. Only ELPA's callers reach ?trtri.
 run_fortran_call_test() {
-  local unchecked='p?.(getrf|trtri)_|blacs_(get|gridinfo|gridexit)_|pxerbla_' wrapped
+  local unchecked='p?.(getrf|trtri)_|blacs_(get|gridinfo|gridexit)_|pxerbla_|daxpy_' wrapped
   mapfile -t wrapped < <(nm -u "$prefix/lib/libscajac.a" | grep -Eo ' [a-z][a-z0-9_]*_$' |
     grep -Evx " ($unchecked)" | sed 's/ /-Wl,--wrap=/')
   build_c_test fortran_calls "$here/mocks/parent_blacs.c" $(flags "$prefix" scajac-static --libs) "${wrapped[@]}"

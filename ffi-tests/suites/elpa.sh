@@ -20,6 +20,7 @@ find_elpa() {
 elpa_from_c() {
   compile_c "$here/elpa/calls.c" "$here/support/fixture.c" -o elpa_c "${elpa_flags[@]}" -lm
   is_served 6 ./elpa_c
+  (($(grep -c 'is left to ELPA.*bad setting: SCAJAC_STAGES' verbose) == 1))
 }
 
 elpa_in_a_plug_in() {
@@ -44,12 +45,24 @@ foreign_elpa_keeps_its_calls() {
   [[ -z $(LD_PRELOAD=$PWD/alone/libscajac_elpa.so ./foreign 2>&1) ]]
 }
 
+# said_at_loading LINK_FLAG...
+said_at_loading() {
+  cc "${c_flags[@]}" -shared -fPIC "$here/elpa/bound.c" -o bound.so -Wl,-soname,libelpa.so.19 "$@"
+  env SCAJAC_VERBOSE=1 LD_PRELOAD="$PWD/alone/libscajac_elpa.so $PWD/bound.so" true 2>&1
+}
+
+bypass_is_reported() {
+  [[ $(said_at_loading -Wl,-Bsymbolic-functions) == *'every call of ELPA goes on to ELPA'*-Bsymbolic-functions ]]
+  [[ -z $(said_at_loading) ]]
+}
+
 suite_elpa() {
   local scalapack elpa_flags
   mkdir -p alone && cp "$prefix/lib/libscajac_elpa.so" alone
   read -ra scalapack < <(stack)
   check "the ELPA library serves ScaLAPACK's callers too" switch_by "$PWD/alone/libscajac_elpa.so" "${scalapack[@]}"
   check "an unknown ELPA keeps its calls" foreign_elpa_keeps_its_calls
+  check "an ELPA that bypasses us is reported" bypass_is_reported
   if ! pkg-config --exists elpa || [[ $(pkg-config --libs elpa) == *-openmpi* && $(mpi_flavour) != openmpi ]]; then
     skip "ELPA's callers, which need an ELPA for this MPI"
     return

@@ -1,11 +1,12 @@
 # shellcheck shell=bash disable=SC2154 # run.sh sets the variables.
 # Programs that use SCAJAC_ALONE and no launcher, which are all that a build without MPI serves.
 
-threads_and_children_solve() {
+# run_alone NAME: builds and runs one of the C tests.
+run_alone() {
   local linking
   read -ra linking < <(flags "$prefix" scajac --cflags --libs)
-  cc "${c_flags[@]}" -pthread "$here/alone.c" -o side-by-side "${linking[@]}" -lm
-  timeout 120 ./side-by-side
+  cc "${c_flags[@]}" -pthread "$here/$1.c" -o "run-$1" "${linking[@]}" -lm
+  timeout 120 "./run-$1"
 }
 
 # count_is_held GETTER SETTER COUNT_TYPE [FLAG]...
@@ -36,7 +37,8 @@ cmake_finds_it() {
 
 suite_one_process() {
   check "one_process.f90 and one_process.c" run_one_process_examples "$prefix"
-  check "SCAJAC_ALONE on threads, after a fork, and with wrong arguments" threads_and_children_solve
+  check "SCAJAC_ALONE on threads, after a fork, and with wrong arguments" run_alone alone
+  OPENBLAS_NUM_THREADS=1 check "a first call ends under a limit on addresses" run_alone tight_addresses
   check "FlexiBLAS's thread count" count_is_held flexiblas_{get,set}_num_threads int
   check "BLIS's thread count" count_is_held bli_thread_{get,set}_num_threads long
   check "MKL's thread count" count_is_held MKL_Get_Max_Threads MKL_Set_Num_Threads_Local int -DIS_PER_THREAD

@@ -88,6 +88,26 @@ pub fn integer(size: usize) -> c_int {
     c_int::try_from(size).expect("a dimension fits the caller's 32-bit integers")
 }
 
+/// Whether the routines that answer to BLAS's names take 64-bit integers.
+#[cfg(feature = "c-interface")]
+pub fn takes_wide_integers() -> bool {
+    // In 32 bits this length is 1, and in 64 it is negative, for which the routine does nothing.
+    let ([length, stride], mut sum): ([i64; 2], f64) = ([1 - (1 << 32), 1], 0.0);
+    let [length, stride] = [&length, &stride].map(|wide| std::ptr::from_ref(wide).cast::<c_int>());
+    cfg!(target_endian = "little") && {
+        // SAFETY: either way no more than one entry of each vector is used.
+        unsafe { blas_sys::daxpy_(length, &1.0, &1.0, stride, &mut sum, stride) };
+        sum == 0.0
+    }
+}
+
+/// Makes BLAS allocate its buffer while there is room. OpenBLAS does so at its first use, and tries for ever if it fails.
+pub fn claim_buffer() {
+    // Unlike a product, a triangular solve takes the buffer however small it is.
+    let lower: (View<'_, f64>, Operand) = (View::packed(&[1.0], 1, 1), Operand::Plain);
+    apply_lower_at_once(Routine::Trsm, Side::Left, lower, ViewMut::packed(&mut [1.0], 1, 1));
+}
+
 /// `product = alpha * left * right + beta * product`, where `beta` is 0 or 1.
 pub fn multiply<T: Scalar>(
     alpha: f64,

@@ -69,6 +69,13 @@ impl<T: Scalar> Submatrix<T> {
         !grid.team().any(!unsafe { self.local_part(grid).is_finite() })
     }
 
+    /// Sets this rank's entries to zero.
+    #[cfg(all(feature = "c-interface", feature = "mpi"))]
+    pub fn clear(&self, grid: &CallerGrid) {
+        // SAFETY: as in `write`.
+        unsafe { self.local_part(grid).view_mut() }.fill(T::zero());
+    }
+
     /// Copies a part of this matrix, or of its adjoint, into one of the library's.
     pub fn read(
         &self,

@@ -124,7 +124,9 @@ impl Team {
     /// Vectors as long as a side of the matrix are allocated without a check, so this also
     /// makes sure that there is room for those.
     pub fn allocate<R>(&self, allocate: impl FnOnce() -> Option<R>) -> Result<R, Failure> {
-        self.agree(allocate().filter(|_| has_room(threads::count() * self.headroom_bytes.get())))
+        let allocated: Option<R> = allocate();
+        threads::keep_room();
+        self.agree(allocated.filter(|_| has_room(threads::count() * self.headroom_bytes.get())))
     }
 
     /// As [`Self::allocate`] for so many entries. A few take no more from the headroom than such a vector does.

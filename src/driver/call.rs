@@ -22,7 +22,6 @@ pub struct Call<'a> {
     pub(super) summary: Summary,
     total: Option<Total>,
     failure: Option<Failure>,
-    has_info: bool,
     start: Instant,
 }
 
@@ -35,7 +34,7 @@ impl<'a> Call<'a> {
         let settings: Result<Settings, Failure> = Settings::decode(codes);
         let (settings, failure) = (settings.unwrap_or_default(), grid.require_team().and(settings).err());
         report::begin(is_first && settings.verbosity >= 2);
-        Self { grid, settings, summary: Summary::default(), total: None, failure, has_info: true, start }
+        Self { grid, settings, summary: Summary::default(), total: None, failure, start }
     }
 
     /// Solves one problem, unless the call has failed.
@@ -73,7 +72,7 @@ impl<'a> Call<'a> {
         let (settings, start, work) = (self.settings, self.start, members * (entries + MEMBER_ENTRIES));
         let on_its_own = |run: Range<usize>| {
             let (grid, summary) = (&CallerGrid::alone(), Summary::default());
-            let mut call = Call { grid, settings, summary, total: None, failure: None, has_info: true, start };
+            let mut call = Call { grid, settings, summary, total: None, failure: None, start };
             report::apart(|| (solve(&mut call, run), call.total, call.failure))
         };
         let runs = with_threads(&settings, work, || {
@@ -109,11 +108,6 @@ impl<'a> Call<'a> {
     pub fn expect_all_vectors(&mut self) {
         self.settings.staging = self.settings.staging.for_all_vectors();
     }
-
-    /// For a routine whose callers are told only that it has failed.
-    pub fn explain_every_failure(&mut self) {
-        self.has_info = false;
-    }
 }
 
 /// The results that every rank gets. Those that a routine does not have are empty.
@@ -139,7 +133,7 @@ impl Answer {
 }
 
 /// Runs `solve` under this process's settings, and keeps the report for this thread.
-pub fn run(
+pub fn run_silently(
     grid: &CallerGrid,
     routine: &'static str,
     order: usize,
@@ -147,12 +141,20 @@ pub fn run(
 ) -> Result<Answer, Failure> {
     let mut call: Call<'_> = Call::begin(grid, settings::current);
     let result: Result<Answer, Failure> = call.solve(solve);
-    // The other values of INFO say what happened by themselves.
-    if let Some(failure) = call.failure.filter(|failure| failure.info() == 8 || !call.has_info)
-        && grid.team().rank() == 0
-    {
-        report::say(format_args!("{routine}: {failure}"));
-    }
     report::keep(call.finish(routine, order), result.as_ref().map_or(&[], |answer| &answer.bounds));
     result
+}
+
+/// The same, with a line on the cause of an INFO of 8. The other values say what happened by themselves.
+pub fn run(
+    grid: &CallerGrid,
+    routine: &'static str,
+    order: usize,
+    solve: impl FnOnce(&mut Call<'_>) -> Result<Answer, Failure>,
+) -> Result<Answer, Failure> {
+    run_silently(grid, routine, order, solve).inspect_err(|failure| {
+        if failure.info() == 8 && grid.team().rank() == 0 {
+            report::say(format_args!("{routine}: {failure}"));
+        }
+    })
 }

@@ -11,7 +11,7 @@ mod routines;
 pub mod task;
 mod workers;
 
-pub use call::{Answer, Call, run};
+pub use call::{Answer, Call, run, run_silently};
 pub use routines::{
     GivenB, LeftInB, bethe_salpeter, bosonic_eigenproblem, eigenproblem_with_inverse_factor, factor_eigenproblem,
     factorize, generalized_eigenproblem, hyperbolic_svd, semidefinite_eigenproblem, standard_eigenproblem, svd,

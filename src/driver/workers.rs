@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::{Answer, Call, budget};
 use crate::dense::blas::Operand::{self, Adjoint, Plain};
-use crate::dense::{Scalar, View, ViewMut, allowance, threads};
+use crate::dense::{Scalar, View, ViewMut, allowance, blas, threads};
 use crate::distributed::redistribute::Placement;
 use crate::distributed::{CallerGrid, Distributed, Grid, Part, Shape, Submatrix, Team};
 use crate::failure::Failure;
@@ -171,6 +171,7 @@ impl Call<'_> {
             let (settings, summary) = (&self.settings, &mut self.summary);
             allowance::encourage_reuse(local_bytes.saturating_mul(AMPLE_LOCAL_MATRICES).min(REUSED_BYTES));
             let work = || {
+                blas::claim_buffer();
                 // Small matrices do not look for the room beside them.
                 team.allocate(|| Some(()))?;
                 solve(&Workers { link: Link { ..link }, grid: Grid::new(team.clone(), shape)? }, settings, summary)

@@ -4,15 +4,29 @@ use super::arguments::{Arguments, Family};
 use super::checks::{Checks, Outcome};
 use super::verdict::{Culprit, Verdict};
 use super::{SCAJAC_ALONE, boundary, decompositions, eigenproblem, matrix};
-use crate::dense::Scalar;
+use crate::dense::{Scalar, blas};
 use crate::distributed::CallerGrid;
 use crate::distributed::backend::report_wrong_argument;
+use crate::report;
 
 /// The context of a process that is in no grid.
 const NO_CONTEXT: i32 = -1;
+/// That of the failures for which a line on stderr names the cause.
+const EXPLAINED_INFO: i32 = 8;
+pub const WIDE_BLAS: &str = "the program's BLAS takes 64-bit integers, and ScaJAC needs one with 32-bit integers";
 
 pub fn enter<T: Scalar>(family: Family, routine: &'static str, mut arguments: Arguments<T>) {
     boundary::guarded(routine, || {
+        #[cfg(feature = "mpi")]
+        super::host::look_again();
+        // Such a program's BLACS and PXERBLA would misread our integers too.
+        if blas::takes_wide_integers() {
+            report::say(format_args!("{routine}: {WIDE_BLAS}"));
+            return arguments.info.set(EXPLAINED_INFO);
+        }
+        if arguments.input().has_wide_descriptor() {
+            report::say(format_args!("{routine}: the descriptor holds 64-bit integers, and ScaJAC takes 32-bit ones"));
+        }
         arguments.adopt_scalapack_numbering(family);
         let context = arguments.input().context().unwrap_or(NO_CONTEXT);
         let grid = if context == SCAJAC_ALONE { Some(CallerGrid::alone()) } else { CallerGrid::open(context) };

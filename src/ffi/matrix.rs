@@ -83,6 +83,13 @@ impl<T> Matrix<T> {
         self.descriptor.get().map(|descriptor| descriptor[CONTEXT - 1])
     }
 
+    /// Whether every second integer looks like the upper half of the one before. That makes no valid descriptor.
+    pub fn has_wide_descriptor(&self) -> bool {
+        self.descriptor.get().is_some_and(|halves| {
+            halves[0] == BLOCK_CYCLIC && halves.chunks_exact(2).all(|pair| pair[1] == pair[0] >> 31)
+        })
+    }
+
     /// An entry of the descriptor, or for 0 the whole of it.
     pub fn culprit(&self, entry: usize) -> Culprit {
         Culprit::entry(self.position + 3, entry)

@@ -13,6 +13,8 @@ mod eigenproblem;
 #[cfg(feature = "mpi")]
 mod elpa;
 mod entry;
+#[cfg(feature = "mpi")]
+mod host;
 mod matrix;
 mod pointers;
 mod verdict;

@@ -104,7 +104,20 @@ impl Crew {
             // A pool that lacks a thread ends the others.
             self.due = if self.pool.is_some() { 0 } else { self.join().min(self.due - 1) };
         }
-        self.usage.started = self.workers.len();
+        self.usage.started = self.usage.started.max(self.workers.len());
+    }
+
+    /// Ends the workers if BLAS might find no room for their buffers, which it takes only when they first need them at once.
+    pub fn keep_room(&mut self) {
+        if self.pool.is_some() && !has_room(self.workers.len() * RESERVED_BYTES) {
+            self.dismiss();
+        }
+    }
+
+    fn dismiss(&mut self) {
+        self.watch.has_ended.store(true, Ordering::Relaxed);
+        self.pool = None;
+        self.join();
     }
 
     /// Waits for the workers of a pool that has ended, and returns their number.
@@ -162,8 +175,6 @@ fn run_beside(pool: &ThreadPool, helpers: usize, job: Job<'_>) {
 
 impl Drop for Crew {
     fn drop(&mut self) {
-        self.watch.has_ended.store(true, Ordering::Relaxed);
-        self.pool = None;
-        self.join();
+        self.dismiss();
     }
 }

@@ -70,6 +70,11 @@ pub fn within<R>(wanted: Option<usize>, entries: usize, body: impl FnOnce() -> R
     (body(), CREW.take().map_or_else(Usage::default, |crew| crew.usage()))
 }
 
+/// For after a large allocation: where addresses have become scarce, the calling thread goes on alone.
+pub fn keep_room() {
+    CREW.with_borrow_mut(|crew| crew.iter_mut().for_each(Crew::keep_room));
+}
+
 /// How many threads the work of this call is cut up for.
 pub fn count() -> usize {
     COUNT.get()

@@ -7,7 +7,7 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use crate::dense::Scalar;
 use crate::dense::allowance::has_room;
 use crate::dense::blas::integer;
-use crate::distributed::Distributed;
+use crate::distributed::{Distributed, Team};
 use crate::failure::Failure;
 
 /// PBLAS keep a few panels, each as wide as some dozens of blocks at most.
@@ -37,6 +37,11 @@ routine!(GETRS = [psgetrs_, pdgetrs_, pcgetrs_, pzgetrs_](
     b: Data, ib: Integer, jb: Integer, descb: Integer, info: *mut c_int, trans_length: usize
 ));
 
+/// Collective.
+fn require_indexable(team: &Team, local_entries: usize) -> Result<(), Failure> {
+    if team.any(c_int::try_from(local_entries).is_err()) { Err(Failure::TooLarge) } else { Ok(()) }
+}
+
 impl<T: Scalar> Distributed<T> {
     /// ScaLAPACK's descriptor, once it is sure that a routine has room to work on the matrix.
     pub(crate) fn descriptor(&self) -> Result<[c_int; 9], Failure> {
@@ -44,9 +49,8 @@ impl<T: Scalar> Distributed<T> {
         let [rows, columns] = [self.grid.rows, self.grid.columns].map(|dimension| dimension.cyclic.processes);
         let long_side: usize = self.rows().max(self.columns());
         let panels: usize = (long_side / rows + long_side / columns + 1) * PANEL_COLUMNS.min(4 * long_side);
-        // They index a local array with 32 bits.
-        let is_countable: bool = c_int::try_from(local.stride() * local.columns()).is_ok();
-        self.grid.team.allocate(|| (is_countable && has_room(panels * size_of::<T>())).then_some(()))?;
+        require_indexable(&self.grid.team, local.stride() * local.columns())?;
+        self.grid.team.allocate(|| has_room(panels * size_of::<T>()).then_some(()))?;
         let block: c_int = integer(self.grid.shape.block);
         Ok([1, context, integer(self.rows()), integer(self.columns()), block, block, 0, 0, integer(local.stride())])
     }
@@ -109,4 +113,21 @@ pub fn solve_by_lu<T: Scalar>(
     }
     assert_eq!(info, 0, "p?getrs refused its arguments");
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::on_teams;
+
+    #[test]
+    fn one_rank_with_too_many_entries_stops_all() {
+        on_teams(3, |team| {
+            let on_last_rank = |entries: usize| if team.rank() + 1 == team.size() { entries } else { 0 };
+            assert_eq!(require_indexable(team, on_last_rank((1 << 31) - 1)), Ok(()));
+            let failure = require_indexable(team, on_last_rank(1 << 31)).unwrap_err();
+            assert_eq!(Failure::decode(Failure::encode(Some(failure))), Some(Failure::TooLarge));
+            assert!(failure.info() == 8 && failure.to_string().contains("use more ranks"));
+        });
+    }
 }

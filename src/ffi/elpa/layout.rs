@@ -1,6 +1,7 @@
 //! The problem that one of ELPA's handles describes, if it is one that we solve.
 
 use std::ffi::{CStr, c_int};
+use std::ops::Range;
 
 use super::library::Handle;
 use crate::dense::Scalar;
@@ -69,13 +70,15 @@ impl Layout {
         <[usize; 2]>::from(self.grid.shape()).map(|processes| Cyclic { block: self.block, source: 0, processes })
     }
 
-    /// The first columns of a matrix.
+    /// Some columns of a matrix.
     ///
     /// # Safety
     /// `local` is a local array with the handle's sizes, which outlives the result.
-    pub unsafe fn matrix<T: Scalar>(&self, local: *mut T, columns: usize) -> Submatrix<T> {
-        let ([down, across], window) = (self.cyclic(), |cyclic, extent| Window { cyclic, offset: 0, extent });
+    pub unsafe fn matrix<T: Scalar>(&self, local: *mut T, columns: Range<usize>) -> Submatrix<T> {
+        let [down, across] = self.cyclic();
+        let window =
+            |cyclic: Cyclic, indices: Range<usize>| Window { cyclic, offset: indices.start, extent: indices.len() };
         // SAFETY: the caller's promise, and `of` has found those sizes to be enough.
-        unsafe { Submatrix::new(local, self.leading.max(1), window(down, self.order), window(across, columns)) }
+        unsafe { Submatrix::new(local, self.leading.max(1), window(down, 0..self.order), window(across, columns)) }
     }
 }

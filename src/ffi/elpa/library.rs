@@ -1,13 +1,17 @@
 //! The ELPA that the program has loaded, and the questions that one of its objects answers.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
-use std::mem::{self, MaybeUninit};
+use std::mem;
 use std::ptr::NonNull;
+
+use crate::ffi::host::{Library, symbol_around};
 
 /// The builds for MPI, in the version of the binary interface that ELPA has kept from 2022.11 to 2026.02.
 const KNOWN: [&CStr; 2] = [c"libelpa.so.19", c"libelpa_openmp.so.19"];
 /// gfortran's table for the type of ELPA's objects.
 const TYPE_TABLE: &CStr = c"__elpa_impl_MOD___vtab_elpa_impl_Elpa_impl_t";
+/// One of the routines in that table, which we replace.
+const SOLVER: &CStr = c"__elpa_impl_MOD_elpa_eigenvectors_a_h_a_d";
 
 type GetInteger = unsafe extern "C" fn(*mut c_void, *const c_char, *mut c_int, *mut c_int);
 type IsSet = unsafe extern "C" fn(&Class, *const c_char, usize) -> c_int;
@@ -21,39 +25,8 @@ pub struct Class {
     type_table: *mut c_void,
 }
 
-/// A shared library that was loaded before.
-struct Library(NonNull<c_void>);
-
-impl Library {
-    fn loaded(name: &CStr) -> Option<Self> {
-        // SAFETY: the name ends in a zero byte, and no code is loaded.
-        NonNull::new(unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) }).map(Self)
-    }
-
-    fn holding(address: *mut c_void) -> Option<Self> {
-        let mut found: MaybeUninit<libc::Dl_info> = MaybeUninit::uninit();
-        // SAFETY: any address may be asked about, and after a success the answer names a file.
-        unsafe {
-            (libc::dladdr(address, found.as_mut_ptr()) != 0).then_some(())?;
-            Self::loaded(CStr::from_ptr(found.assume_init().dli_fname))
-        }
-    }
-
-    fn known() -> impl Iterator<Item = Self> {
-        KNOWN.into_iter().filter_map(Self::loaded)
-    }
-
-    fn symbol(&self, name: &CStr) -> Option<NonNull<c_void>> {
-        // SAFETY: the handle is open, and the name ends in a zero byte.
-        NonNull::new(unsafe { libc::dlsym(self.0.as_ptr(), name.as_ptr()) })
-    }
-}
-
-impl Drop for Library {
-    fn drop(&mut self) {
-        // SAFETY: the handle is open, and the program keeps its own hold on the library.
-        unsafe { libc::dlclose(self.0.as_ptr()) };
-    }
+fn known() -> impl Iterator<Item = Library> {
+    KNOWN.into_iter().filter_map(Library::loaded)
 }
 
 /// The definition that ours hides from the program and from the libraries that all others can see.
@@ -62,9 +35,20 @@ fn hidden(name: &CStr) -> Option<NonNull<c_void>> {
     NonNull::new(unsafe { libc::dlsym(libc::RTLD_NEXT, name.as_ptr()) })
 }
 
-/// Whether the program has an ELPA whose objects will not be recognised.
-pub fn is_foreign() -> bool {
-    hidden(c"elpa_init").is_some() && Library::known().all(|library| library.symbol(TYPE_TABLE).is_none())
+/// Why none of the calls of the program's ELPA can be served, if it has one.
+pub fn obstacle() -> Option<&'static str> {
+    hidden(c"elpa_init")?;
+    let Some((library, table)) = known().find_map(|library| library.symbol(TYPE_TABLE).map(|table| (library, table)))
+    else {
+        return Some("it is of another version or compiler");
+    };
+    // The dynamic linker has put our solver into the table, unless the library binds its names to itself.
+    let own: NonNull<c_void> = library.symbol(SOLVER)?;
+    let slots = (0..).map(|place| table.as_ptr().cast::<*mut c_void>().wrapping_add(place));
+    let mut slots = slots.take_while(|slot| symbol_around(slot.cast()) == Some(table));
+    // SAFETY: the slot lies within the table.
+    let is_bound: bool = slots.any(|slot| unsafe { slot.read() } == own.as_ptr());
+    is_bound.then_some("it calls its solvers directly, as it does when it is linked with -Bsymbolic-functions")
 }
 
 impl Class {
@@ -93,7 +77,7 @@ impl<'a> Handle<'a> {
     /// `class` is a live object of the type that it names.
     pub unsafe fn recognise(class: &'a Class) -> Option<Self> {
         let (_object, type_table) = NonNull::new(class.object).zip(NonNull::new(class.type_table))?;
-        let library: Library = Library::known().find(|library| library.symbol(TYPE_TABLE) == Some(type_table))?;
+        let library: Library = known().find(|library| library.symbol(TYPE_TABLE) == Some(type_table))?;
         let (get_integer, is_set) =
             (library.symbol(c"elpa_get_integer")?, library.symbol(c"__elpa_impl_MOD_elpa_is_set")?);
         let timer =
