@@ -1,22 +1,32 @@
-"""The table of docs/applications.md, from the outputs that applications.sh has kept."""
+"""Runs Debian's CP2K and GPAW with and without libscajac_elpa.so preloaded, for docs/applications.md.
 
+runs.py lists further variables.
+
+    RANKS  default 2
+"""
+
+import os
 import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from pages import figure, folders, power, publish, table
+from pages import figure, power, publish, table
+from runs import DOCS, ROOT, Cases, on_ranks, setting
 
 # Both programs print the energy to 12 digits or more, and take the same steps with any sound eigensolver.
 ENERGY_TOLERANCE = 1e-9
 LIBRARIES = {"elpa": "ELPA", "scalapack": "ScaLAPACK"}
+INPUTS: Path = ROOT / "benchmarks" / "inputs"
+TIME_LIMIT: tuple[str, ...] = ("timeout", "-k", "5", "1800")
 
 
 @dataclass(frozen=True)
 class Program:
-    """The patterns that find each figure in a program's output."""
+    """A command with {} for the library that it is to call, and the patterns that find each figure in its output."""
 
     name: str
+    command: tuple[str, ...]
     version: str
     converged: str
     energy: str
@@ -27,6 +37,7 @@ class Program:
 PROGRAMS = (
     Program(
         name="CP2K",
+        command=("cp2k.psmp", "-i", str(INPUTS / "cp2k_silicon.inp"), "-E", "LIBRARY={}"),
         version=r"CP2K version (\S+)$",
         converged=r"SCF run converged in +(\d+) steps",
         energy=r"ENERGY\| Total FORCE_EVAL.* (\S+)$",
@@ -35,6 +46,7 @@ PROGRAMS = (
     ),
     Program(
         name="GPAW",
+        command=("gpaw", "python", str(INPUTS / "gpaw_silicon.py"), "{}"),
         version=r"^ \|__ \|.*\| +(\S+)$",
         converged=r"^Converged after (\d+) iterations",
         energy=r"^Total energy: (\S+)$",
@@ -77,12 +89,27 @@ def cells(results: Path, program: Program, library: str) -> list[str]:
     ]
 
 
+def measure(ranks: int) -> Path:
+    """Returns the folder of the outputs. ScaJAC's lines go to the files that end in .err."""
+    runs = Cases("applications", ranks)
+    preloaded = ["env", "SCAJAC_VERBOSE=1", f"LD_PRELOAD={os.environ['STAGE']}/lib/libscajac_elpa.so"]
+    os.chdir(runs.folder)
+    for program in PROGRAMS:
+        for library in LIBRARIES:
+            name = f"{program.name.lower()}-{library}"
+            command = [*TIME_LIMIT, *(word.replace("{}", library) for word in program.command)]
+            runs.run(f"{name}.out", on_ranks(ranks, command))
+            runs.run(f"{name}-preloaded.out", on_ranks(ranks, [*preloaded, *command]), f"{name}-preloaded.err")
+    runs.exit_if_any_failed()
+    return runs.folder
+
+
 def main() -> None:
-    results, docs = folders()
-    ranks = (results / "ranks").read_text(encoding="utf-8").strip()
+    ranks = setting("RANKS", 2)
+    results = measure(ranks)
     header = [f"On {ranks} ranks", "Calls", "Served by ScaJAC", "Eigensolver, s", "Whole run, s", "Change of energy"]
     rows = [cells(results, program, library) for program in PROGRAMS for library in LIBRARIES]
-    publish(docs / "applications.md", {"applications": table(header, rows, labels=3)})
+    publish(DOCS / "applications.md", {"applications": table(header, rows, labels=3)})
 
 
 if __name__ == "__main__":

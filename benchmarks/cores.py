@@ -1,14 +1,24 @@
-"""Times one process beside SciPy and MKL, and writes the table of threads in docs/performance.md."""
+"""One process on one thread and on two, beside SciPy and MKL, for docs/performance.md.
+
+It takes about ten minutes. runs.py lists further variables.
+
+    ORDER  default 4000
+    MKL    the file libmkl_rt; default: that of PyPI's package, on x86-64
+"""
 
 import ctypes
 import math
 import multiprocessing
 import os
+import platform
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
@@ -16,12 +26,12 @@ import numpy as np
 import scipy.linalg
 from numpy.typing import NDArray
 
-import scajac
-from pages import figure, folders, publish, table
-from scajac._eigh import _hermitian
+from pages import figure, publish, table
+from runs import DOCS, install_package, results_folder, setting
 
 Array = NDArray[np.float64]
 
+ORDER: int = setting("ORDER", 4000)
 THREADS: tuple[int, ...] = (1, 2)
 ROUNDS: int = 2
 PROJECTED_THREADS: int = 16
@@ -41,6 +51,8 @@ def lapacke(routine: str, *arguments: Array | bytes | float) -> None:
 
 def eigvalsh_with_report(a: Array) -> SimpleNamespace:
     """`scajac.eigvalsh` drops the report."""
+    from scajac._eigh import _hermitian
+
     outcome = _hermitian(a, None, (True, None), (1, False, None), (None, None), ("relative", None, True), False)
     return SimpleNamespace(report=outcome.report.fields())
 
@@ -54,6 +66,9 @@ class Race:
 
 
 def races(n: int) -> list[Race]:
+    # It has been built only since this script began.
+    import scajac
+
     random, eigh = np.random.default_rng(n), scipy.linalg.eigh
     g, w, tenth = random.uniform(-1, 1, (n, n)), np.empty(n), n // 10
     a, b, scales = g + g.T, g @ g.T / n + np.eye(n), 10 ** random.uniform(-20, 0, n)
@@ -116,7 +131,7 @@ def measure(race: Race) -> Times:
 
 
 def measure_all() -> dict[str, Times]:
-    return {race.title: measure(race) for race in races(int(os.environ["ORDER"]))}
+    return {race.title: measure(race) for race in races(ORDER)}
 
 
 def on_threads(count: int) -> dict[str, Times]:
@@ -137,12 +152,23 @@ def row(title: str, runs: list[Times]) -> list[object]:
     return [title, own, over("scipy"), over("mkl"), f"{100 * share:.0f}", f"{gain:.0f}"]
 
 
+def fetch_mkl(folder: Path) -> str:
+    if platform.machine() != "x86_64":
+        return ""
+    if not folder.exists():
+        options = ["--quiet", "--disable-pip-version-check", "--no-deps", "--prefix", str(folder)]
+        subprocess.run([sys.executable, "-m", "pip", "install", *options, "mkl"], check=True)
+    return str(next(folder.glob("lib/libmkl_rt.so.*")))
+
+
 def main() -> None:
-    _, docs = folders()
+    results = results_folder("cores")
+    install_package(results, {"MPI": "none"})
+    os.environ["MKL"] = os.environ.get("MKL") or fetch_mkl(results / "mkl")
     runs = [on_threads(count) for count in THREADS]
-    header = [f"n = {os.environ['ORDER']}, one thread / two", "ScaJAC, s", "Over SciPy", "Over MKL", "Serial, per cent"]
+    header = [f"n = {ORDER}, one thread / two", "ScaJAC, s", "Over SciPy", "Over MKL", "Serial, per cent"]
     rows = [row(title, [run[title] for run in runs]) for title in runs[0]]
-    publish(docs / "performance.md", {"cores": table([*header, f"Projected gain on {PROJECTED_THREADS}"], rows)})
+    publish(DOCS / "performance.md", {"cores": table([*header, f"Projected gain on {PROJECTED_THREADS}"], rows)})
 
 
 if __name__ == "__main__":

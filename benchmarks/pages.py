@@ -9,13 +9,6 @@ from pathlib import Path
 Row = dict[str, str]
 
 
-def folders() -> tuple[Path, Path]:
-    """The folders of the results and of the pages, from the command line."""
-    if len(sys.argv) != 3:
-        sys.exit(f"usage: {sys.argv[0]} RESULTS DOCS")
-    return Path(sys.argv[1]), Path(sys.argv[2])
-
-
 def read_cases(folder: Path) -> dict[str, list[Row]]:
     """The rows of each case, by its name. ScaJAC's row comes first."""
     cases = {

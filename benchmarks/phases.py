@@ -1,6 +1,23 @@
-"""The table of docs/architecture.md, from the rows that phases.sh has kept."""
+"""Times each distributed routine of our own beside ScaLAPACK's, by phases.rs, for docs/architecture.md.
 
-from pages import Row, figure, folders, publish, read_cases, table
+runs.py lists further variables.
+
+    ORDER  default 3000
+    RANKS  default 2
+"""
+
+import json
+import subprocess
+
+from pages import Row, figure, publish, read_cases, table
+from runs import DOCS, Cases, on_ranks, setting
+
+
+def build() -> str:
+    """Returns the path of the program."""
+    command = ["cargo", "bench", "--locked", "--features=phase-benchmark", "--bench=phases", "--no-run"]
+    messages = subprocess.check_output([*command, "--message-format=json-render-diagnostics"]).splitlines()
+    return str([message["executable"] for message in map(json.loads, messages) if message.get("executable")][-1])
 
 
 def cells(row: Row) -> list[str]:
@@ -9,10 +26,12 @@ def cells(row: Row) -> list[str]:
 
 
 def main() -> None:
-    results, docs = folders()
-    rows = read_cases(results)["phases"]
+    runs = Cases("phases")
+    runs.run("phases.csv", on_ranks(setting("RANKS", 2), [build(), setting("ORDER", 3000)]))
+    runs.exit_if_any_failed()
+    rows = read_cases(runs.folder)["phases"]
     header = [f"n = {rows[0]['n']} on {rows[0]['grid']} ranks", "Peer", "Our seconds", "Its seconds", "Ratio"]
-    publish(docs / "architecture.md", {"phases": table(header, map(cells, rows), labels=2)})
+    publish(DOCS / "architecture.md", {"phases": table(header, map(cells, rows), labels=2)})
 
 
 if __name__ == "__main__":

@@ -1,4 +1,10 @@
-"""The model of an ordinary call in real double precision, in one stage and in two: its check, and its projection.
+"""The model of an ordinary call in real double precision, in one stage and in two, for docs/performance.md.
+
+It is checked against the messages and bytes of real ranks, and then projected to large machines. Nothing is timed, so
+ranks may outnumber cores. runs.py lists further variables.
+
+    ORDER  default 2048
+    RANKS  default "4 16 36"
 
 On P x Q ranks and with all vectors, a rank receives these multiples of n^2 / P and of n^2 / Q numbers:
 
@@ -17,7 +23,8 @@ import os
 import sys
 from dataclasses import dataclass, fields
 
-from pages import Row, figure, folders, publish, read_cases, table
+from pages import Row, figure, publish, read_cases, table
+from runs import DOCS, Cases, listed, setting
 
 SCALAR_BYTES = 8
 MESSAGES_PER_COLUMN = {1: 4.4, 2: 5.0}
@@ -25,6 +32,7 @@ BAND_EFFICIENCY = 0.85
 # The panels' triangles twice, the scalars of the reduction, and the roots of the secular equations.
 NUMBERS_PER_COLUMN = 2 * 128 + 130 + 70
 MODEL_TOLERANCE = 0.15
+COUNTED_CALLS: dict[str, str] = {"1": "--set stages=1", "2": "--set stages=2", "graded": "--generate graded"}
 PROJECTED_RANKS = [64, 256, 1024, 4096]
 PROJECTED_ORDERS = [10_000, 30_000, 100_000]
 PROJECTED_SHARES = {"all": 1.0, "a fifth": 0.2}
@@ -113,11 +121,19 @@ def project(order: int, vectors: str, machine: Machine) -> list[object]:
     return cells
 
 
+def count(order: int) -> dict[str, Row]:
+    runs, common = Cases("scaling", order), f"--form matrix --order {order} --against none --sample 16"
+    for ranks in map(int, listed("RANKS", [4, 16, 36])):
+        for kind, options in COUNTED_CALLS.items():
+            runs.compare(f"{kind}-{ranks}", ranks, f"{common} {options}", {"OMPI_MCA_mpi_yield_when_idle": "1"})
+    runs.exit_if_any_failed()
+    return {name: rows[0] for name, rows in read_cases(runs.folder).items()}
+
+
 def main() -> None:
-    results, docs = folders()
-    cases = {name: rows[0] for name, rows in read_cases(results).items()}
+    cases = count(setting("ORDER", 2048))
     sizes = sorted(int(name.removeprefix("1-")) for name in cases if name.startswith("1-"))
-    checked = [check(cases[f"{kind}-{ranks}"], kind != "graded") for kind in ("1", "2", "graded") for ranks in sizes]
+    checked = [check(cases[f"{kind}-{ranks}"], kind != "graded") for kind in COUNTED_CALLS for ranks in sizes]
     header = [f"n = {cases[f'1-{sizes[0]}']['n']}", "Grid", "Messages, counted / model", "MB, counted / model"]
     counted = table(header, (cells for cells, _ in checked))
     if not all(agrees for _, agrees in checked):
@@ -127,7 +143,7 @@ def main() -> None:
     header = ["n", "Vectors", *(f"{ranks} ranks" for ranks in PROJECTED_RANKS)]
     rows = (project(order, vectors, machine) for order in PROJECTED_ORDERS for vectors in PROJECTED_SHARES)
     projection = f"{table(header, rows, labels=0)}\n\n{machine.describe()}"
-    publish(docs / "performance.md", {"scaling-counts": counted, "scaling-projection": projection})
+    publish(DOCS / "performance.md", {"scaling-counts": counted, "scaling-projection": projection})
 
 
 if __name__ == "__main__":

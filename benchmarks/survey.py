@@ -1,16 +1,27 @@
-"""Times each structure against a dense problem of the same routine and type, and rewrites the survey's tables."""
+"""Times each structure against a dense problem of the same routine and type, for docs/performance.md.
 
-import os
+It takes about five minutes. runs.py lists further variables.
+
+    ORDER  default 1200
+    RANKS  default 2
+"""
+
+import subprocess
+import sys
+from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import median
+from typing import Any
 
 import numpy as np
-from mpi4py import MPI
 
-import scajac
-from pages import folders, publish, table
+from pages import publish, table
+from runs import DOCS, install_package, on_ranks, results_folder, setting
 from structures import KINDS, Problem, dense
 
+Report = Mapping[str, Any]
+
+AS_A_RANK: str = "--as-a-rank"
 RUNS: int = 2
 EDGES: tuple[float, ...] = (1.5, 2.5, 4, 8)
 SLOW: float = 4
@@ -28,10 +39,15 @@ class Timing:
     name: str
     routine: str
     ratio: float
-    report: scajac.Report
+    report: Report
 
 
-def solve(problem: Problem) -> scajac.Report:
+def solve(problem: Problem) -> Report:
+    # Only the ranks import these: the package is not built before, and MPI must not start in their launcher.
+    from mpi4py import MPI
+
+    import scajac
+
     a, b = (x if x is None else scajac.Matrix.from_array(x, MPI.COMM_WORLD) for x in (problem.a, problem.b))
     assert a is not None
     MPI.COMM_WORLD.Barrier()
@@ -58,7 +74,7 @@ def distribution(timings: list[Timing], order: int) -> str:
 
     groups = [row(title, [t.ratio for t in timings if t.routine == routine]) for routine, title in ROUTINES.items()]
     classes = [f"Up to {edge}" for edge in EDGES]
-    header = [f"n = {order} on {MPI.COMM_WORLD.size} ranks", "Kinds", *classes, "More", "Median", "Worst"]
+    header = [f"n = {order} on {setting('RANKS', 2)} ranks", "Kinds", *classes, "More", "Median", "Worst"]
     return table(header, [*groups, row("All", [timing.ratio for timing in timings])])
 
 
@@ -69,18 +85,28 @@ def slowest(timings: list[Timing]) -> str:
         counts = (report[field] for field in ("sweeps", "passes", "projected", "unresolved"))
         return [timing.name, f"{timing.ratio:.1f}", *counts, f"{share:.0f}"]
 
-    header = [f"Above {SLOW}", "Ratio", "`sweeps`", "`passes`", "`projected`", "`unresolved`", "Per cent in rung 3"]
+    header = [f"Above {SLOW}", "Ratio", "`sweeps`", "`passes`", "`projected`", "`unresolved`", "Per cent in refinement"]
     return table(header, map(row, sorted((t for t in timings if t.ratio > SLOW), key=lambda t: -t.ratio)))
 
 
-def main() -> None:
-    (_, docs), order, timings = folders(), int(os.environ["ORDER"]), []
+def survey() -> None:
+    from mpi4py import MPI
+
+    order, timings = setting("ORDER", 1200), []
     for name in KINDS:
         timings.append(measure(name, order))
         if MPI.COMM_WORLD.rank == 0:
             print(f"{timings[-1].ratio:5.1f} {name}", flush=True)
     if MPI.COMM_WORLD.rank == 0:
-        publish(docs / "performance.md", {"survey": distribution(timings, order), "survey-slowest": slowest(timings)})
+        publish(DOCS / "performance.md", {"survey": distribution(timings, order), "survey-slowest": slowest(timings)})
+
+
+def main() -> None:
+    if AS_A_RANK in sys.argv:
+        return survey()
+    install_package(results_folder("survey"))
+    command = on_ranks(setting("RANKS", 2), [sys.executable, __file__, AS_A_RANK])
+    sys.exit(subprocess.run(command, stdin=subprocess.DEVNULL, check=False).returncode)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,14 @@
-"""The table of docs/accuracy.md, from the summaries that scripts/long-test.sh has kept."""
+"""The table of docs/accuracy.md, from the summaries that scripts/long-test.sh has kept.
+
+Usage: trials.py LOGS DOCS
+"""
 
 import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from pages import folders, publish, table
+from pages import publish, table
 
 TESTS: dict[str, str] = {"small": "up to 24", "high": "100 to 2000"}
 EXCUSES: tuple[str, ...] = ("zero", "deep", "neighbor")
@@ -22,7 +25,7 @@ def rows(log: Path, orders: str) -> Iterator[list[object]]:
 
 
 def main() -> None:
-    results, docs = folders()
+    results, docs = map(Path, sys.argv[1:])
     header = ["Orders", "Target", "Problems", "Values", "Misses within the limits", "`unresolved`", "Failed checks"]
     cells = (row for name, orders in TESTS.items() for row in rows(results / f"{name}.log", orders))
     publish(docs / "accuracy.md", {"trials": table([*header, "Largest error over its bound"], cells, labels=2)})
