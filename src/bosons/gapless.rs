@@ -62,7 +62,10 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
         answer(&ranking, request, summary, |columns| {
             let (of_modes, of_zeros): (Vec<usize>, Vec<usize>) =
                 (0..columns.len()).partition(|&at| columns[at] < count);
-            let select = |places: &[usize]| fields.into_iter().map(|field| field.into_columns(places)).collect();
+            let select = |places: &[usize]| {
+                let selected = fields.into_iter().map(|field| field.into_columns(places));
+                without_zero_modes::<T, H>(selected.collect::<Result<_, Failure>>()?, zeros)
+            };
             let modes =
                 zeros.removed_from(stacked(energies.vectors((h, units), &picked(columns, &of_modes), select)?)?)?;
             let mut all: Distributed<T> = Distributed::zeros(&modes.grid, modes.rows(), columns.len())?;
@@ -72,6 +75,20 @@ pub fn solve<T: Scalar, H: Hamiltonian<T>>(
             unstacked(all, H::ARE_SQUARES)
         })
     })
+}
+
+/// The pair's vectors x are off along the null space of H by eps over the root of the lift. Where several copies make up a
+/// mode, they are then corrected by their overlaps, which would turn the square of that error into a mixing of modes.
+fn without_zero_modes<T: Scalar, H: Hamiltonian<T>>(
+    mut fields: Vec<Distributed<H::Entry>>,
+    zeros: &ZeroModes<T>,
+) -> Result<Vec<Distributed<H::Entry>>, Failure> {
+    if let Some(x) = fields.pop_if(|_| H::COPIES > 1) {
+        let other_part: Distributed<H::Entry> = Distributed::zeros(&x.grid, x.rows(), x.columns())?;
+        let whole: Distributed<T> = zeros.removed_from(stacked(H::join(vec![x, other_part])?)?)?;
+        fields.push(H::split(unstacked(whole, H::ARE_SQUARES)?)?.swap_remove(0));
+    }
+    Ok(fields)
 }
 
 impl Lifted {

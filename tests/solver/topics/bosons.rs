@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::iter::repeat_with;
 
+use fastrand::Rng;
 use num_complex::Complex64;
 
 use super::{check_route, methods};
@@ -290,6 +291,26 @@ fn zero_modes_of_both_kinds_come_together() {
                 job.case(format!("order {order}, rank {rank}, {name}"), |case| model.check(case, &exact));
             }
         });
+    });
+}
+
+/// Phases make the ring complex. Its energies are double, so the modes have to be chosen among four vectors each.
+#[test]
+fn a_gauged_ferromagnet_has_orthonormal_modes() {
+    const SITES: usize = 150;
+    run(|job| {
+        for gauge in 0..4 {
+            job.case(format!("gauge {gauge}"), |case| {
+                let mut random = Rng::with_seed(gauge);
+                let phases = Vec::from_iter((0..SITES).map(|_| Complex64::cis(6.0 * random.f64())));
+                let hopping = |distance: usize| [2.0, -1.0, 0.0][distance.min(SITES - distance).min(2)];
+                let a = Matrix::from_fn(SITES, SITES, |i, j| phases[i] * hopping(i.abs_diff(j)) * phases[j].conj());
+                let model = Model::of_blocks(DoubleComplex, b'S', &a, &a.map(|_, _, x| 0.0 * x));
+                let all = model.solve(case, Request::EVERYTHING);
+                check_route(case, "zero_modes", "1");
+                model.check_vectors(case, &all, 1.0);
+            });
+        }
     });
 }
 
