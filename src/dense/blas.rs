@@ -4,6 +4,7 @@
 //! a deep product in blocks of [`SUM_BLOCK`] terms, whose sums are carried. A BLAS that is seen to sum each
 //! block apart from the entry that it goes to is spared most of the carries, which cost a few percent.
 
+use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering};
@@ -103,6 +104,10 @@ pub fn takes_wide_integers() -> bool {
 
 /// Makes BLAS allocate its buffer while there is room. OpenBLAS does so at its first use, and tries for ever if it fails.
 pub fn claim_buffer() {
+    thread_local!(static IS_CLAIMED: Cell<bool> = const { Cell::new(false) });
+    if IS_CLAIMED.replace(true) {
+        return;
+    }
     // Unlike a product, a triangular solve takes the buffer however small it is.
     let lower: (View<'_, f64>, Operand) = (View::packed(&[1.0], 1, 1), Operand::Plain);
     apply_lower_at_once(Routine::Trsm, Side::Left, lower, ViewMut::packed(&mut [1.0], 1, 1));
