@@ -15,8 +15,11 @@
 /* More communicators than Open MPI or MPICH can have, and than any call needs. */
 enum { TOO_MANY = 1 << 17, ENOUGH = 16, ORDER = 24 };
 
+static bool is_massless(const char *routine) { return !strcmp(routine, "pdsygvs"); }
+
 static Call *new_small_problem(const char *routine) {
-  return new_problem(scajac_routine(routine), (Layout){.order = ORDER, .block = 2});
+  const Layout layout = {.order = ORDER, .block = 2};
+  return (is_massless(routine) ? new_massless_problem : new_problem)(scajac_routine(routine), layout);
 }
 
 static int invoke_armed(Call *call) {
@@ -46,7 +49,7 @@ static int solve_or_refuse(const char *routine) {
   CHECK(largest(info) == info && sabotage.live_communicators == communicators);
   CHECK(has_handler(MPI_COMM_WORLD, MPI_ERRORS_RETURN) && has_handler(MPI_COMM_SELF, MPI_ERRORS_ARE_FATAL));
   check(info == 0 || info == 8, "INFO = %d", info);
-  if (info == 0) check_results(call, 0, ORDER);
+  if (info == 0) is_massless(routine) ? check_massless(call) : check_results(call, 0, ORDER);
   if (info == 8) CHECK(is_unchanged(call, "w") && is_unchanged(call, "s") && is_unchanged(call, "z"));
   if (info == 8 && position(call, "nz")) CHECK(*integers(call, "m") == 0 && *integers(call, "nz") == 0);
   free_call(call);
@@ -92,7 +95,7 @@ static void exhaustion(bool is_victim) {
     for (int i = 0; i < COUNT(workers); i++) {
       describe("%d communicators are left for %s workers", spare, workers[i]);
       scajac_set("ranks", workers[i]);
-      int info = solve_or_refuse("pdsygvx");
+      int info = solve_or_refuse("pdsygvs");
       /* One worker needs no communicator, unless the ranks must be put in order. */
       if (spare == 0 && i > 0) CHECK(info == 8);
       if (spare == ENOUGH) CHECK(info == 0);
@@ -108,7 +111,7 @@ static void exhaustion_on_all_and_on_one(void) {
   exhaustion(grid.row + grid.column == 0);
 }
 
-/* These settings lead through ScaLAPACK's routines and the ring, and so to every kind of message. */
+/* These settings lead through the ring. With ScaLAPACK's routines in pdsygvs, that makes every kind of message. */
 static void take_the_longest_way(void) {
   scajac_set("ranks", "4");
   scajac_set("start", "cold");
@@ -119,7 +122,7 @@ static void take_the_longest_way(void) {
 static void blacs_is_guarded(void) {
   describe("the error handlers under BLACS");
   take_the_longest_way();
-  CHECK(solve_or_refuse("pdsygvx") == 0);
+  CHECK(solve_or_refuse("pdsygvs") == 0);
   CHECK(sabotage.blacs_calls > 0 && sabotage.unguarded_blacs_calls == 0);
 }
 
@@ -129,7 +132,7 @@ static void fatal_failure(void) {
   /* While ScaJAC has a BLACS context, MPI may end the job before ScaJAC sees the status.
    * So its own calls fail in routines that have made none by then. */
   const char *routine = "pdgjevx";
-  if (strstr(sabotage.target, "BLACS")) routine = "pdsygvx";
+  if (strstr(sabotage.target, "BLACS")) routine = "pdsygvs";
   if (!strcmp(sabotage.target, "Allgatherv")) routine = "pdsygjf";
   printf("the call returned INFO = %d\n", invoke_armed(new_small_problem(routine)));
   fflush(stdout);

@@ -84,7 +84,9 @@ static int next_context(void) {
 
 static void call_in_a_row(int calls) {
   for (int i = 0; i < calls; i++) {
-    Call *call = new_problem(&scajac_routines[i % ROUTINES], (Layout){9, 2, 1});
+    const Layout layout = {9, 2, 1};
+    Call *call = i % 11 == 1 ? new_massless_problem(scajac_routine("pdsygvs"), layout)
+                             : new_problem(&scajac_routines[i % ROUTINES], layout);
     bool is_wrong = i % 7 == 0;
     if (is_wrong) set(call, "n", -1);
     int info = invoke(call);

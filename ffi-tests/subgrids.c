@@ -24,6 +24,11 @@ static void solve_with_every_routine(int order) {
     expect_solution(call, 0, order);
     free_call(call);
   }
+  describe("a massless unknown on a %d x %d grid", grid.rows, grid.columns);
+  Call *call = new_massless_problem(scajac_routine("pdsygvs"), (Layout){.order = order, .block = 2, .offset = 1});
+  CHECK(invoke(call) == 0);
+  check_massless(call);
+  free_call(call);
 }
 
 /* The grids have no member in common. Each has a problem of another order, so a stray message would show. */

@@ -52,7 +52,7 @@ source_package_is_whole() {
   python -m build --sdist --no-isolation --outdir dist "$root"
   tar -xzf "dist/scajac-$version.tar.gz"
   local part
-  for part in Cargo.toml Cargo.lock build.rs build benchmarks/phases.rs src scripts packaging python tests; do
+  for part in Cargo.toml Cargo.lock build.rs codegen benchmarks/phases.rs src scripts packaging python tests; do
     diff --recursive --exclude=__pycache__ "$root/$part" "scajac-$version/$part"
   done
 }

@@ -49,6 +49,19 @@ Call *new_problem(const Routine *routine, Layout layout) {
   return call;
 }
 
+Call *new_massless_problem(const Routine *routine, Layout layout) {
+  Call *call = new_problem(routine, layout);
+  store(call, entry(call, "b", 0, 0), 0);
+  return call;
+}
+
+void check_massless(Call *call) {
+  Call condensed = *call;
+  CHECK(*integers(call, "finite") == --condensed.layout.order);
+  for (int i = 0; i < condensed.layout.order; i++)
+    CHECK(fabs(real_at(call, "w", i) - eigenvalue(&condensed, i)) <= tolerance(call));
+}
+
 void select_by_index(Call *call, int first, int count) {
   set(call, "range", 'I');
   set(call, "il", first + 1);

@@ -10,6 +10,10 @@
 
 /* A valid call for all eigenvalues and vectors, from the lower triangle. */
 Call *new_problem(const Routine *routine, Layout layout);
+/* The same for p?sygvs, without a mass on the first unknown. Several ranks eliminate that by ScaLAPACK's routines, on a
+ * BLACS context of their own. The eigenvalues are those of the next lower order, and `check_massless` checks them. */
+Call *new_massless_problem(const Routine *routine, Layout layout);
+void check_massless(Call *call);
 
 /* These ask for `count` eigenvalues from number `first`, counted from 0. */
 void select_by_index(Call *call, int first, int count);

@@ -36,10 +36,3 @@ def test_spin_waves_follow_their_dispersion_law(example):
     assert (w[0] == 0).all()
     np.testing.assert_allclose(w, np.outer(np.sin(k), [-1, 1]), atol=1e-12)
     np.testing.assert_allclose(names["reduction"][1:], (1 / np.sin(k[1:]) - 1) / 2, rtol=1e-8, atol=1e-14)
-
-
-def test_the_front_page_shows_the_right_value(tmp_path):
-    readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
-    (tmp_path / "example.py").write_text(re.search("```python\n(.*?)```", readme, re.DOTALL)[1])
-    names = runpy.run_path(str(tmp_path / "example.py"))
-    assert abs(names["w"][0] - 4e-40 / 3) < 1e-54 and names["bounds"][0] < 1e-53

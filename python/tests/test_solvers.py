@@ -169,7 +169,7 @@ def test_the_example_of_the_readme(tmp_path):
     readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
     (tmp_path / "example.py").write_text(re.search(r"```python\n(.*?)```", readme, re.DOTALL)[1])
     names = runpy.run_path(str(tmp_path / "example.py"))
-    value, bound = (Fraction(numbers[0]) for numbers in (names["result"].eigenvalues, names["result"].bounds))
+    value, bound = Fraction(names["w"][0]), Fraction(names["bounds"][0])
     assert [count_below(names["a"], value + side * bound) for side in (-1, 1)] == [0, 1] and bound < value / 10**10
 
 
