@@ -1,4 +1,4 @@
-"""The input of the survey: structures that strain the rungs, each from a generator and an order."""
+"""The input of the survey: structures that are hard to solve accurately, each from a generator and an order."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -219,4 +219,20 @@ KINDS: dict[str, Callable[[Generator, int], Problem]] = {
     "Singular B, a kernel": lambda r, n: Problem("singular", springs(n), gaussians(n, n / 100)),
     **{f"Factor, {name}": of_routine("factor", make) for name, make in RECTANGLES.items()},
     **{f"SVD, {name}": of_routine("svd", make) for name, make in RECTANGLES.items()},
+}
+
+
+def lattice(n: int) -> Array:
+    side = int(n**0.5)
+    return np.kron(springs(side), np.eye(side)) + np.kron(np.eye(side), springs(side))
+
+
+# Those whose proofs are timed.
+PROVED: dict[str, Callable[[Generator, int], Problem]] = {
+    "Dense matrix": of_routine("matrix", square),
+    "Dense pair": lambda r, n: dense(r, Problem("pair", np.eye(n), np.eye(n))),
+    "Graded matrix": KINDS["Matrix, graded"],
+    "Square lattice, with many double values": of_routine("matrix", lambda r, n: lattice(n)),
+    "Dense matrix in single precision": of_routine("matrix", lambda r, n: single(square(r, n))),
+    "Matrix with one value n − 1 times": of_routine("matrix", lambda r, n: np.eye(n) + 1),
 }

@@ -1,6 +1,6 @@
-"""Times each structure against a dense problem of the same routine and type, for docs/performance.md.
+"""Times each structure against a dense problem of the same routine and type, and proofs against plain calls.
 
-It takes about five minutes. runs.py lists further variables.
+It writes to docs/performance.md, and takes about five minutes. runs.py lists further variables.
 
     ORDER  default 1200
     RANKS  default 2
@@ -8,7 +8,7 @@ It takes about five minutes. runs.py lists further variables.
 
 import subprocess
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from statistics import median
 from typing import Any
@@ -17,7 +17,7 @@ import numpy as np
 
 from pages import publish, table
 from runs import DOCS, install_package, on_ranks, results_folder, setting
-from structures import KINDS, Problem, dense
+from structures import KINDS, PROVED, Problem, dense
 
 Report = Mapping[str, Any]
 
@@ -42,7 +42,7 @@ class Timing:
     report: Report
 
 
-def solve(problem: Problem) -> Report:
+def solve(problem: Problem, is_proved: bool = False) -> Report:
     # Only the ranks import these: the package is not built before, and MPI must not start in their launcher.
     from mpi4py import MPI
 
@@ -55,16 +55,30 @@ def solve(problem: Problem) -> Report:
         return scajac.svd(a).report
     if problem.routine == "factor":
         return scajac.eigh_factor(a, 1 - 2 * (np.arange(a.shape[1]) % 2)).report
-    return scajac.eigh(a, b, semidefinite=problem.routine == "singular").report
+    return scajac.eigh(a, b, semidefinite=problem.routine == "singular", bounds="proved" if is_proved else None).report
+
+
+def ratio(first: Callable[[], Report], second: Callable[[], Report]) -> tuple[float, Report]:
+    """The first call's best time over the second's, and its report."""
+    # By turns, since the speed of a shared machine drifts.
+    runs = [(first(), second()) for _ in range(RUNS)]
+    above, below = (min((run[side] for run in runs), key=lambda report: float(report["seconds"])) for side in (0, 1))
+    return float(above["seconds"]) / float(below["seconds"]), above
 
 
 def measure(name: str, order: int) -> Timing:
     problem = KINDS[name](np.random.default_rng(1), order)
     plain = dense(np.random.default_rng(2), problem)
-    # By turns, since the speed of a shared machine drifts.
-    runs = [(solve(plain), solve(problem)) for _ in range(RUNS)]
-    theirs, ours = (min((run[side] for run in runs), key=lambda report: float(report["seconds"])) for side in (0, 1))
-    return Timing(name, problem.routine, float(ours["seconds"]) / float(theirs["seconds"]), ours)
+    return Timing(name, problem.routine, *ratio(lambda: solve(problem), lambda: solve(plain)))
+
+
+def proofs(order: int) -> str:
+    def row(name: str) -> list[object]:
+        problem = PROVED[name](np.random.default_rng(1), order)
+        return [name, f"{ratio(lambda: solve(problem, is_proved=True), lambda: solve(problem))[0]:.1f}"]
+
+    header = [f"n = {order} on {setting('RANKS', 2)} ranks", "Time with a proof over that without"]
+    return table(header, map(row, PROVED))
 
 
 def distribution(timings: list[Timing], order: int) -> str:
@@ -97,8 +111,9 @@ def survey() -> None:
         timings.append(measure(name, order))
         if MPI.COMM_WORLD.rank == 0:
             print(f"{timings[-1].ratio:5.1f} {name}", flush=True)
+    sections = {"survey": distribution(timings, order), "survey-slowest": slowest(timings), "proofs": proofs(order)}
     if MPI.COMM_WORLD.rank == 0:
-        publish(DOCS / "performance.md", {"survey": distribution(timings, order), "survey-slowest": slowest(timings)})
+        publish(DOCS / "performance.md", sections)
 
 
 def main() -> None:
