@@ -262,8 +262,10 @@ fn full_accuracy_is_for_the_blocks_and_not_for_their_rounded_sums() {
             job.case(format!("{precision:?} {}", char::from(form)), |case| {
                 set("accuracy", "full");
                 model.check(case, &model.by_oracle().into_iter().map(|[energy, _]| [energy, energy]).collect());
-                model.solve(case, Request::EVERYTHING);
-                case.holds("the bounds show twelve digits", number("digits") >= 12.0);
+                let values = model.solve(case, Request::EVERYTHING).values;
+                for (value, bound) in values.iter().zip(bounds(values.len())) {
+                    case.at_most("a bound under full", bound, 1e3 * precision.epsilon() * value);
+                }
             });
         }
     });
