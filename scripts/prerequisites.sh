@@ -109,7 +109,7 @@ case $1 in
     ;;
   bench)
     [[ $flavour != openmpi || -n ${ELPA:-} ]] || need libelpa-dev "ELPA (optional)" has_library elpa
-    need python3-matplotlib "Matplotlib (optional)" has_package python3-matplotlib
+    need python3-venv "Python 3 with venv" python3 -c 'import ensurepip'
     ;;
 esac
 
